@@ -27,7 +27,11 @@ public sealed interface Change extends Statement {
             implements Change {}
 
     /** One ON CONFLICT clause; no assignments means DO NOTHING. */
-    record Upsert(List<OrderTerm> target, @Nullable Expr targetWhere, List<Assignment> set, @Nullable Expr where) {}
+    record Upsert(
+            List<OrderTerm> target,
+            @Nullable Expr targetWhere,
+            List<Assignment> set,
+            @Nullable Expr where) {}
 
     /** {@code a = x}, or {@code (a, b) = row}. The word DEFAULT is a bare column named {@code DEFAULT}. */
     record Assignment(List<Name> columns, Expr value) {}

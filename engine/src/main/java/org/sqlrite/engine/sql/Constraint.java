@@ -13,7 +13,10 @@ public record Constraint(@Nullable Name name, Rule rule, Span span) {
     public sealed interface Rule {}
 
     /** PRIMARY KEY or UNIQUE. */
-    public record Key(boolean primary, List<OrderTerm> terms, @Nullable OnConflict onConflict) implements Rule {}
+    public record Key(
+            boolean primary,
+            List<OrderTerm> terms,
+            @Nullable OnConflict onConflict) implements Rule {}
 
     /**
      * AUTOINCREMENT, AUTO_INCREMENT or GENERATED ... AS IDENTITY. The word inside {@code PRIMARY KEY (a

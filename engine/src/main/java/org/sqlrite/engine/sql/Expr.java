@@ -40,7 +40,11 @@ public sealed interface Expr {
     record InQuery(Expr operand, Query query) implements Expr {}
 
     /** A pattern match; {@code operator} is {@code like}, {@code ilike}, {@code glob}, {@code regexp} or {@code match}. */
-    record Like(String operator, Expr operand, Expr pattern, @Nullable Expr escape) implements Expr {}
+    record Like(
+            String operator,
+            Expr operand,
+            Expr pattern,
+            @Nullable Expr escape) implements Expr {}
 
     /** {@code operand COLLATE collation}. */
     record Collate(Expr operand, Name collation) implements Expr {}
@@ -49,7 +53,10 @@ public sealed interface Expr {
     record Cast(Expr operand, TypeName type) implements Expr {}
 
     /** A CASE, with an operand in its simple form. */
-    record Case(@Nullable Expr operand, List<When> branches, @Nullable Expr otherwise) implements Expr {}
+    record Case(
+            @Nullable Expr operand,
+            List<When> branches,
+            @Nullable Expr otherwise) implements Expr {}
 
     /** One branch of a CASE. */
     record When(Expr condition, Expr result) {}

@@ -7,4 +7,5 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nullsFirst null unless NULLS FIRST or NULLS LAST was written
  */
-public record OrderTerm(Expr expr, boolean descending, @Nullable Boolean nullsFirst) {}
+public record OrderTerm(
+        Expr expr, boolean descending, @Nullable Boolean nullsFirst) {}

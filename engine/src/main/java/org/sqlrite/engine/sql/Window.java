@@ -4,7 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A window definition. {@code OVER w} is a window with a base and nothing else. */
-public record Window(@Nullable Name base, List<Expr> partitionBy, List<OrderTerm> orderBy, @Nullable Frame frame) {
+public record Window(
+        @Nullable Name base,
+        List<Expr> partitionBy,
+        List<OrderTerm> orderBy,
+        @Nullable Frame frame) {
     /** The rows around the current one that a window function sees. An end left out is CURRENT ROW. */
     public record Frame(Unit unit, Bound start, Bound end, Exclude exclude) {}
 

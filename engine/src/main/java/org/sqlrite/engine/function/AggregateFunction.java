@@ -1,0 +1,29 @@
+package org.sqlrite.engine.function;
+
+import java.util.function.Function;
+import org.sqlrite.engine.value.Value;
+
+/** A function of a group of rows, or of a window's frame. */
+public record AggregateFunction(
+        String name, int minArguments, int maxArguments, ResultType type, Function<CallContext, Accumulator> start)
+        implements SqlFunction {
+
+    /** The state of one group. */
+    public interface Accumulator {
+        /** Takes one more row. The arguments are only good during the call. */
+        void add(Value[] arguments);
+
+        /** Sets {@code result}, which starts as NULL. A window calls this between rows, so it must change nothing. */
+        void result(Value result);
+
+        /** Takes back the oldest row, or returns false and changes nothing, after which a window starts again. */
+        default boolean remove(Value[] arguments) {
+            return false;
+        }
+
+        /** For min and max: whether the last row added is now the answer. Bare columns then come from that row. */
+        default boolean choseLastRow() {
+            return false;
+        }
+    }
+}

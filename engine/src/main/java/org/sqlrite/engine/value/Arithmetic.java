@@ -1,0 +1,110 @@
+package org.sqlrite.engine.value;
+
+import java.math.MathContext;
+
+/**
+ * SQLite's arithmetic: integers overflow into reals, and division by zero is NULL. With a DECIMAL on either side the
+ * result is a DECIMAL, exact except for a quotient, which has 34 digits. Each method sets and returns {@code out}.
+ */
+public final class Arithmetic {
+    private Arithmetic() {}
+
+    public static Value add(Value a, Value b, Value out) {
+        if (a.isInteger() && b.isInteger()) {
+            long sum = a.integer() + b.integer();
+            if (((a.integer() ^ sum) & (b.integer() ^ sum)) >= 0) {
+                return out.setLong(sum);
+            }
+        } else if (a.isNull() || b.isNull()) {
+            return out.setNull();
+        } else if (!a.isNumber() || !b.isNumber()) {
+            return add(number(a), number(b), out);
+        } else if (isExact(a, b)) {
+            return out.setDecimal(a.asDecimal().add(b.asDecimal()));
+        }
+        return out.setDouble(a.asDouble() + b.asDouble());
+    }
+
+    public static Value subtract(Value a, Value b, Value out) {
+        if (a.isInteger() && b.isInteger()) {
+            long difference = a.integer() - b.integer();
+            if (((a.integer() ^ b.integer()) & (a.integer() ^ difference)) >= 0) {
+                return out.setLong(difference);
+            }
+        } else if (a.isNull() || b.isNull()) {
+            return out.setNull();
+        } else if (!a.isNumber() || !b.isNumber()) {
+            return subtract(number(a), number(b), out);
+        } else if (isExact(a, b)) {
+            return out.setDecimal(a.asDecimal().subtract(b.asDecimal()));
+        }
+        return out.setDouble(a.asDouble() - b.asDouble());
+    }
+
+    public static Value multiply(Value a, Value b, Value out) {
+        if (a.isInteger() && b.isInteger()) {
+            long product = a.integer() * b.integer();
+            if (Math.multiplyHigh(a.integer(), b.integer()) == product >> 63) {
+                return out.setLong(product);
+            }
+        } else if (a.isNull() || b.isNull()) {
+            return out.setNull();
+        } else if (!a.isNumber() || !b.isNumber()) {
+            return multiply(number(a), number(b), out);
+        } else if (isExact(a, b)) {
+            return out.setDecimal(a.asDecimal().multiply(b.asDecimal()));
+        }
+        return out.setDouble(a.asDouble() * b.asDouble());
+    }
+
+    public static Value divide(Value a, Value b, Value out) {
+        if (a.isNull() || !b.isTrue()) {
+            return out.setNull();
+        } else if (a.isInteger() && b.isInteger()) {
+            if (a.integer() != Long.MIN_VALUE || b.integer() != -1) {
+                return out.setLong(a.integer() / b.integer());
+            }
+        } else if (!a.isNumber() || !b.isNumber()) {
+            return divide(number(a), number(b), out);
+        } else if (isExact(a, b)) {
+            return out.setDecimal(a.asDecimal().divide(b.asDecimal(), MathContext.DECIMAL128));
+        }
+        return out.setDouble(a.asDouble() / b.asDouble());
+    }
+
+    /** The remainder of the operands cut to integers; a REAL if either was one. */
+    public static Value remainder(Value a, Value b, Value out) {
+        if (a.isNull() || b.isNull()) {
+            return out.setNull();
+        }
+        if (isExact(a, b)) {
+            return b.isTrue() ? out.setDecimal(a.asDecimal().remainder(b.asDecimal())) : out.setNull();
+        }
+        long divisor = b.asLong();
+        if (divisor == 0) {
+            return out.setNull();
+        }
+        long rest = a.asLong() % divisor;
+        return number(a).isInteger() && number(b).isInteger() ? out.setLong(rest) : out.setDouble((double) rest);
+    }
+
+    /** Shifts left by a positive distance and right by a negative one. */
+    public static long shift(long value, long distance) {
+        if (distance >= 0) {
+            return distance < Long.SIZE ? value << distance : 0;
+        }
+        return value >> (distance > -Long.SIZE ? -distance : Long.SIZE - 1);
+    }
+
+    private static Value number(Value value) {
+        return value.isNumber() ? value : Numbers.numeric(value, new Value());
+    }
+
+    private static boolean isExact(Value a, Value b) {
+        return (a.kind() == Value.DECIMAL && isFinite(b)) || (b.kind() == Value.DECIMAL && isFinite(a));
+    }
+
+    private static boolean isFinite(Value value) {
+        return value.kind() != Value.REAL || Double.isFinite(value.real());
+    }
+}

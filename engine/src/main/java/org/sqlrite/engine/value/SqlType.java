@@ -1,0 +1,37 @@
+package org.sqlrite.engine.value;
+
+import java.util.UUID;
+
+/** The types that a column or an expression can have. */
+public enum SqlType {
+    /** No declared type, {@code ANY}, or an expression whose type depends on the row. Takes every value as it is. */
+    ANY,
+    /** A type name that means nothing here. Takes every value, with SQLite's NUMERIC affinity. */
+    UNRECOGNISED,
+    INTEGER,
+    BOOLEAN,
+    REAL,
+    DECIMAL,
+    TEXT,
+    JSON,
+    UUID,
+    DATE,
+    TIME,
+    TIMESTAMP,
+    TIMESTAMP_WITH_TIME_ZONE,
+    BLOB,
+    VECTOR;
+
+    public boolean isNumber() {
+        return this == INTEGER || this == BOOLEAN || this == REAL || this == DECIMAL;
+    }
+
+    public boolean isTemporal() {
+        return this == DATE || this == TIME || this == TIMESTAMP || this == TIMESTAMP_WITH_TIME_ZONE;
+    }
+
+    /** Whether values of the type are stored as text. */
+    public boolean isText() {
+        return this == TEXT || this == JSON || this == UUID || isTemporal();
+    }
+}
