@@ -1,0 +1,197 @@
+package org.sqlrite.engine.btree;
+
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.pager.PageSource;
+
+/**
+ * Reads a tree keyed by rowid. The payload is read where it lies in the page, so moving allocates nothing. After the
+ * tree is edited, the cursor must be opened again; edits to other trees do not disturb it.
+ */
+public final class RowCursor extends TreeCursor {
+    private long target;
+    private int rowidAt;
+    private int offset;
+    private int limit;
+    /** Whether the row is in an overflow chain, and whether that has been read into {@link #assembly}. */
+    private boolean spilled;
+
+    private boolean assembled;
+    private byte[] assembly = NO_BYTES;
+
+    public RowCursor() {
+        super(Keying.ROWID);
+    }
+
+    public void open(PageSource source, int root) {
+        bind(source, root);
+    }
+
+    public boolean first() {
+        return moveToFirst();
+    }
+
+    public boolean last() {
+        return moveToLast();
+    }
+
+    public boolean next() {
+        int following = index + 1;
+        if (following < cells) {
+            index = following;
+            decode();
+            return true;
+        }
+        return nextLeaf();
+    }
+
+    private boolean nextLeaf() {
+        if (cells == 0) {
+            return false;
+        }
+        long last = RowCells.rowid(leaf, cells - 1);
+        if (!settleForward(cells)) {
+            return false;
+        }
+        if (rowid() <= last) {
+            throw EngineException.corrupt(page(), "its rows do not follow those of the leaf before it");
+        }
+        return true;
+    }
+
+    public boolean previous() {
+        return moveBack();
+    }
+
+    /** Goes to exactly this rowid. If it is absent, the cursor must be positioned again before it is stepped. */
+    public boolean seek(long rowid) {
+        int found = locate(rowid);
+        if (found < 0) {
+            return false;
+        }
+        index = found;
+        decode();
+        return true;
+    }
+
+    public boolean seekAtLeast(long rowid) {
+        int found = locate(rowid);
+        return settleForward(found >= 0 ? found : ~found);
+    }
+
+    public boolean seekAtMost(long rowid) {
+        int found = locate(rowid);
+        return settleBackward(found >= 0 ? found : ~found - 1);
+    }
+
+    /** Enters the leaf that owns the rowid and searches it. Sorted probes seldom need to start from the root. */
+    private int locate(long rowid) {
+        target = rowid;
+        if (cells > 0) {
+            if (index + 1 < cells && RowCells.rowid(leaf, index + 1) == rowid) {
+                return index + 1;
+            }
+            int found = RowCells.search(leaf, rowid);
+            if (found >= 0 || (~found > 0 && ~found < cells)) {
+                return found;
+            }
+            long gap = rowid - RowCells.rowid(leaf, cells - 1);
+            if (~found == cells && gap > 0 && gap <= 1 + cells / 4 && enterNextLeaf()) {
+                index = 0;
+                found = RowCells.search(leaf, rowid);
+                if (found >= 0) {
+                    return found;
+                }
+            }
+        }
+        descend();
+        index = 0;
+        return RowCells.search(leaf, rowid);
+    }
+
+    @Override
+    int route(byte[] node) {
+        return RowCells.route(node, target);
+    }
+
+    @Override
+    void aimAtFirstKey() {
+        target = RowCells.rowid(leaf, 0);
+    }
+
+    @Override
+    void decode() {
+        byte[] node = leaf;
+        int at = Node.leafCell(node, index);
+        int length = node[at++];
+        if (length < 0) {
+            length = (length & 0x7F) | node[at++] << 7;
+        }
+        limit = at + length;
+        spilled = node[at] == RowCells.SPILLED;
+        assembled = false;
+        rowidAt = at + 1;
+        offset = RowCells.skipRowid(node, at + 1);
+    }
+
+    private void assemble() {
+        if (!assembled) {
+            int length = Overflow.length(source(), leaf, offset);
+            assembly = Overflow.read(source(), leaf, offset, assembly, 0);
+            offset = RowCells.spilledPayload(assembly, length, rowid(), page());
+            limit = length;
+            assembled = true;
+        }
+    }
+
+    public long rowid() {
+        return RowCells.rowidAt(leaf, rowidAt);
+    }
+
+    /** The leaf that the entry is on, for naming in an error. */
+    public int page() {
+        return leafPage();
+    }
+
+    /** The array that holds the payload. For a spilled row it is overwritten by the next such row that is read. */
+    public byte[] buffer() {
+        if (spilled) {
+            assemble();
+            return assembly;
+        }
+        return leaf;
+    }
+
+    public int offset() {
+        if (spilled) {
+            assemble();
+        }
+        return offset;
+    }
+
+    /** The offset after the payload. */
+    public int limit() {
+        if (spilled) {
+            assemble();
+        }
+        return limit;
+    }
+
+    /** The number of entries, from the headers of the leaves. Leaves the cursor on no entry. */
+    public long count() {
+        return countEntries();
+    }
+
+    /** A guess at the number of entries, from one path down the tree. */
+    public long estimate() {
+        return estimateEntries();
+    }
+
+    CellKind kind() {
+        for (CellKind kind : CellKind.values()) {
+            if (kind.tag == leaf[rowidAt - 1]) {
+                return kind;
+            }
+        }
+        return CellKind.ROW;
+    }
+}

@@ -1,0 +1,165 @@
+package org.sqlrite.engine.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+
+/** The operating system's files. */
+public final class DiskStorage implements Storage {
+    private static final int MAX_LINKS = 40;
+
+    private final boolean nativeLocks;
+    private volatile @Nullable Path databaseDirectory;
+
+    /** @param nativeLocks whether to take, on Linux, the {@code flock} that the Rust engine respects */
+    public DiskStorage(boolean nativeLocks) {
+        this.nativeLocks = nativeLocks;
+    }
+
+    @Override
+    public StorageFile open(String path, Access access, Consumer<String> warnings) {
+        try {
+            Path file = resolve(Path.of(path).toAbsolutePath(), 0);
+            if (access == Access.CREATE && !Files.exists(file)) {
+                create(file);
+            }
+            StorageFile opened = FileLocks.open(path, file, access == Access.READ_ONLY, nativeLocks, warnings);
+            if (access != Access.READ_ONLY) {
+                databaseDirectory = file.getParent();
+            }
+            return opened;
+        } catch (IOException | InvalidPathException e) {
+            throw cannotOpen(path, e);
+        }
+    }
+
+    private static void create(Path file) throws IOException {
+        try {
+            Files.createFile(file);
+        } catch (FileAlreadyExistsException e) {
+            // Another opener was quicker; the lock decides between the two.
+        }
+    }
+
+    private static EngineException cannotOpen(String path, Exception cause) {
+        String reason = cause instanceof NoSuchFileException
+                ? "no such file or directory"
+                : cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
+        return new EngineException(ErrorKind.CANNOT_OPEN, "cannot open '" + path + "': " + reason, cause);
+    }
+
+    @Override
+    public boolean exists(String path) {
+        try {
+            return Files.exists(Path.of(path));
+        } catch (InvalidPathException e) {
+            throw cannotOpen(path, e);
+        }
+    }
+
+    @Override
+    public void delete(String path) {
+        try {
+            Files.deleteIfExists(Path.of(path));
+        } catch (IOException | InvalidPathException e) {
+            throw DiskFile.failure("delete", path, e);
+        }
+    }
+
+    @Override
+    public void syncDirectory(String path) {
+        Path directory = requireNonNull(Path.of(identity(path)).getParent());
+        AsynchronousFileChannel channel;
+        try {
+            channel = DiskFile.channel(directory, Set.of(StandardOpenOption.READ));
+        } catch (IOException e) {
+            // Windows cannot open a directory, and elsewhere one may be writable but not readable.
+            return;
+        }
+        try (channel) {
+            channel.force(true);
+        } catch (IOException e) {
+            // Some network and user-space file systems have no such call.
+            String reason = String.valueOf(e.getMessage());
+            if (!reason.contains("Invalid argument") && !reason.contains("not supported")) {
+                throw DiskFile.failure("sync", directory.toString(), e);
+            }
+        }
+    }
+
+    /** Tries {@code java.io.tmpdir}, then the database's directory, then the heap. */
+    @Override
+    public StorageFile temporary() {
+        StorageFile file = temporaryIn(System.getProperty("java.io.tmpdir", "."));
+        Path fallback = databaseDirectory;
+        if (file == null && fallback != null) {
+            file = temporaryIn(fallback.toString());
+        }
+        return file != null ? file : new MemoryFile();
+    }
+
+    private static @Nullable StorageFile temporaryIn(String directory) {
+        // CREATE_NEW follows no link, and on Unix DELETE_ON_CLOSE unlinks at once, so even a kill leaves nothing.
+        Set<StandardOpenOption> options = Set.of(
+                StandardOpenOption.CREATE_NEW,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+        try {
+            String name =
+                    "sqlrite-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp";
+            Path file = Path.of(directory, name);
+            AsynchronousFileChannel channel =
+                    file.getFileSystem().supportedFileAttributeViews().contains("posix")
+                            ? DiskFile.channel(
+                                    file,
+                                    options,
+                                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
+                            : DiskFile.channel(file, options);
+            return new DiskFile(file.toString(), channel, () -> {});
+        } catch (IOException | InvalidPathException e) {
+            return null;
+        }
+    }
+
+    @Override
+    public String identity(String path) {
+        try {
+            Path file = resolve(Path.of(path).toAbsolutePath(), 0);
+            String opened = Files.exists(file) ? FileLocks.openedAs(file) : null;
+            return opened != null ? opened : file.toString();
+        } catch (IOException | InvalidPathException e) {
+            throw cannotOpen(path, e);
+        }
+    }
+
+    /** The real path, also of a missing file and of a link to one. */
+    private static Path resolve(Path path, int links) throws IOException {
+        Path parent = path.getParent();
+        if (parent == null || Files.exists(path)) {
+            return path.toRealPath();
+        }
+        if (!Files.isSymbolicLink(path)) {
+            return resolve(parent, links).resolve(path.getFileName());
+        }
+        if (links == MAX_LINKS) {
+            throw new IOException("too many levels of symbolic links");
+        }
+        return resolve(parent.resolve(Files.readSymbolicLink(path)), links + 1);
+    }
+}

@@ -1,0 +1,22 @@
+package org.sqlrite.engine.io;
+
+/** An open file. Any number of threads may read while one writes. An interrupt affects no call and stays set. */
+public interface StorageFile extends AutoCloseable {
+    /** Reads {@code length} bytes, or fewer if the file ends first, and returns how many. */
+    int read(long position, byte[] bytes, int offset, int length);
+
+    /** Writes all the bytes. A gap before them reads as zeros. */
+    void write(long position, byte[] bytes, int offset, int length);
+
+    long size();
+
+    /** Shortens the file. A file that is no longer than {@code size} is left alone. */
+    void truncate(long size);
+
+    /** Returns once the contents and the size would survive a power loss. */
+    void sync();
+
+    /** Releases the file and its lock. Closing twice is harmless. */
+    @Override
+    void close();
+}

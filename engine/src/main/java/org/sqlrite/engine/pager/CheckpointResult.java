@@ -1,0 +1,9 @@
+package org.sqlrite.engine.pager;
+
+/**
+ * What a checkpoint did.
+ *
+ * @param frames frames that the WAL held
+ * @param pages pages written to the main file, not counting the header
+ */
+public record CheckpointResult(int frames, int pages) {}

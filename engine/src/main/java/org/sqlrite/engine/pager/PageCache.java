@@ -1,0 +1,375 @@
+package org.sqlrite.engine.pager;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.io.Storage;
+
+/**
+ * Finds the image of a page as of a commit, and keeps a bounded number of images in memory.
+ *
+ * <pre>
+ * page 7 -> [commit 12, WAL frame 3] -> [commit 9, main file] -> [commit 2, retained]
+ * page 8 -> (nothing: it is in the main file)
+ * </pre>
+ *
+ * A reader takes the first version that is not newer than its snapshot. On a hit that is all: no lock, no allocation.
+ * On a miss it reads the version's location, then the file, then the location again, and starts over if a checkpoint
+ * has moved the page meanwhile. The lock guards the chains and the clock, and is never held during I/O.
+ *
+ * <p>Before a checkpoint overwrites the main file and the WAL, it copies the versions that open snapshots still need
+ * to a temporary file. So it waits for no reader and no reader waits for it.
+ */
+final class PageCache {
+    private static final int CHUNK_BITS = 10;
+    private static final int CHUNK_MASK = (1 << CHUNK_BITS) - 1;
+    private static final int RETAINED_MEMORY = 2 << 20;
+
+    private final Storage storage;
+    private final MainFile main;
+    private final Wal wal;
+    private final ReentrantLock lock = new ReentrantLock();
+    private final List<PageVersion> clock = new ArrayList<>();
+    private volatile @Nullable PageVersion[] @Nullable [] chunks = new PageVersion[1][];
+    private int hand;
+    private int capacity = 1;
+
+    // Only the holder of the writer's turn changes these.
+    private final SpillFile retained;
+    private final BitSet pagesInWal = new BitSet();
+    private final BitSet pagesRetained = new BitSet();
+
+    PageCache(Storage storage, MainFile main, Wal wal) {
+        this.storage = storage;
+        this.main = main;
+        this.wal = wal;
+        retained = new SpillFile(storage, RETAINED_MEMORY);
+    }
+
+    Storage storage() {
+        return storage;
+    }
+
+    byte[] read(int page, long sequence) {
+        PageVersion version = newest(page);
+        while (version != null && version.sequence > sequence) {
+            version = version.older;
+        }
+        if (version != null) {
+            byte[] image = version.image;
+            if (image != null) {
+                if (!version.referenced) {
+                    version.referenced = true;
+                }
+                return image;
+            }
+        }
+        return load(page, sequence);
+    }
+
+    private @Nullable PageVersion newest(int page) {
+        @Nullable PageVersion[] @Nullable [] all = chunks;
+        int index = page >>> CHUNK_BITS;
+        if (all == null || index >= all.length) {
+            return null;
+        }
+        @Nullable PageVersion[] chunk = all[index];
+        return chunk == null ? null : chunk[page & CHUNK_MASK];
+    }
+
+    private void setNewest(int page, @Nullable PageVersion version) {
+        @Nullable PageVersion[] @Nullable [] all = requireNonNull(chunks);
+        int index = page >>> CHUNK_BITS;
+        if (index >= all.length) {
+            all = Arrays.copyOf(all, Math.max(index + 1, all.length * 2));
+            chunks = all;
+        }
+        if (all[index] == null) {
+            all[index] = new PageVersion[CHUNK_MASK + 1];
+        }
+        all[index][page & CHUNK_MASK] = version;
+    }
+
+    private byte[] load(int page, long sequence) {
+        while (true) {
+            PageVersion version = resolve(page, sequence);
+            int location = version.location;
+            if (location == PageVersion.UNLINKED) {
+                continue;
+            }
+            byte[] image = fetch(page, location);
+            lock.lock();
+            try {
+                if (version.location == location) {
+                    if (image == null) {
+                        throw missing(page);
+                    }
+                    byte[] raced = version.image;
+                    if (raced != null) {
+                        return raced;
+                    }
+                    admit(version, image);
+                    return image;
+                }
+            } finally {
+                lock.unlock();
+            }
+        }
+    }
+
+    /** The version that a snapshot sees, adding one for the main file if the chain has none old enough. */
+    private PageVersion resolve(int page, long sequence) {
+        lock.lock();
+        try {
+            PageVersion newer = null;
+            PageVersion version = newest(page);
+            while (version != null && version.sequence > sequence) {
+                newer = version;
+                version = version.older;
+            }
+            if (version == null) {
+                version = new PageVersion(page, 0, PageVersion.IN_MAIN);
+                link(page, newer, version);
+            }
+            return version;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void link(int page, @Nullable PageVersion newer, @Nullable PageVersion version) {
+        if (newer == null) {
+            setNewest(page, version);
+        } else {
+            newer.older = version;
+        }
+    }
+
+    private byte @Nullable [] fetch(int page, int location) {
+        if (PageVersion.isRetained(location)) {
+            return retained.read(PageVersion.flipRetained(location));
+        }
+        byte[] image = Page.blank();
+        boolean whole = location == PageVersion.IN_MAIN ? main.read(page, image) : wal.read(location, image);
+        return whole ? image : null;
+    }
+
+    static EngineException missing(int page) {
+        return EngineException.corrupt(page, "the file ends before it");
+    }
+
+    private void admit(PageVersion version, byte[] image) {
+        shrinkTo(capacity - 1);
+        version.clockIndex = clock.size();
+        clock.add(version);
+        version.image = image;
+    }
+
+    private void shrinkTo(int size) {
+        // Readers keep setting the bits, so the number of second chances is bounded.
+        for (int chances = clock.size(); clock.size() > size; hand++) {
+            if (hand >= clock.size()) {
+                hand = 0;
+            }
+            PageVersion version = clock.get(hand);
+            if (version.referenced && chances-- > 0) {
+                version.referenced = false;
+            } else {
+                dropImage(version);
+                forgetIfPlain(version);
+            }
+        }
+    }
+
+    private void dropImage(PageVersion version) {
+        if (version.image != null) {
+            version.image = null;
+            PageVersion last = clock.remove(clock.size() - 1);
+            if (last != version) {
+                clock.set(version.clockIndex, last);
+                last.clockIndex = version.clockIndex;
+            }
+        }
+    }
+
+    /** A page that is only in the main file and is not cached needs no entry. */
+    private void forgetIfPlain(PageVersion version) {
+        if (version.image == null
+                && version.location == PageVersion.IN_MAIN
+                && version.older == null
+                && newest(version.page) == version) {
+            version.location = PageVersion.UNLINKED;
+            setNewest(version.page, null);
+        }
+    }
+
+    void setCapacity(int pages) {
+        lock.lock();
+        try {
+            capacity = Math.max(1, pages);
+            shrinkTo(capacity);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Adds the version that a commit wrote to a frame. Older versions that no live state sees are dropped. */
+    void install(int page, long sequence, int frame, byte @Nullable [] image, List<State> live) {
+        PageVersion version = new PageVersion(page, sequence, frame);
+        pagesInWal.set(page);
+        lock.lock();
+        try {
+            version.older = newest(page);
+            setNewest(page, version);
+            prune(page, version, live);
+            if (image != null) {
+                admit(version, image);
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Unlinks the unneeded versions after {@code start}, or of the whole chain if that is null. */
+    private void prune(int page, @Nullable PageVersion start, List<State> live) {
+        PageVersion newer = start;
+        for (PageVersion version = start == null ? newest(page) : start.older;
+                version != null;
+                version = version.older) {
+            if (isSeen(page, version.sequence, newer == null ? Long.MAX_VALUE : newer.sequence, live)) {
+                newer = version;
+            } else {
+                link(page, newer, version.older);
+                dropImage(version);
+                if (PageVersion.isRetained(version.location)) {
+                    retained.release(PageVersion.flipRetained(version.location));
+                }
+                version.location = PageVersion.UNLINKED;
+            }
+        }
+    }
+
+    /** Whether a live state in the range of commits {@code [from, until)} has the page. */
+    private static boolean isSeen(int page, long from, long until, List<State> live) {
+        for (int i = live.size() - 1; i >= 0 && live.get(i).sequence >= from; i--) {
+            State state = live.get(i);
+            if (state.sequence < until && page < state.header.pageCount()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Copies the WAL's pages into the main file, durably, and returns how many. Afterwards nothing refers to the WAL.
+     * If it fails, every snapshot still reads what it did, and it can be run again.
+     *
+     * @param live the states that can be read; the last is the newest commit
+     */
+    int checkpoint(List<State> live) {
+        Header header = live.get(live.size() - 1).header;
+        int pageCount = header.pageCount();
+        BitSet affected = (BitSet) pagesInWal.clone();
+        affected.or(pagesRetained);
+        affected.set(pageCount, Math.max(pageCount, main.pages()));
+        for (int page = affected.nextSetBit(0); page >= 0; page = affected.nextSetBit(page + 1)) {
+            retainOldVersions(page, page < pageCount, live);
+        }
+        if (retained.isEmpty()) {
+            retained.clear();
+        }
+        int written = 0;
+        main.discardQueued();
+        for (int page = pagesInWal.nextSetBit(0);
+                page >= 0 && page < pageCount;
+                page = pagesInWal.nextSetBit(page + 1)) {
+            main.write(page, contents(requireNonNull(newest(page))));
+            written++;
+        }
+        main.publish(header);
+        for (int page = pagesInWal.nextSetBit(0);
+                page >= 0 && page < pageCount;
+                page = pagesInWal.nextSetBit(page + 1)) {
+            lock.lock();
+            try {
+                PageVersion version = requireNonNull(newest(page));
+                version.location = PageVersion.IN_MAIN;
+                forgetIfPlain(version);
+            } finally {
+                lock.unlock();
+            }
+        }
+        pagesInWal.clear();
+        return written;
+    }
+
+    /** Moves every version that is still seen, except the current one, out of the main file and the WAL. */
+    private void retainOldVersions(int page, boolean current, List<State> live) {
+        pagesRetained.clear(page);
+        long newerSequence = Long.MAX_VALUE;
+        for (int i = live.size() - 1; i >= 0; i--) {
+            State state = live.get(i);
+            if (page >= state.header.pageCount() || state.sequence >= newerSequence) {
+                continue;
+            }
+            boolean isCurrent = current && i == live.size() - 1;
+            newerSequence = isCurrent ? resolve(page, state.sequence).sequence : retain(page, state.sequence);
+        }
+        lock.lock();
+        try {
+            prune(page, null, live);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Retains the version that a snapshot sees, and returns that version's sequence. */
+    private long retain(int page, long sequence) {
+        pagesRetained.set(page);
+        PageVersion version = resolve(page, sequence);
+        if (PageVersion.isRetained(version.location)) {
+            return version.sequence;
+        }
+        int slot = retained.add(contents(version));
+        lock.lock();
+        try {
+            // Eviction may have unlinked it meanwhile; its replacement stands for the same bytes.
+            version = resolve(page, sequence);
+            version.location = PageVersion.flipRetained(slot);
+            return version.sequence;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** For the checkpoint, under which nothing else moves a page. Only versions in the main file get evicted. */
+    private byte[] contents(PageVersion version) {
+        byte[] image = version.image;
+        if (image == null) {
+            int location = version.location;
+            image = fetch(version.page, location == PageVersion.UNLINKED ? PageVersion.IN_MAIN : location);
+        }
+        if (image == null) {
+            throw missing(version.page);
+        }
+        return image;
+    }
+
+    void close() {
+        lock.lock();
+        try {
+            while (!clock.isEmpty()) {
+                dropImage(clock.get(clock.size() - 1));
+            }
+        } finally {
+            lock.unlock();
+        }
+        retained.clear();
+    }
+}

@@ -1,0 +1,376 @@
+package org.sqlrite.engine.pager;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.io.MemoryFile;
+import org.sqlrite.engine.io.Storage;
+import org.sqlrite.engine.io.StorageFile;
+
+/**
+ * An open database file with its WAL: any number of snapshots, and one writer at a time.
+ *
+ * <pre>
+ * begin -> edit pages -> append frames -> pass the turn -> shared sync -> visible
+ *                             |
+ *        checkpoint: sync WAL -> pages to main file -> sync -> header, size -> sync -> new salt -> sync
+ * </pre>
+ *
+ * <p>Why a crash loses nothing that was promised: a commit exists once its last frame is valid along with all before
+ * it, so it is whole or absent. The main file is written only with pages that a durable WAL also holds, so whatever a
+ * crash leaves there is covered by replay. The WAL is emptied only once the main file is durable, and is appended to
+ * only once that emptying is durable.
+ */
+public final class Pager implements AutoCloseable {
+    /** How to open the file. */
+    public enum Mode {
+        READ_ONLY,
+        READ_WRITE,
+        /** Read and write, creating the file if it is missing. */
+        CREATE
+    }
+
+    private static final int DEFAULT_CACHE_PAGES = 16_384;
+    private static final int TEMPORARY_CACHE_PAGES = 1024;
+    private static final int DEFAULT_AUTO_CHECKPOINT = 100;
+    private static final int MIN_REUSED_FRAMES = 1024;
+
+    private final Storage storage;
+    private final String path;
+    private final boolean readOnly;
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private final SyncGuard guard = new SyncGuard();
+    private final WriterQueue writers = new WriterQueue();
+    private final AtomicLong clock = new AtomicLong();
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final StorageFile file;
+    private final Wal wal;
+    private final PageCache cache;
+    private final Timeline timeline;
+    private volatile int dirtyPages;
+    private volatile int autoCheckpoint = DEFAULT_AUTO_CHECKPOINT;
+    private volatile boolean written;
+    /** After a failed automatic checkpoint, the size of the WAL at which to try again. */
+    private long retryCheckpointAt;
+
+    private Pager(Storage storage, String path, Mode mode, int newFileVersion) {
+        this.storage = storage;
+        this.path = path;
+        readOnly = mode == Mode.READ_ONLY;
+        // Every name of the file must lead to the same WAL.
+        wal = new Wal(storage, storage.identity(path) + "-wal", guard, warnings::add);
+        file = storage.open(path, access(mode), warnings::add);
+        try {
+            long walSize = wal.openExisting(readOnly);
+            boolean isNew = file.size() == 0 || (walSize == WalHeader.SIZE && MainFile.isPartlyCreated(file));
+            StorageFile contents = isNew ? create(newFileVersion, walSize) : file;
+            Header stored = MainFile.readHeader(contents, path);
+            Recovery recovery = isNew ? new Recovery() : wal.recover(contents);
+            Header header = Objects.requireNonNullElse(recovery.header(), stored);
+            MainFile main = new MainFile(contents, guard);
+            header.validate();
+            if (header.pageCount() > (long) main.pages() + recovery.frames()) {
+                throw PageCache.missing(main.pages());
+            }
+            cache = new PageCache(storage, main, wal);
+            for (int frame = 0; frame < recovery.frames(); frame++) {
+                int page = recovery.page(frame);
+                if (page > 0 && page < header.pageCount()) {
+                    cache.install(page, 0, frame, null, List.of());
+                }
+            }
+            timeline = new Timeline(header, wal::sync);
+            clock.set(Math.max(wal.clock(), recovery.clock()));
+        } catch (RuntimeException | Error e) {
+            closeFiles();
+            throw e;
+        }
+        setCachePages(DEFAULT_CACHE_PAGES);
+    }
+
+    /**
+     * Opens and locks a database. No file is changed until the first commit, unless the database is new. An empty file
+     * counts as new.
+     *
+     * @param newFileVersion the format of a new database: 4 or {@link Header#EXTENDED}
+     */
+    public static Pager open(Storage storage, String path, Mode mode, int newFileVersion) {
+        if (newFileVersion != 4 && newFileVersion != Header.EXTENDED) {
+            throw new EngineException(ErrorKind.MISUSE, "a new database cannot have format version " + newFileVersion);
+        }
+        return new Pager(storage, path, mode, newFileVersion);
+    }
+
+    /** A private database in the extended format, in memory while it is small, that is never synced. */
+    public static Pager temporary(Storage storage) {
+        Pager pager = new Pager(new TemporaryStorage(storage), "temp", Mode.CREATE, Header.EXTENDED);
+        pager.setCachePages(TEMPORARY_CACHE_PAGES);
+        return pager;
+    }
+
+    /** An empty store for temporary trees. {@link Transaction#rollback} frees it. */
+    public static Transaction scratch(Storage storage) {
+        return new PrivateTransaction(storage, null);
+    }
+
+    private static Storage.Access access(Mode mode) {
+        return switch (mode) {
+            case READ_ONLY -> Storage.Access.READ_ONLY;
+            case READ_WRITE -> Storage.Access.READ_WRITE;
+            case CREATE -> Storage.Access.CREATE;
+        };
+    }
+
+    /** The WAL comes first: a stale one must not be replayed, and an empty one marks a torn file as ours. */
+    private StorageFile create(int version, long walSize) {
+        if (walSize > WalHeader.SIZE) {
+            warnings.add("the database '" + path + "' is new, so the WAL found beside it is ignored");
+        }
+        byte[] bytes = MainFile.newDatabase(version);
+        if (readOnly) {
+            StorageFile standIn = new MemoryFile();
+            standIn.write(0, bytes, 0, bytes.length);
+            return standIn;
+        }
+        if (file.size() > 0) {
+            file.truncate(0);
+            guard.sync(file);
+        }
+        wal.create();
+        file.write(0, bytes, 0, bytes.length);
+        guard.sync(file);
+        return file;
+    }
+
+    static int heapPages() {
+        return (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / Page.SIZE);
+    }
+
+    /** What the user should know about how the files were opened. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Bounds the cache, to a quarter of the heap at most, and with it a writer's pages in memory, to an eighth. */
+    public void setCachePages(int pages) {
+        cache.setCapacity(Math.min(pages, heapPages() / 4));
+        dirtyPages = Math.min(pages, heapPages() / 8);
+    }
+
+    /** A commit that leaves the WAL with at least this many frames checkpoints it. Zero or less turns that off. */
+    public void setAutoCheckpoint(int frames) {
+        autoCheckpoint = frames;
+    }
+
+    /** Sets the attachment of the newest state: before any commit, the one found at open. */
+    public void attach(@Nullable Object attachment) {
+        timeline.latest().attachment = attachment;
+    }
+
+    /** The newest visible state. Takes no lock. */
+    public Snapshot snapshot() {
+        checkOpen();
+        return new Snapshot(cache, timeline.pinVisible());
+    }
+
+    /**
+     * Waits for the writer's turn and starts a transaction. An interrupt does not end the wait and stays set.
+     *
+     * @param poll run about every 50 ms of waiting; it may throw to give up
+     */
+    public WriteTransaction begin(long timeoutMillis, Runnable poll) {
+        takeTurn(timeoutMillis, poll);
+        try {
+            State base = timeline.latest();
+            base.pin();
+            return new WriteTransaction(this, storage, new Snapshot(cache, base), dirtyPages);
+        } catch (RuntimeException | Error e) {
+            passTurn();
+            throw e;
+        }
+    }
+
+    private void takeTurn(long timeoutMillis, Runnable poll) {
+        checkWritable();
+        if (!writers.acquire(timeoutMillis, poll)) {
+            throw new EngineException(
+                    ErrorKind.BUSY,
+                    "database is locked: waited " + timeoutMillis
+                            + " ms for another connection's write transaction on '" + path
+                            + "' to end; commit sooner or raise busy_timeout");
+        }
+        try {
+            checkWritable();
+        } catch (EngineException e) {
+            passTurn();
+            throw e;
+        }
+    }
+
+    void passTurn() {
+        writers.release();
+    }
+
+    /** The first half of a commit: writes the frames, and makes them the base of the next writer. */
+    State append(WriteTransaction transaction, @Nullable Object attachment, boolean sync) {
+        checkWritable();
+        State base = timeline.latest();
+        Header header = transaction.header();
+        header.validate();
+        int[] pages;
+        boolean changed;
+        try {
+            pages = transaction.writeFrames(wal);
+            changed = pages.length > 0 || transaction.logRecords > 0 || !header.equals(base.header);
+            if (changed) {
+                wal.appendCommit(header);
+                written = true;
+            }
+        } catch (RuntimeException | Error e) {
+            wal.abandon(e);
+            throw e;
+        }
+        try {
+            long sequence = base.sequence + 1;
+            List<State> live = timeline.live();
+            int frame = wal.frames() - 1 - pages.length;
+            for (int page : pages) {
+                cache.install(page, sequence, frame++, requireNonNull(transaction.dirty.find(page)).image, live);
+            }
+            State state = new State(sequence, header, changed && sync ? sequence : base.awaits, attachment);
+            timeline.append(state);
+            return state;
+        } catch (RuntimeException | Error e) {
+            // The log now has a commit that memory lacks.
+            guard.fail(e);
+            throw e;
+        }
+    }
+
+    /** The second half of a commit: passes the turn on and waits until the state is visible. */
+    void complete(State state) {
+        int threshold = autoCheckpoint;
+        if (!written || threshold <= 0 || wal.frames() < Math.max(threshold, retryCheckpointAt)) {
+            passTurn();
+            timeline.publish(state);
+            return;
+        }
+        try {
+            timeline.publish(state);
+            boolean reusable = state.header.version() == Header.EXTENDED;
+            try {
+                runCheckpoint(
+                        reusable ? Math.max(MIN_REUSED_FRAMES, 2L * threshold) : -1, state.awaits != state.sequence);
+            } catch (EngineException e) {
+                // The commit stands, in the WAL. A lasting fault is reported by a later commit, or by close.
+                retryCheckpointAt = (long) wal.frames() + threshold;
+            }
+        } finally {
+            passTurn();
+        }
+    }
+
+    /** Moves the WAL into the main file and truncates it. Waits for the writer's turn, but for no reader. */
+    public CheckpointResult checkpoint(long timeoutMillis) {
+        takeTurn(timeoutMillis, () -> {});
+        try {
+            return checkpointFully();
+        } finally {
+            passTurn();
+        }
+    }
+
+    private CheckpointResult checkpointFully() {
+        timeline.publish(timeline.latest());
+        if (wal.frames() == 0 && wal.isBare() && wal.clock() == clock.get()) {
+            return new CheckpointResult(0, 0);
+        }
+        written = true;
+        return runCheckpoint(-1, true);
+    }
+
+    private CheckpointResult runCheckpoint(long keepFrames, boolean syncFirst) {
+        int frames = wal.frames();
+        int pages = 0;
+        if (frames > 0) {
+            if (syncFirst) {
+                wal.sync();
+            }
+            pages = cache.checkpoint(timeline.live());
+        }
+        retryCheckpointAt = 0;
+        wal.reset(clock.get(), keepFrames);
+        return new CheckpointResult(frames, pages);
+    }
+
+    /** Committed frames in the WAL. */
+    public int walFrames() {
+        return wal.frames();
+    }
+
+    /** Whether a commit or a checkpoint has changed a file since the database was opened. */
+    public boolean hasWritten() {
+        return written;
+    }
+
+    /** The newest MVCC timestamp given out. */
+    public long clock() {
+        return clock.get();
+    }
+
+    public long nextClock() {
+        return clock.incrementAndGet();
+    }
+
+    private void checkOpen() {
+        if (closed.get()) {
+            throw new EngineException(ErrorKind.CLOSED, "the database '" + path + "' is closed");
+        }
+    }
+
+    private void checkWritable() {
+        checkOpen();
+        if (readOnly) {
+            throw new EngineException(ErrorKind.READ_ONLY, "cannot write: database '" + path + "' is opened read-only");
+        }
+        guard.check();
+    }
+
+    /**
+     * Checkpoints if anything was written, and releases the files even if that fails. A transaction that is still open
+     * can no longer commit, and leaves the checkpoint to a later opener.
+     */
+    @Override
+    public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        boolean hasTurn = writers.acquire(0, () -> {});
+        try {
+            if (hasTurn && written && !guard.hasFailed()) {
+                checkpointFully();
+            }
+        } finally {
+            if (hasTurn) {
+                passTurn();
+            }
+            cache.close();
+            closeFiles();
+        }
+    }
+
+    private void closeFiles() {
+        try {
+            wal.close();
+        } finally {
+            file.close();
+        }
+    }
+}

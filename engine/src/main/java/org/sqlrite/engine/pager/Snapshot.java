@@ -1,0 +1,78 @@
+package org.sqlrite.engine.pager;
+
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+
+/** The database as of one commit, whatever is committed or checkpointed later. Threads may share one. */
+public final class Snapshot implements PageSource, AutoCloseable {
+    private final PageCache cache;
+    private final State state;
+    private final long sequence;
+    /** The page count, or 0 once closed, so that one comparison checks both. */
+    private int limit;
+
+    /** Takes over one pin of the state. */
+    Snapshot(PageCache cache, State state) {
+        this.cache = cache;
+        this.state = state;
+        sequence = state.sequence;
+        limit = state.header.pageCount();
+    }
+
+    @Override
+    public byte[] read(int page) {
+        if (page < 1 || page >= limit) {
+            checkOpen();
+            throw Page.outOfRange(page, limit);
+        }
+        return cache.read(page, sequence);
+    }
+
+    @Override
+    public int pageCount() {
+        return state.header.pageCount();
+    }
+
+    @Override
+    public Header header() {
+        return state.header;
+    }
+
+    /** Commits between the opening of the database and this state. */
+    public long sequence() {
+        return sequence;
+    }
+
+    /** What the commit published with this state. */
+    public @Nullable Object attachment() {
+        return state.attachment;
+    }
+
+    /** Another handle on the same state, closed separately. */
+    public Snapshot duplicate() {
+        checkOpen();
+        state.pin();
+        return new Snapshot(cache, state);
+    }
+
+    /** A private, writable copy that can never commit. It outlives this handle, until it is rolled back. */
+    public Transaction fork() {
+        return new PrivateTransaction(cache.storage(), duplicate());
+    }
+
+    private void checkOpen() {
+        if (limit == 0) {
+            throw new EngineException(ErrorKind.CLOSED, "the snapshot is closed");
+        }
+    }
+
+    /** Lets go of the state. Closing again is harmless, but two threads must not close at the same moment. */
+    @Override
+    public void close() {
+        if (limit != 0) {
+            limit = 0;
+            state.unpin();
+        }
+    }
+}
