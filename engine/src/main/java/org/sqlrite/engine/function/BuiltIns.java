@@ -5,6 +5,17 @@ final class BuiltIns {
     private BuiltIns() {}
 
     static FunctionRegistry register(FunctionRegistry registry) {
+        CoreFunctions.register(registry);
+        TextFunctions.register(registry);
+        EncodingFunctions.register(registry);
+        PatternFunctions.register(registry);
+        MathFunctions.register(registry);
+        DateFunctions.register(registry);
+        CalendarFunctions.register(registry);
+        JsonFunctions.register(registry);
+        JsonRows.register(registry);
+        Series.register(registry);
+        Aggregates.register(registry);
         return registry;
     }
 }

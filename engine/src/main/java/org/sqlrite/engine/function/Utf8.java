@@ -1,0 +1,105 @@
+package org.sqlrite.engine.function;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.sqlrite.engine.value.Value;
+
+/**
+ * A window on the UTF-8 bytes of a value, so that text functions work on a page's bytes without decoding them. Each
+ * is pointed at a new value for each row.
+ */
+final class Utf8 {
+    byte[] bytes = {};
+    int start;
+    int end;
+
+    /** Points at the value's text or a blob's bytes. NULL is empty. */
+    Utf8 of(Value value) {
+        if (value.kind() == Value.TEXT || value.kind() == Value.BLOB) {
+            bytes = value.bytes();
+            start = value.offset();
+            end = start + value.length();
+        } else {
+            bytes = value.asText().getBytes(StandardCharsets.UTF_8);
+            start = 0;
+            end = bytes.length;
+        }
+        return this;
+    }
+
+    /** Ends the window at the first NUL, where most of SQLite's text functions stop. */
+    Utf8 toNul() {
+        for (int i = start; i < end; i++) {
+            if (bytes[i] == 0) {
+                end = i;
+            }
+        }
+        return this;
+    }
+
+    static String toNul(String text) {
+        int nul = text.indexOf(0);
+        return nul < 0 ? text : text.substring(0, nul);
+    }
+
+    int size() {
+        return end - start;
+    }
+
+    /** Where the character after the one at {@code at} starts. */
+    int next(int at) {
+        int next = at + 1;
+        if ((bytes[at] & 0xC0) == 0xC0) {
+            while (next < end && (bytes[next] & 0xC0) == 0x80) {
+                next++;
+            }
+        }
+        return next;
+    }
+
+    /** The place {@code count} characters after {@code from}, or the end. */
+    int skip(int from, long count) {
+        int at = from;
+        for (long i = 0; i < count && at < end; i++) {
+            at = next(at);
+        }
+        return at;
+    }
+
+    /** The number of characters before {@code limit}. */
+    int characters(int limit) {
+        int count = 0;
+        for (int at = start; at < limit; at = next(at)) {
+            count++;
+        }
+        return count;
+    }
+
+    int codePoint(int at) {
+        int first = bytes[at] & 0xFF;
+        if (first < 0xC0) {
+            return first;
+        }
+        int code = first & (first < 0xE0 ? 0x1F : first < 0xF0 ? 0x0F : 0x07);
+        for (int i = at + 1, stop = next(at); i < stop; i++) {
+            code = code << 6 | (bytes[i] & 0x3F);
+        }
+        return code < 0x80 || code > Character.MAX_CODE_POINT || (code & ~0x7FF) == 0xD800 ? 0xFFFD : code;
+    }
+
+    /** The first place at or after {@code from} where the needle's bytes are, or -1. */
+    int find(Utf8 needle, int from) {
+        int size = needle.size();
+        for (int at = from; at <= end - size; at++) {
+            if (size == 0 || (bytes[at] == needle.bytes[needle.start] && holds(at, needle, needle.start, needle.end))) {
+                return at;
+            }
+        }
+        return -1;
+    }
+
+    /** Whether the other's bytes in that range are at this place too. */
+    boolean holds(int at, Utf8 other, int from, int to) {
+        return at >= start && to - from <= end - at && Arrays.equals(bytes, at, at + to - from, other.bytes, from, to);
+    }
+}
