@@ -57,6 +57,8 @@ public final class Pager implements AutoCloseable {
     private volatile int dirtyPages;
     private volatile int autoCheckpoint = DEFAULT_AUTO_CHECKPOINT;
     private volatile boolean written;
+    /** Whether a sync failed in an automatic checkpoint and no caller has been told. */
+    private volatile boolean failureUnreported;
     /** After a failed automatic checkpoint, the size of the WAL at which to try again. */
     private long retryCheckpointAt;
 
@@ -271,6 +273,7 @@ public final class Pager implements AutoCloseable {
             } catch (EngineException e) {
                 // The commit stands, in the WAL. A lasting fault is reported by a later commit, or by close.
                 retryCheckpointAt = (long) wal.frames() + threshold;
+                failureUnreported = guard.hasFailed();
             }
         } finally {
             passTurn();
@@ -340,7 +343,10 @@ public final class Pager implements AutoCloseable {
         if (readOnly) {
             throw new EngineException(ErrorKind.READ_ONLY, "cannot write: database '" + path + "' is opened read-only");
         }
-        guard.check();
+        if (guard.hasFailed()) {
+            failureUnreported = false;
+            guard.check();
+        }
     }
 
     /**
@@ -354,6 +360,9 @@ public final class Pager implements AutoCloseable {
         }
         boolean hasTurn = writers.acquire(0, () -> {});
         try {
+            if (failureUnreported) {
+                guard.check();
+            }
             if (hasTurn && written && !guard.hasFailed()) {
                 checkpointFully();
             }
