@@ -52,6 +52,7 @@ public final class RowCursor extends TreeCursor {
         if (!settleForward(cells)) {
             return false;
         }
+        prefetch();
         if (rowid() <= last) {
             throw EngineException.corrupt(page(), "its rows do not follow those of the leaf before it");
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.pager.Page;
 import org.sqlrite.engine.pager.PageSource;
 
 /**
@@ -15,11 +16,15 @@ import org.sqlrite.engine.pager.PageSource;
 abstract class TreeCursor {
     static final byte[] NO_BYTES = {};
 
+    private static final int CACHE_LINE = 64;
+
     byte[] leaf = NO_BYTES;
     /** Cells in the leaf, or 0 when the cursor is on none. */
     int cells;
 
     int index;
+    /** Stored only so that the compiler keeps the loads of {@link #prefetch}. */
+    int prefetched;
 
     private final Keying keying;
     private @Nullable PageSource source;
@@ -103,6 +108,16 @@ abstract class TreeCursor {
         }
         enter(next, node);
         return true;
+    }
+
+    /** Touches each cache line of the leaf, so that a scan waits for them all at once rather than one by one. */
+    final void prefetch() {
+        byte[] node = leaf;
+        int sum = 0;
+        for (int at = 0; at < Page.SIZE; at += CACHE_LINE) {
+            sum += node[at];
+        }
+        prefetched = sum;
     }
 
     /** Goes to a cell of the current leaf or, if that is past its end, to the first entry after the leaf. */

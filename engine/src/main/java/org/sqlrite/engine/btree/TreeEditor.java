@@ -203,8 +203,8 @@ abstract class TreeEditor {
     }
 
     private void splitLeaf(int index) {
-        byte[] old = leaf.clone();
-        int at = leafSplitPoint(old, index);
+        int at = leafSplitPoint(leaf, index);
+        byte[] old = at < Node.count(leaf) ? leaf.clone() : leaf;
         byte[] divider = divider(old, at, index);
         int rightPage = Node.createLeaf(store());
         byte[] right = edit(rightPage);
