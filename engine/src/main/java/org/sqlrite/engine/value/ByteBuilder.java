@@ -12,6 +12,8 @@ public final class ByteBuilder {
     static final VarHandle LONG_LE = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     static final VarHandle LONG_BE = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
+    private static final int KEPT_BYTES = 64 * 1024;
+
     private byte[] bytes = new byte[64];
     private int length;
 
@@ -72,6 +74,15 @@ public final class ByteBuilder {
         LONG_BE.set(reserve(Long.BYTES), length, value << (Long.SIZE - Byte.SIZE * count));
         length += count;
         return this;
+    }
+
+    /** This builder, or a new one if this has grown too large to keep around. */
+    public ByteBuilder trimmed() {
+        return bytes.length > KEPT_BYTES ? new ByteBuilder() : this;
+    }
+
+    public boolean sameAs(ByteBuilder other) {
+        return Arrays.equals(bytes, 0, length, other.bytes, 0, other.length);
     }
 
     public byte[] toArray() {

@@ -59,6 +59,18 @@ public final class Row {
         return values;
     }
 
+    /** Becomes the same as another row of this width, sharing its bytes. */
+    public void mirror(Row other) {
+        load(other.bytes, other.position, other.limit, other.page);
+        decoded = other.decoded;
+        stored = other.stored;
+        bitmap = other.bitmap;
+        for (int i = 0; i < decoded; i++) {
+            values[i].set(other.values[i]);
+        }
+        rowid().set(other.rowid());
+    }
+
     /** Makes every column NULL, as on the missing side of an outer join. */
     public void setNull() {
         for (Value value : direct()) {

@@ -30,6 +30,21 @@ public enum SqlType {
         return this == DATE || this == TIME || this == TIMESTAMP || this == TIMESTAMP_WITH_TIME_ZONE;
     }
 
+    /** Whether a column of the type can have the value as it is. */
+    public boolean holds(Value value) {
+        return value.isNull()
+                || switch (this) {
+                    case ANY, UNRECOGNISED -> true;
+                    case INTEGER -> value.kind() == Value.INTEGER;
+                    case BOOLEAN -> value.kind() == Value.BOOLEAN;
+                    case REAL -> value.kind() == Value.REAL;
+                    case DECIMAL -> value.kind() == Value.DECIMAL;
+                    case BLOB -> value.kind() == Value.BLOB;
+                    case VECTOR -> value.kind() == Value.VECTOR;
+                    default -> value.kind() == Value.TEXT;
+                };
+    }
+
     /** Whether values of the type are stored as text. */
     public boolean isText() {
         return this == TEXT || this == JSON || this == UUID || isTemporal();

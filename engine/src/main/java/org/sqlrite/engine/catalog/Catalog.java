@@ -1,0 +1,118 @@
+package org.sqlrite.engine.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.sql.QualifiedName;
+
+/** Everything that a connection can name: its temporary objects, then the database's, then the built-in ones. */
+public record Catalog(Schema main, Schema temp) {
+    public static final String MAIN = "main";
+    public static final String TEMP = "temp";
+
+    /** A foreign key with the table that has it. */
+    public record Reference(Table child, Layout.ForeignKey key) {}
+
+    public Schema schema(boolean temporary) {
+        return temporary ? temp : main;
+    }
+
+    /** Whether a qualifier names the temporary schema rather than the main one. */
+    public static boolean isTemp(Name qualifier) {
+        if (!Identifiers.same(qualifier.text(), TEMP) && !Identifiers.same(qualifier.text(), MAIN)) {
+            throw new EngineException(
+                    ErrorKind.NO_SUCH_TABLE, "unknown database " + qualifier.text() + "; there are only main and temp");
+        }
+        return Identifiers.same(qualifier.text(), TEMP);
+    }
+
+    /** The schemas in which to look for the name, in order. */
+    public List<Schema> searchPath(QualifiedName name) {
+        return name.schema() == null ? List.of(temp, main) : List.of(schema(isTemp(name.schema())));
+    }
+
+    public @Nullable Relation find(QualifiedName name) {
+        String text = name.name().text();
+        for (Schema schema : searchPath(name)) {
+            Relation relation = schema.relation(text);
+            if (relation != null) {
+                return relation;
+            }
+        }
+        if (Identifiers.same(text, MasterTable.NAME)) {
+            return main.master();
+        }
+        return Identifiers.same(text, SequenceView.NAME) ? SequenceView.SCHEMA.relation(text) : null;
+    }
+
+    public @Nullable Relation find(String name) {
+        return find(new QualifiedName(null, Name.of(name)));
+    }
+
+    /** The table or view, which must exist. */
+    public Relation get(QualifiedName name) {
+        Relation relation = find(name);
+        if (relation == null) {
+            String text = name.name().text();
+            throw new EngineException(
+                    ErrorKind.NO_SUCH_TABLE,
+                    "no such table: " + text
+                            + Suggestion.among(text, relations().map(Relation::name)));
+        }
+        return relation;
+    }
+
+    /** The table as it is in this catalog, given its form in an earlier one. */
+    public Table current(Table table) {
+        return (Table) requireNonNull(schema(table.temporary()).relation(table.name()));
+    }
+
+    public Stream<Relation> relations() {
+        return Stream.concat(main.relations().stream(), temp.relations().stream());
+    }
+
+    /** The triggers of the table or view, in the order they run: the newest first, as in SQLite. */
+    public List<Trigger> triggers(Relation relation) {
+        List<Trigger> found = new ArrayList<>();
+        if (relation.name().equals(SequenceView.NAME)) {
+            found.addAll(SequenceView.SCHEMA.triggers());
+        }
+        for (Trigger trigger : main.triggers()) {
+            if (!relation.temporary() && isSame(main.relation(trigger.table()), relation)) {
+                found.add(0, trigger);
+            }
+        }
+        for (Trigger trigger : temp.triggers()) {
+            if (isSame(find(trigger.definition().table()), relation)) {
+                found.add(0, trigger);
+            }
+        }
+        return found;
+    }
+
+    /** The foreign keys that refer to the table. */
+    public List<Reference> referencesTo(Table parent) {
+        Schema schema = schema(parent.temporary());
+        List<Reference> found = new ArrayList<>();
+        for (Table child : schema.tables()) {
+            for (Layout.ForeignKey key : child.layout().foreignKeys()) {
+                if (isSame(schema.relation(key.parent()), parent)) {
+                    found.add(new Reference(child, key));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Whether the two are the same object, perhaps from catalogs of different moments. */
+    public static boolean isSame(@Nullable Relation a, Relation b) {
+        return a != null && a.temporary() == b.temporary() && a.name().equals(b.name());
+    }
+}

@@ -1,0 +1,24 @@
+package org.sqlrite.engine.catalog;
+
+import java.util.Locale;
+import org.sqlrite.engine.sql.Definition.ObjectKind;
+
+/**
+ * One row of {@code sqlrite_master}.
+ *
+ * @param lastRowid for a table, a rowid that new rows must be above; for an index, the root of its companion tree
+ */
+public record Entry(long rowid, ObjectKind kind, String name, String sql, int root, long lastRowid) {
+    public Entry withText(String newName, String newSql) {
+        return new Entry(rowid, kind, newName, newSql, root, lastRowid);
+    }
+
+    public Entry withRoots(int newRoot, long newLastRowid) {
+        return new Entry(rowid, kind, name, sql, newRoot, newLastRowid);
+    }
+
+    /** The word in the {@code type} column. */
+    public String type() {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,106 @@
+package org.sqlrite.engine.plan;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One SELECT, bound. The binder fills it in and the rewrite rules change it; it is gone once there is a plan. */
+final class Block {
+    @Nullable
+    Input from;
+
+    final List<Scalar> where = new ArrayList<>();
+    final List<SortKey> groupBy = new ArrayList<>();
+    final List<AggregateCall> aggregates = new ArrayList<>();
+    /** The source of the aggregates' results, one column each. */
+    final Source group = new Source("", new ArrayList<>(), null);
+
+    final List<Scalar> having = new ArrayList<>();
+    final List<WindowCall> windows = new ArrayList<>();
+    final List<Scalar> outputs = new ArrayList<>();
+    final List<Field> fields = new ArrayList<>();
+    boolean distinct;
+    final List<SortKey> orderBy = new ArrayList<>();
+
+    @Nullable
+    Scalar limit;
+
+    @Nullable
+    Scalar offset;
+
+    /** {@code SELECT * FROM input}. */
+    static Block over(Input.Leaf input) {
+        Block block = new Block();
+        block.from = input;
+        block.outputs.addAll(input.source().columns());
+        block.fields.addAll(input.source().fields());
+        return block;
+    }
+
+    void addOutput(Scalar value, String name) {
+        outputs.add(value);
+        fields.add(value.asField(name));
+    }
+
+    boolean isAggregate() {
+        return !groupBy.isEmpty() || !aggregates.isEmpty();
+    }
+
+    boolean isLimited() {
+        return limit != null || offset != null;
+    }
+
+    /** The columns read by the select list and ORDER BY. */
+    Set<Op.Read> finalReads() {
+        Set<Op.Read> reads = new LinkedHashSet<>();
+        outputs.forEach(output -> output.collectReads(reads));
+        orderBy.forEach(key -> key.value().collectReads(reads));
+        return reads;
+    }
+
+    /** The columns read once rows are grouped. */
+    Set<Op.Read> groupedReads() {
+        Set<Op.Read> reads = finalReads();
+        having.forEach(term -> term.collectReads(reads));
+        windows.forEach(call -> call.scalars().forEach(scalar -> scalar.collectReads(reads)));
+        return reads;
+    }
+
+    /** Every column read anywhere in the block. */
+    Set<Op.Read> reads() {
+        Set<Op.Read> reads = groupedReads();
+        if (from != null) {
+            from.collectReads(reads);
+        }
+        where.forEach(term -> term.collectReads(reads));
+        groupBy.forEach(key -> key.value().collectReads(reads));
+        aggregates.forEach(call -> call.scalars().forEach(scalar -> scalar.collectReads(reads)));
+        Stream.of(limit, offset).filter(Objects::nonNull).forEach(count -> count.collectReads(reads));
+        return reads;
+    }
+
+    /** The sources whose rows this block moves. */
+    Set<Source> sources() {
+        Set<Source> own = new HashSet<>();
+        if (from != null) {
+            from.leaves().stream()
+                    .filter(leaf -> !(leaf instanceof Input.Current))
+                    .forEach(leaf -> own.add(leaf.source()));
+        }
+        own.add(group);
+        windows.forEach(call -> own.add(call.result()));
+        return own;
+    }
+
+    Set<Op.Read> outerReads() {
+        Set<Source> own = sources();
+        Set<Op.Read> reads = reads();
+        reads.removeIf(read -> own.contains(read.source()));
+        return reads;
+    }
+}

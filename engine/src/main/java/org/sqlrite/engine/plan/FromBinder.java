@@ -1,0 +1,277 @@
+package org.sqlrite.engine.plan;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Relation;
+import org.sqlrite.engine.catalog.Suggestion;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.View;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.function.TableFunction;
+import org.sqlrite.engine.sql.Expr;
+import org.sqlrite.engine.sql.From;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.sql.QualifiedName;
+import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.SqlType;
+
+/** Binds a FROM clause: tables, views, subqueries, WITH tables, table functions, and the joins between them. */
+final class FromBinder {
+    /** Views and WITH tables can double at each level, so their uses in one statement are counted. */
+    private static final int MOST_EXPANSIONS = 10_000;
+
+    private final Binder binder;
+    private int expansions;
+
+    /**
+     * A bound part of the clause.
+     *
+     * @param filters conditions on its rows, which came from a merged subquery
+     */
+    record Part(Input input, List<Scope.Binding> bindings, List<Scalar> filters) {}
+
+    FromBinder(Binder binder) {
+        this.binder = binder;
+    }
+
+    /** Makes the clause the scope's input, after any input that the scope already has. */
+    void bind(From from, Scope scope) {
+        Input earlier = scope.block.from;
+        Part part = part(from, scope, hasOuterJoin(from));
+        scope.block.from =
+                earlier == null ? part.input() : new Input.Join(From.JoinKind.INNER, earlier, part.input(), List.of());
+        scope.block.where.addAll(part.filters());
+        Limits.check("the number of tables in a join", scope.block.from.leaves().size(), Limits.JOINED_TABLES);
+    }
+
+    private static boolean hasOuterJoin(From from) {
+        boolean found = false;
+        int count = 0;
+        for (From rest = from; rest instanceof From.Join join; rest = join.left()) {
+            Limits.check("the number of tables in a join", ++count + 1L, Limits.JOINED_TABLES);
+            found |= (join.kind() != From.JoinKind.INNER && join.kind() != From.JoinKind.CROSS)
+                    || hasOuterJoin(join.right());
+        }
+        return found;
+    }
+
+    /** Binds the part and appends its columns to the scope, where later table functions can read them. */
+    private Part part(From from, Scope scope, boolean outerJoins) {
+        if (from instanceof From.Join join) {
+            return join(join, scope, outerJoins);
+        }
+        Part part;
+        if (from instanceof From.Named named) {
+            part = named(named, scope, outerJoins);
+        } else if (from instanceof From.Call call) {
+            part = function(call.name(), call.arguments(), call.alias(), scope);
+        } else {
+            From.Derived derived = (From.Derived) from;
+            Block block = binder.queries.bind(derived.query(), scope.parent, scope.commonTables);
+            String alias = derived.alias() == null ? "" : derived.alias().text();
+            part = derived(block, fields(block.fields, derived.columns(), alias), alias, null, outerJoins);
+        }
+        scope.bindings.addAll(part.bindings());
+        return part;
+    }
+
+    private Part named(From.Named named, Scope scope, boolean outerJoins) {
+        Name name = named.name().name();
+        String alias = named.alias() == null ? name.text() : named.alias().text();
+        CommonTable common =
+                named.name().schema() == null ? scope.commonTables.get(Identifiers.fold(name.text())) : null;
+        if (common != null) {
+            return leaf(common(common, alias), alias, null);
+        }
+        QualifiedName qualified = binder.qualify(named.name());
+        if (binder.catalog().find(qualified) == null) {
+            boolean temp = qualified.schema() != null && Catalog.isTemp(qualified.schema());
+            String function = Identifiers.fold(name.text());
+            function = temp ? function.replace("sqlite_", "sqlite_temp_").replace("temp_temp", "temp") : function;
+            if (binder.environment.functions().findTable(function) != null) {
+                return function(Name.of(function), List.of(), Name.of(alias), scope);
+            }
+        }
+        Relation relation = binder.catalog().get(qualified);
+        binder.noteRelation(name, relation);
+        if (relation instanceof Table table) {
+            return leaf(stored(table, named), alias, table);
+        }
+        Block block = view((View) relation);
+        return derived(block, block.fields, alias, relation, outerJoins);
+    }
+
+    Input.Stored stored(Table table, From.Named named) {
+        Name wanted = named.indexedBy();
+        Index index = wanted == null
+                ? null
+                : table.indexes().stream()
+                        .filter(each -> Identifiers.same(each.name(), wanted.text())
+                                || Identifiers.same(table.sqliteName(each), wanted.text()))
+                        .findFirst()
+                        .orElseThrow(
+                                () -> new EngineException(ErrorKind.NO_SUCH_OBJECT, "no such index: " + wanted.text()));
+        String alias = named.alias() == null ? table.name() : named.alias().text();
+        return new Input.Stored(binder.source(table, alias), table, index, named.notIndexed());
+    }
+
+    /** The view's query, with the view's column names. */
+    Block view(View view) {
+        if (binder.views.stream().anyMatch(open -> Catalog.isSame(open, view))) {
+            throw EngineException.invalid("view " + view.name() + " is circularly defined");
+        }
+        Limits.check("the nesting of views", binder.views.size() + 1L, Limits.VIEW_DEPTH);
+        countExpansion();
+        binder.views.push(view);
+        Block block = binder.queries.bind(view.definition().query(), null, Map.of());
+        binder.views.pop();
+        rename(block, view.definition().columns(), view.name());
+        return block;
+    }
+
+    private void countExpansion() {
+        Limits.check("the number of views and WITH tables that a statement expands", ++expansions, MOST_EXPANSIONS);
+    }
+
+    private static void rename(Block block, List<Name> names, String table) {
+        List<Field> renamed = fields(block.fields, names, table);
+        block.fields.clear();
+        block.fields.addAll(renamed);
+    }
+
+    /** The columns under the given names, if any, and made distinct as SQLite does: a, a:1, a:2. */
+    static List<Field> fields(List<Field> columns, List<Name> names, String table) {
+        if (!names.isEmpty() && names.size() != columns.size()) {
+            throw EngineException.invalid(
+                    "table " + table + " has " + columns.size() + " values for " + names.size() + " columns");
+        }
+        Set<String> taken = new HashSet<>();
+        List<Field> fields = new ArrayList<>();
+        for (Field column : columns) {
+            String base =
+                    names.isEmpty() ? column.name() : names.get(fields.size()).text();
+            String name = base;
+            for (int n = 1; !taken.add(Identifiers.fold(name)); n++) {
+                name = base + ":" + n;
+            }
+            fields.add(column.named(name));
+        }
+        return fields;
+    }
+
+    private static Part leaf(Input.Leaf input, String alias, @Nullable Relation origin) {
+        return new Part(input, Scope.bindingsOf(input.source(), alias, Scope.Reach.ANYHOW, origin), List.of());
+    }
+
+    private static Part derived(
+            Block block, List<Field> fields, String alias, @Nullable Relation origin, boolean outerJoins) {
+        Part merged = MergeSimpleSubquery.apply(block, fields, alias, origin, outerJoins);
+        return merged != null ? merged : leaf(new Input.Derived(new Source(alias, fields, null), block), alias, origin);
+    }
+
+    private Input.Leaf common(CommonTable table, String alias) {
+        String name = table.syntax.name().text();
+        if (table.binding) {
+            Source current = table.current;
+            if (current == null) {
+                throw EngineException.invalid("circular reference: " + name
+                        + "; a recursive table may be named once, in the FROM clause of an arm after UNION");
+            }
+            table.current = null;
+            return new Input.Current(current);
+        }
+        Block block = table.block;
+        if (block == null) {
+            countExpansion();
+            table.binding = true;
+            block = new RecursionBinder(binder, table).bind();
+            table.binding = false;
+            rename(block, table.syntax.columns(), name);
+        }
+        Source source = new Source(alias, block.fields, null);
+        if (table.block == null && !block.outerReads().isEmpty()) {
+            return new Input.Derived(source, block);
+        }
+        table.block = block;
+        if (++table.uses == 2) {
+            table.shared = binder.subquery(block);
+        }
+        return new Input.Common(source, table);
+    }
+
+    private Part function(Name name, List<Expr> arguments, @Nullable Name aliasName, Scope scope) {
+        FunctionRegistry functions = binder.environment.functions();
+        TableFunction function = functions.findTable(Identifiers.fold(name.text()));
+        if (function == null) {
+            Stream<String> known =
+                    functions.tableFunctions().stream().map(TableFunction::name).sorted();
+            throw new EngineException(
+                    ErrorKind.NO_SUCH_TABLE,
+                    "no such table function: " + name.text() + Suggestion.among(name.text(), known));
+        }
+        if (arguments.size() < function.minArguments()
+                || arguments.size() > function.parameters().size()) {
+            throw EngineException.invalid("wrong number of arguments to table function " + function.name() + "()");
+        }
+        String alias = aliasName == null ? name.text() : aliasName.text();
+        List<Field> fields = new ArrayList<>();
+        for (TableFunction.Output column : function.columns()) {
+            fields.add(new Field(column.name(), column.type(), SqlType.ANY, Collation.BINARY, null, true));
+        }
+        function.parameters().forEach(parameter -> fields.add(Field.of(parameter, DataType.ANY)));
+        Source source = new Source(alias, fields, null);
+        List<Scope.Binding> bindings = Scope.bindingsOf(source, alias, Scope.Reach.ANYHOW, null);
+        for (int i = function.columns().size(); i < bindings.size(); i++) {
+            bindings.set(i, bindings.get(i).reached(Scope.Reach.BY_NAME));
+        }
+        return new Part(
+                new Input.Call(source, function, binder.expressions.bindAll(arguments, scope)), bindings, List.of());
+    }
+
+    private Part join(From.Join join, Scope scope, boolean outerJoins) {
+        int start = scope.bindings.size();
+        Part left = part(join.left(), scope, outerJoins);
+        Part right = part(join.right(), scope, outerJoins);
+        List<Scalar> on = new ArrayList<>();
+        List<Scope.Binding> bindings = new UsingColumns(binder, join, left, right).merge(on);
+        scope.bindings.subList(start, scope.bindings.size()).clear();
+        scope.bindings.addAll(bindings);
+        on.addAll(binder.expressions.terms(join.on(), scope));
+
+        boolean padsLeft = join.kind() == From.JoinKind.RIGHT || join.kind() == From.JoinKind.FULL;
+        boolean padsRight = join.kind() == From.JoinKind.LEFT || join.kind() == From.JoinKind.FULL;
+        List<Scalar> filters = new ArrayList<>();
+        Input first = side(left, padsLeft, filters);
+        Input second = side(right, padsRight, filters);
+        Input input = join.kind() == From.JoinKind.RIGHT
+                ? new Input.Join(From.JoinKind.LEFT, second, first, on)
+                : new Input.Join(join.kind(), first, second, on);
+        return new Part(input, bindings, filters);
+    }
+
+    /** The filters of a side that may be padded with NULLs must run before the join; others can run after it. */
+    private static Input side(Part part, boolean padded, List<Scalar> after) {
+        if (!padded) {
+            after.addAll(part.filters());
+            return part.input();
+        }
+        part.input().sources().forEach(Source::markNullExtended);
+        if (part.filters().isEmpty()) {
+            return part.input();
+        }
+        Input oneRow = new Input.Current(new Source("", List.of(), null));
+        return new Input.Join(From.JoinKind.INNER, part.input(), oneRow, part.filters());
+    }
+}

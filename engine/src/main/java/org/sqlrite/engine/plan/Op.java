@@ -1,0 +1,85 @@
+package org.sqlrite.engine.plan;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.function.ScalarFunction;
+import org.sqlrite.engine.sql.Expr;
+import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.Value;
+
+/** The operation at one node of a {@link Scalar}. */
+public sealed interface Op {
+    /** Operations that need nothing but their operands. */
+    enum Simple implements Op {
+        NEGATE,
+        /** Unary plus: keeps the value and its collation, and drops its affinity. */
+        PLUS,
+        BIT_NOT,
+        NOT,
+        IS_TRUE,
+        IS_FALSE,
+        IS_NULL,
+        AND,
+        OR,
+        COALESCE,
+        /** Pairs of condition and result, then the ELSE value. */
+        CASE,
+        /** To the node's type. */
+        CAST
+    }
+
+    /** A constant: what {@link Value#setObject} takes, where a BigDecimal is a REAL with its written digits. */
+    record Constant(@Nullable Object object) implements Op {
+        /** A new register holding it. */
+        public Value value() {
+            return object instanceof BigDecimal digits ? new Value().setLongLiteral(digits) : Value.of(object);
+        }
+    }
+
+    /** A parameter, counted from 0. */
+    record Parameter(int index) implements Op {}
+
+    /** A column of a source's current row. */
+    record Read(Source source, int column) implements Op {}
+
+    /** Arithmetic, a bit operation or concatenation. */
+    record Infix(Expr.BinaryOp operator) implements Op {}
+
+    /** A comparison of two operands whose affinity has been applied. */
+    record Compare(Expr.BinaryOp operator, Collation collation) implements Op {}
+
+    /** Applies a column's affinity to a value that is compared with it. */
+    record Coerce(SqlType affinity) implements Op {}
+
+    /** An explicit COLLATE. */
+    record Collate(Collation collation) implements Op {}
+
+    /** The first operand IN the others. */
+    record InList(Collation collation) implements Op {}
+
+    /** A scalar function. */
+    record Call(ScalarFunction function, Collation collation) implements Op {}
+
+    /** Puts the first operand in the one column of {@code holder}, then evaluates the second, which reads it there. */
+    record Let(Source holder) implements Op {}
+
+    /** One column of a subquery's first row. */
+    record First(Subquery query, int column) implements Nested {}
+
+    /** Whether a subquery has a row. */
+    record Exists(Subquery query) implements Nested {}
+
+    /** The operands, as a row, IN a subquery; {@code members} are its columns with affinity applied. */
+    record InQuery(Subquery query, List<Scalar> members, List<Collation> collations) implements Nested {}
+
+    /** An operation that runs a subquery. */
+    sealed interface Nested extends Op {
+        Subquery query();
+    }
+
+    /** RAISE, whose operand is the message. */
+    record Raise(OnConflict action) implements Op {}
+}

@@ -1,0 +1,142 @@
+package org.sqlrite.engine.plan;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.function.ScalarFunction;
+import org.sqlrite.engine.sql.Expr;
+import org.sqlrite.engine.value.Collation;
+
+/**
+ * A condition in the form that a search can use: a key of one source, related to a value that does not depend on it.
+ *
+ * @param term the condition that it came from
+ * @param value what the key is compared with; for IN, the whole IN expression; for a prefix, the pattern
+ * @param needs the other sources that the value reads
+ */
+record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collation, Set<Source> needs) {
+    /** How the key relates to the value. */
+    enum Kind {
+        EQUAL,
+        IS,
+        IN,
+        LESS,
+        LESS_OR_EQUAL,
+        GREATER,
+        GREATER_OR_EQUAL,
+        NOT_NULL,
+        LIKE,
+        GLOB
+    }
+
+    /** Every way that the term constrains the source. */
+    static List<Sarg> of(Scalar term, Source source) {
+        List<Sarg> found = new ArrayList<>(1);
+        Op op = term.op();
+        if (op instanceof Op.Compare compare) {
+            for (int side = 0; side < 2; side++) {
+                Kind kind = kindOf(compare.operator(), side == 1);
+                if (kind != null) {
+                    Scalar value = term.operand(1 - side);
+                    add(
+                            found,
+                            source,
+                            new Sarg(term, key(term.operand(side)), kind, value, compare.collation(), sources(value)));
+                }
+            }
+        } else if (op == Op.Simple.IS_NULL) {
+            add(found, source, nullTest(term, term.operand(0), Kind.IS));
+        } else if (op == Op.Simple.NOT && term.operand(0).op() == Op.Simple.IS_NULL) {
+            add(found, source, nullTest(term, term.operand(0).operand(0), Kind.NOT_NULL));
+        } else if (op instanceof Op.InList in) {
+            Set<Source> needs = new HashSet<>();
+            term.operands().subList(1, term.operands().size()).forEach(item -> needs.addAll(sources(item)));
+            add(found, source, new Sarg(term, key(term.operand(0)), Kind.IN, term, in.collation(), needs));
+        } else if (op instanceof Op.InQuery in && in.members().size() == 1) {
+            Set<Source> needs = new HashSet<>();
+            in.query().outerReads().forEach(read -> needs.add(read.source()));
+            add(
+                    found,
+                    source,
+                    new Sarg(
+                            term,
+                            key(term.operand(0)),
+                            Kind.IN,
+                            term,
+                            in.collations().get(0),
+                            needs));
+        } else if (op instanceof Op.Call call && term.operands().size() >= 2) {
+            addPrefix(found, source, term, call.function());
+        }
+        return found;
+    }
+
+    static Set<Source> sources(Scalar value) {
+        Set<Source> sources = new HashSet<>();
+        value.reads().forEach(read -> sources.add(read.source()));
+        return sources;
+    }
+
+    boolean isEquality() {
+        return kind == Kind.EQUAL || kind == Kind.IS;
+    }
+
+    /** Whether it can search a structure that is ordered by that value under that collation. */
+    boolean fits(Scalar ordered, Collation order) {
+        boolean anyOrder = value.equals(Scalar.NULL) || (kind == Kind.LIKE && order != Collation.RTRIM);
+        return key.equals(ordered)
+                && (anyOrder || collation == order || ordered.type().kind().isNumber());
+    }
+
+    private static Sarg nullTest(Scalar term, Scalar operand, Kind kind) {
+        return new Sarg(term, key(operand), kind, Scalar.NULL, Collation.BINARY, Set.of());
+    }
+
+    private static void addPrefix(List<Sarg> found, Source source, Scalar term, ScalarFunction function) {
+        FunctionRegistry builtIn = FunctionRegistry.builtIn();
+        int arguments = term.operands().size();
+        boolean like = function == builtIn.find("like", arguments);
+        Scalar pattern = term.operand(0);
+        boolean hopeless = pattern.op() instanceof Op.Constant constant
+                ? PrefixRanges.prefix(constant.value().asText(), like, "").isEmpty()
+                : !(pattern.op() instanceof Op.Parameter);
+        if ((like || function == builtIn.find("glob", arguments))
+                && !hopeless
+                && term.operands().get(arguments == 3 ? 2 : 0).isConstant()
+                && term.operand(1).type().kind().isText()) {
+            Kind kind = like ? Kind.LIKE : Kind.GLOB;
+            add(found, source, new Sarg(term, key(term.operand(1)), kind, pattern, Collation.BINARY, Set.of()));
+        }
+    }
+
+    private static void add(List<Sarg> found, Source source, Sarg sarg) {
+        if (!sarg.needs.contains(source)
+                && sarg.key.isMovable()
+                && sources(sarg.key).equals(Set.of(source))
+                && !sarg.term.contains(Scalar::isVolatile)) {
+            found.add(sarg);
+        }
+    }
+
+    /** The operand without a COLLATE, and without a conversion that cannot change it. */
+    private static Scalar key(Scalar operand) {
+        return operand.op() instanceof Op.Coerce coerce
+                ? Typing.coerce(operand.operand(0), coerce.affinity()).bare()
+                : operand.bare();
+    }
+
+    private static @Nullable Kind kindOf(Expr.BinaryOp operator, boolean flipped) {
+        return switch (operator) {
+            case EQUAL -> Kind.EQUAL;
+            case IS -> Kind.IS;
+            case LESS -> flipped ? Kind.GREATER : Kind.LESS;
+            case LESS_OR_EQUAL -> flipped ? Kind.GREATER_OR_EQUAL : Kind.LESS_OR_EQUAL;
+            case GREATER -> flipped ? Kind.LESS : Kind.GREATER;
+            case GREATER_OR_EQUAL -> flipped ? Kind.LESS_OR_EQUAL : Kind.GREATER_OR_EQUAL;
+            default -> null;
+        };
+    }
+}

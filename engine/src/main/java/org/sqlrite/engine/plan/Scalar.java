@@ -1,0 +1,175 @@
+package org.sqlrite.engine.plan;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.SqlType;
+
+/** An expression with its names resolved and its type inferred. All nodes have one shape, so rules walk them alike. */
+public record Scalar(Op op, List<Scalar> operands, DataType type) {
+    static final Scalar NULL = constant(null);
+
+    static Scalar constant(@Nullable Object value) {
+        Op.Constant constant = new Op.Constant(value);
+        return new Scalar(constant, List.of(), DataType.holding(constant.value()));
+    }
+
+    /** A node whose value is 1, 0 or NULL. */
+    static Scalar predicate(Op op, Scalar... operands) {
+        return new Scalar(op, List.of(operands), DataType.INTEGER);
+    }
+
+    static Scalar not(Scalar operand) {
+        return predicate(Op.Simple.NOT, operand);
+    }
+
+    /** The AND or the OR of one or more terms. */
+    static Scalar combine(Op.Simple op, List<Scalar> terms) {
+        return terms.size() == 1 ? terms.get(0) : new Scalar(op, List.copyOf(terms), DataType.INTEGER);
+    }
+
+    public Scalar operand(int position) {
+        return operands.get(position);
+    }
+
+    /** The terms whose AND, or whose OR, this is. */
+    List<Scalar> split(Op.Simple by) {
+        if (op != by) {
+            return List.of(this);
+        }
+        List<Scalar> terms = new ArrayList<>();
+        operands.forEach(operand -> terms.addAll(operand.split(by)));
+        return terms;
+    }
+
+    /** Whether any node passes the test. Subqueries are not entered. */
+    public boolean contains(Predicate<Op> test) {
+        if (test.test(op)) {
+            return true;
+        }
+        for (Scalar operand : operands) {
+            if (operand.contains(test)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether evaluating it twice, or elsewhere, is cheap and gives the same answer. */
+    boolean isMovable() {
+        return !contains(each -> each instanceof Op.Nested || each instanceof Op.Let || isVolatile(each));
+    }
+
+    /** Whether it has one value throughout a run of the statement. */
+    public boolean isConstant() {
+        return !contains(each -> each instanceof Op.Read || each instanceof Op.Nested || isVolatile(each));
+    }
+
+    static boolean isVolatile(Op op) {
+        return op instanceof Op.Raise
+                || (op instanceof Op.Call call && !call.function().deterministic());
+    }
+
+    int size() {
+        return 1 + operands.stream().mapToInt(Scalar::size).sum();
+    }
+
+    /** Adds the columns that it reads, its subqueries' reads of outer rows included. */
+    void collectReads(Set<Op.Read> reads) {
+        if (op instanceof Op.Read read) {
+            reads.add(read);
+        } else if (op instanceof Op.Nested nested) {
+            reads.addAll(nested.query().outerReads());
+        }
+        for (Scalar operand : operands) {
+            operand.collectReads(reads);
+        }
+        if (op instanceof Op.Let let) {
+            reads.remove(new Op.Read(let.holder(), 0));
+        }
+    }
+
+    public Set<Op.Read> reads() {
+        Set<Op.Read> reads = new LinkedHashSet<>();
+        collectReads(reads);
+        return reads;
+    }
+
+    /** A copy in which each column of {@code source} is replaced. It must have no subquery that reads the source. */
+    Scalar replace(Source source, IntFunction<Scalar> replacement) {
+        if (op instanceof Op.Read read && read.source() == source) {
+            return replacement.apply(read.column());
+        }
+        List<Scalar> replaced = new ArrayList<>(operands.size());
+        operands.forEach(operand -> replaced.add(operand.replace(source, replacement)));
+        return new Scalar(op, replaced, type);
+    }
+
+    /** The value without the COLLATE clauses around it. */
+    Scalar bare() {
+        return op instanceof Op.Collate ? operand(0).bare() : this;
+    }
+
+    @Nullable
+    SqlType affinity() {
+        if (op instanceof Op.Read read) {
+            return read.source().field(read.column()).affinity();
+        } else if (op instanceof Op.First first) {
+            return first.query().result().field(first.column()).affinity();
+        }
+        return op == Op.Simple.CAST
+                ? type.kind()
+                : op instanceof Op.Collate ? operand(0).affinity() : null;
+    }
+
+    /** The collation of the leftmost COLLATE anywhere in it. */
+    @Nullable
+    Collation explicitCollation() {
+        if (op instanceof Op.Collate collate) {
+            return collate.collation();
+        }
+        for (Scalar operand : operands) {
+            Collation found = operand.explicitCollation();
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    /** The collation written in it, or that of the column it is. */
+    @Nullable
+    Collation collation() {
+        if (op instanceof Op.Read read) {
+            return read.source().field(read.column()).collation();
+        }
+        return op == Op.Simple.CAST || op == Op.Simple.PLUS ? operand(0).collation() : explicitCollation();
+    }
+
+    Collation collationOrBinary() {
+        return Objects.requireNonNullElse(collation(), Collation.BINARY);
+    }
+
+    /** This value as a column of a result. */
+    Field asField(String name) {
+        if (op instanceof Op.Read read) {
+            Field field = read.source().field(read.column());
+            boolean nullable = field.nullable() || read.source().nullExtended();
+            return new Field(name, type, field.affinity(), field.collation(), field.origin(), nullable);
+        }
+        boolean nullable = !(op instanceof Op.Constant constant) || constant.object() == null;
+        return new Field(name, type, affinity(), collation(), null, nullable);
+    }
+
+    @Override
+    public String toString() {
+        return ScalarText.of(this);
+    }
+}

@@ -1,0 +1,50 @@
+package org.sqlrite.engine.plan;
+
+import java.util.List;
+import org.sqlrite.engine.sql.Expr;
+import org.sqlrite.engine.sql.From;
+
+/**
+ * Makes an outer join inner where a later condition would drop the padded rows anyway, which frees the join order.
+ *
+ * <pre>
+ * a LEFT JOIN b ON ... WHERE b.x = 1   =&gt;   a JOIN b ON ... WHERE b.x = 1
+ * </pre>
+ */
+final class SimplifyOuterJoin {
+    private SimplifyOuterJoin() {}
+
+    static Input apply(Input input, List<Scalar> where) {
+        if (!(input instanceof Input.Join join) || join.kind() == From.JoinKind.FULL) {
+            return input;
+        }
+        List<Source> padded = join.right().sources();
+        if (join.kind() == From.JoinKind.LEFT && where.stream().noneMatch(term -> rejectsNulls(term, padded))) {
+            return new Input.Join(join.kind(), apply(join.left(), where), join.right(), join.on());
+        }
+        From.JoinKind kind = join.kind() == From.JoinKind.LEFT ? From.JoinKind.INNER : join.kind();
+        return new Input.Join(kind, apply(join.left(), where), apply(join.right(), where), join.on());
+    }
+
+    private static boolean rejectsNulls(Scalar term, List<Source> padded) {
+        if (term.op() == Op.Simple.NOT && term.operand(0).op() == Op.Simple.IS_NULL) {
+            return isNull(term.operand(0).operand(0), padded);
+        }
+        return term.op() instanceof Op.InList ? isNull(term.operand(0), padded) : isNull(term, padded);
+    }
+
+    /** Whether the value is surely NULL when the sources are padded. */
+    private static boolean isNull(Scalar value, List<Source> padded) {
+        Op op = value.op();
+        if (op instanceof Op.Read read) {
+            return padded.contains(read.source());
+        }
+        boolean strict = op instanceof Op.Infix
+                || op instanceof Op.Coerce
+                || op instanceof Op.Collate
+                || (op instanceof Op.Compare compare
+                        && compare.operator() != Expr.BinaryOp.IS
+                        && compare.operator() != Expr.BinaryOp.IS_NOT);
+        return strict && value.operands().stream().anyMatch(operand -> isNull(operand, padded));
+    }
+}

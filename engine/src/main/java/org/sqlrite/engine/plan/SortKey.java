@@ -1,0 +1,37 @@
+package org.sqlrite.engine.plan;
+
+import java.util.List;
+import org.sqlrite.engine.sql.OrderTerm;
+import org.sqlrite.engine.value.KeyField;
+
+/** A value to order or to group by. */
+public record SortKey(Scalar value, KeyField field) {
+    static SortKey ascending(Scalar value) {
+        return new SortKey(value.bare(), KeyField.ascending(value.collationOrBinary()));
+    }
+
+    static SortKey of(Scalar value, OrderTerm term) {
+        boolean nullsFirst = term.nullsFirst() == null ? !term.descending() : term.nullsFirst();
+        return new SortKey(value.bare(), new KeyField(value.collationOrBinary(), term.descending(), nullsFirst));
+    }
+
+    public static List<SortKey> ascending(List<Scalar> values) {
+        return values.stream().map(SortKey::ascending).toList();
+    }
+
+    public static List<Scalar> values(List<SortKey> keys) {
+        return keys.stream().map(SortKey::value).toList();
+    }
+
+    /** Whether the two keys find the same values equal. */
+    boolean groupsLike(SortKey other) {
+        return value.equals(other.value) && field.collation() == other.field.collation();
+    }
+
+    @Override
+    public String toString() {
+        return value
+                + (field.descending() ? " DESC" : "")
+                + (field.nullIsSmallest() ? "" : field.nullsFirst() ? " NULLS FIRST" : " NULLS LAST");
+    }
+}

@@ -1,0 +1,50 @@
+package org.sqlrite.engine.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A query that runs on its own: inside an expression, or once for all the uses of a WITH table. */
+public final class Subquery {
+    private final int number;
+    private final Block block;
+    private final Source result;
+    private final Set<Op.Read> outerReads;
+    private @Nullable Plan plan;
+
+    Subquery(int number, Block block) {
+        this.number = number;
+        this.block = block;
+        this.result = new Source("", block.fields, null);
+        this.outerReads = block.outerReads();
+    }
+
+    Block block() {
+        return block;
+    }
+
+    /** The source that its plan fills. */
+    public Source result() {
+        return result;
+    }
+
+    /** The columns of enclosing queries that it reads. With none, it need run only once. */
+    public Set<Op.Read> outerReads() {
+        return outerReads;
+    }
+
+    /** Set once, after the whole statement is bound and before the statement's plan is shared. */
+    void setPlan(Plan planned) {
+        plan = planned;
+    }
+
+    public Plan plan() {
+        return requireNonNull(plan);
+    }
+
+    @Override
+    public String toString() {
+        return "SUBQUERY " + number;
+    }
+}
