@@ -1,0 +1,50 @@
+package org.sqlrite.engine.exec;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.function.CallContext;
+import org.sqlrite.engine.value.Collation;
+
+/**
+ * The context of one function call in a statement.
+ *
+ * @param stored whether the result goes into an index or a generated column
+ */
+public record CallSite(Run run, Collation collation, boolean stored) implements CallContext {
+    @Override
+    public Instant now() {
+        if (stored) {
+            throw EngineException.invalid("the current time cannot be used in an index or a generated column");
+        }
+        return run.now();
+    }
+
+    @Override
+    public ZoneId zone() {
+        if (stored) {
+            throw EngineException.invalid("the local time zone cannot be used in an index or a generated column");
+        }
+        return run.host().zone();
+    }
+
+    @Override
+    public long lastInsertRowid() {
+        return run.host().counters().lastInsertRowid;
+    }
+
+    @Override
+    public long changes() {
+        return run.host().counters().changes;
+    }
+
+    @Override
+    public long totalChanges() {
+        return run.host().counters().totalChanges;
+    }
+
+    @Override
+    public void checkCancelled() {
+        run.checkCancelled();
+    }
+}

@@ -1,0 +1,115 @@
+package org.sqlrite.engine.exec;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sqlrite.engine.exec.spill.KeyOrder;
+import org.sqlrite.engine.exec.spill.KeySet;
+import org.sqlrite.engine.exec.spill.RowBuffer;
+import org.sqlrite.engine.exec.spill.Scratch;
+import org.sqlrite.engine.exec.spill.Sorter;
+import org.sqlrite.engine.plan.Plan;
+import org.sqlrite.engine.plan.Scalar;
+import org.sqlrite.engine.plan.Source;
+import org.sqlrite.engine.plan.Subquery;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** One program compiled for one connection: the rows of its sources, its parameters, and what it must let go of. */
+public final class Execution {
+    private final Run run;
+    private final Map<Source, Row> rows = new IdentityHashMap<>();
+    private final List<Value> parameters = new ArrayList<>();
+    private final List<Runnable> releases = new ArrayList<>();
+    private final ExpressionCompiler expressions = new ExpressionCompiler(this, false);
+    private final PlanCompiler plans = new PlanCompiler(this);
+
+    public Execution(Run run) {
+        this.run = run;
+    }
+
+    public Run run() {
+        return run;
+    }
+
+    public Row row(Source source) {
+        return rows.computeIfAbsent(source, each -> new Row(each.width()));
+    }
+
+    /** Makes a source read a row that belongs to another execution, as a trigger reads NEW and OLD. */
+    public void share(Source source, Row row) {
+        rows.put(source, row);
+    }
+
+    public Eval compile(Scalar scalar) {
+        return expressions.compile(scalar);
+    }
+
+    public Eval[] compile(List<Scalar> scalars) {
+        return expressions.compile(scalars);
+    }
+
+    /** Compiles an expression whose value is stored, and which therefore may not ask for the time. */
+    public Eval compileStored(Scalar scalar) {
+        return new ExpressionCompiler(this, true).compile(scalar);
+    }
+
+    public Operator compile(Plan plan) {
+        return plans.compile(plan);
+    }
+
+    /** The loop of a subquery, compiled once however many expressions use it. */
+    Operator subquery(Subquery query) {
+        return plans.subquery(query);
+    }
+
+    Value parameter(int index) {
+        while (parameters.size() <= index) {
+            parameters.add(new Value());
+        }
+        return parameters.get(index);
+    }
+
+    /** Takes the parameters for a run. Their bytes must not change until it ends. */
+    public void bind(Value[] values) {
+        for (int i = 0; i < parameters.size(); i++) {
+            parameters.get(i).set(values[i]);
+        }
+    }
+
+    /** Registers what to forget or free at the end of each run. */
+    public void onEnd(Runnable release) {
+        releases.add(release);
+    }
+
+    /** Ends a run, whether it finished, failed or was abandoned. */
+    public void end() {
+        for (int i = 0; i < releases.size(); i++) {
+            releases.get(i).run();
+        }
+    }
+
+    Scratch scratch() {
+        return run.host().scratch();
+    }
+
+    /** A buffer that is cleared at the end of each run. */
+    public RowBuffer newBuffer() {
+        RowBuffer buffer = new RowBuffer(scratch());
+        onEnd(buffer::clear);
+        return buffer;
+    }
+
+    KeySet newSet() {
+        KeySet set = new KeySet(scratch());
+        onEnd(set::clear);
+        return set;
+    }
+
+    Sorter newSorter(KeyOrder order) {
+        Sorter sorter = new Sorter(scratch(), order, run::checkCancelled);
+        onEnd(sorter::clear);
+        return sorter;
+    }
+}

@@ -1,0 +1,159 @@
+package org.sqlrite.engine.exec;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.function.Json;
+import org.sqlrite.engine.plan.Op;
+import org.sqlrite.engine.plan.Scalar;
+import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.value.Arithmetic;
+import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.Conversions;
+import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.Value;
+
+/** Compiles scalars into {@link Eval} nodes, hoisting what stays the same throughout a run. */
+final class ExpressionCompiler {
+    private static final int HASHED_LIST = 8;
+    private static final Value ZERO = new Value().setLong(0);
+
+    private final Execution execution;
+    private final boolean stored;
+    /** Whether the node being compiled is inside a hoisted one. */
+    private boolean hoisting;
+
+    ExpressionCompiler(Execution execution, boolean stored) {
+        this.execution = execution;
+        this.stored = stored;
+    }
+
+    Eval[] compile(List<Scalar> scalars) {
+        Eval[] evals = new Eval[scalars.size()];
+        for (int i = 0; i < evals.length; i++) {
+            evals[i] = compile(scalars.get(i));
+        }
+        return evals;
+    }
+
+    Eval compile(Scalar scalar) {
+        Op op = scalar.op();
+        if (op instanceof Op.Read read) {
+            return Eval.column(execution.row(read.source()), read.column());
+        } else if (op instanceof Op.Constant constant) {
+            return Eval.fixed(constant.value());
+        } else if (op instanceof Op.Parameter parameter) {
+            return Eval.fixed(execution.parameter(parameter.index()));
+        } else if (op instanceof Op.Collate || op == Op.Simple.PLUS) {
+            return compile(scalar.operand(0));
+        } else if (hoisting || !scalar.isConstant()) {
+            return node(scalar);
+        }
+        hoisting = true;
+        Eval hoisted = new Computations.Hoisted(node(scalar), execution);
+        hoisting = false;
+        return hoisted;
+    }
+
+    private Eval node(Scalar scalar) {
+        Op op = scalar.op();
+        Eval[] operands = compile(scalar.operands());
+        if (op instanceof Op.Simple simple) {
+            return simple(simple, scalar.type(), operands);
+        } else if (op instanceof Op.Compare compare) {
+            return new Predicates.Comparison(compare, operands[0], operands[1]);
+        } else if (op instanceof Op.Infix infix) {
+            return Computations.infix(infix.operator(), operands[0], operands[1]);
+        } else if (op instanceof Op.Coerce coerce) {
+            SqlType affinity = coerce.affinity();
+            return new Computations.Mapping(
+                    operands[0], (value, out) -> Conversions.forComparison(value, affinity, zone(), out));
+        } else if (op instanceof Op.Call call) {
+            return new Computations.Call(
+                    call.function(), new CallSite(execution.run(), call.collation(), stored), operands);
+        } else if (op instanceof Op.InList in) {
+            return inList(scalar, in.collation(), operands);
+        } else if (op instanceof Op.Let let) {
+            Value held = execution.row(let.holder()).register(0);
+            return new Computations.Mapping(operands[0], (value, out) -> {
+                held.set(value);
+                return out.set(operands[1].get());
+            });
+        } else if (op instanceof Op.Raise raise) {
+            return new Computations.Mapping(operands[0], (message, out) -> {
+                throw raise.action() == OnConflict.IGNORE
+                        ? new IgnoreRow()
+                        : execution.run().fail(raise.action(), ErrorKind.RAISED, message.asText());
+            });
+        }
+        return nested((Op.Nested) op, operands);
+    }
+
+    /** A stored value must come out the same on every connection. */
+    private ZoneId zone() {
+        return stored ? ZoneOffset.UTC : execution.run().host().zone();
+    }
+
+    private Eval simple(Op.Simple op, DataType type, Eval[] operands) {
+        return switch (op) {
+            case AND, OR -> new Predicates.Junction(operands, op == Op.Simple.OR);
+            case NOT, IS_TRUE, IS_FALSE, IS_NULL -> new Predicates.Check(op, operands[0]);
+            case COALESCE -> new Computations.Coalesce(operands);
+            case CASE -> new Computations.Case(operands);
+            case PLUS -> operands[0];
+            case NEGATE -> new Computations.Mapping(operands[0], (value, out) -> Arithmetic.subtract(ZERO, value, out));
+            case BIT_NOT ->
+                new Computations.Mapping(
+                        operands[0], (value, out) -> value.isNull() ? value : out.setLong(~value.asLong()));
+            case CAST ->
+                new Computations.Mapping(operands[0], (value, out) -> {
+                    Value result = Conversions.cast(value, type, zone(), out);
+                    if (type.kind() == SqlType.JSON && !result.isNull() && !Json.isValid(result)) {
+                        throw new EngineException(
+                                ErrorKind.INVALID_ARGUMENT, "cannot cast " + value + " to JSON: malformed JSON");
+                    }
+                    return result;
+                });
+        };
+    }
+
+    private Eval inList(Scalar in, Collation collation, Eval[] operands) {
+        if (operands.length <= HASHED_LIST || !in.operands().stream().skip(1).allMatch(Scalar::isConstant)) {
+            return new Predicates.InList(operands, collation);
+        }
+        Row member = new Row(1);
+        Eval[][] rows =
+                Arrays.stream(operands).skip(1).map(item -> new Eval[] {item}).toArray(Eval[][]::new);
+        return new Membership(
+                execution,
+                new Eval[] {operands[0]},
+                new Loops.Values(member, rows),
+                new Eval[] {Eval.column(member, 0)},
+                List.of(collation),
+                false);
+    }
+
+    private Eval nested(Op.Nested op, Eval[] operands) {
+        Operator rows = execution.subquery(op.query());
+        boolean correlated = !op.query().outerReads().isEmpty();
+        if (op instanceof Op.InQuery in) {
+            return new Membership(execution, operands, rows, compile(in.members()), in.collations(), correlated);
+        }
+        Row result = execution.row(op.query().result());
+        int column = op instanceof Op.First first ? first.column() : -1;
+        Eval eval = new Eval() {
+            @Override
+            Value compute() {
+                rows.open();
+                boolean found = rows.next();
+                return column < 0 ? truth(found) : found ? out.copyFrom(result.get(column)) : out.setNull();
+            }
+        };
+        return correlated ? eval : new Computations.Hoisted(eval, execution);
+    }
+}

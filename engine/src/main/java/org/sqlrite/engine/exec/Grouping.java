@@ -1,0 +1,79 @@
+package org.sqlrite.engine.exec;
+
+import java.util.stream.IntStream;
+import org.sqlrite.engine.function.AggregateFunction.Accumulator;
+import org.sqlrite.engine.plan.Plan;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** What both ways of grouping do to one group: start it, add the current row, and make it the current result. */
+final class Grouping {
+    private final AggregateFeed[] feeds;
+    private final Row target;
+    private final Carrier carrier;
+    /** The min or max call whose row supplies the carried columns, or -1 if the first row does. */
+    private final int chooser;
+
+    /** One group's accumulators and carried columns. */
+    static final class Group {
+        private final Accumulator[] states;
+        private byte[] carried;
+
+        private Group(Accumulator[] states, byte[] carried) {
+            this.states = states;
+            this.carried = carried;
+        }
+
+        int bytes() {
+            return 64 + 64 * states.length + carried.length;
+        }
+    }
+
+    Grouping(Execution execution, Plan.Aggregate plan) {
+        feeds = plan.calls().stream()
+                .map(call -> new AggregateFeed(execution, call))
+                .toArray(AggregateFeed[]::new);
+        target = execution.row(plan.target());
+        carrier = new Carrier(execution, plan.carried());
+        chooser = IntStream.range(0, plan.carried().isEmpty() ? 0 : feeds.length)
+                .filter(i -> plan.calls().get(i).choosesRow())
+                .max()
+                .orElse(-1);
+    }
+
+    Carrier carrier() {
+        return carrier;
+    }
+
+    void reset() {
+        for (AggregateFeed feed : feeds) {
+            feed.reset();
+        }
+    }
+
+    /** A group that holds the current row's carried columns, but has not been given the row yet. */
+    Group start() {
+        Accumulator[] states = new Accumulator[feeds.length];
+        for (int i = 0; i < feeds.length; i++) {
+            states[i] = feeds[i].start();
+        }
+        return new Group(states, carrier.save().toArray());
+    }
+
+    void add(Group group) {
+        Accumulator[] states = group.states;
+        for (int i = 0; i < states.length; i++) {
+            if (feeds[i].add(states[i]) && i == chooser && states[i].choseLastRow()) {
+                group.carried = carrier.save().toArray();
+            }
+        }
+    }
+
+    void emit(Group group) {
+        Value[] results = target.direct();
+        for (int i = 0; i < feeds.length; i++) {
+            group.states[i].result(results[i].setNull());
+        }
+        carrier.restore(group.carried, 0, group.carried.length);
+    }
+}

@@ -1,0 +1,111 @@
+package org.sqlrite.engine.exec;
+
+import java.util.Arrays;
+import org.sqlrite.engine.btree.CellKind;
+import org.sqlrite.engine.btree.KeyTree;
+import org.sqlrite.engine.btree.RowCursor;
+import org.sqlrite.engine.btree.RowTree;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.exec.spill.Entries;
+import org.sqlrite.engine.exec.spill.KeyOrder;
+import org.sqlrite.engine.exec.spill.Sorter;
+import org.sqlrite.engine.index.OrderedIndex;
+import org.sqlrite.engine.pager.PageStore;
+import org.sqlrite.engine.value.ByteBuilder;
+import org.sqlrite.engine.value.Keys;
+
+/** Builds the trees of an ordered index from its table's rows, in key order, so that their pages come out full. */
+public final class IndexBuilder {
+    private IndexBuilder() {}
+
+    /** Builds the companion tree in {@code store}, and returns its root. */
+    public static int companion(Run run, Table table, Index index, PageStore store, boolean checkUnique) {
+        Sorter sorter = new Sorter(run.host().scratch(), KeyOrder.BYTES, run::checkCancelled);
+        try {
+            Entries sorted = sortedKeys(run, table, index, sorter);
+            int root = KeyTree.create(store);
+            KeyTree tree = new KeyTree();
+            tree.open(store, root);
+            ByteBuilder key = new ByteBuilder();
+            while (sorted.next()) {
+                run.tick();
+                if (repeats(sorted, key) && checkUnique) {
+                    TableRows rows = new TableRows(run, table);
+                    TableScan.load(rows.row(), seek(run, table, Keys.rowid(key.array(), key.length())));
+                    IndexKey duplicate = rows.key(index);
+                    duplicate.compute();
+                    throw duplicate.duplicate(table);
+                }
+                tree.insert(key.array(), key.length());
+            }
+            return root;
+        } finally {
+            sorter.clear();
+        }
+    }
+
+    /** The keys that the companion tree should have, in order. Each record is one byte: whether the key has a NULL. */
+    public static Entries sortedKeys(Run run, Table table, Index index, Sorter sorter) {
+        TableRows rows = new TableRows(run, table);
+        IndexKey key = rows.key(index);
+        ByteBuilder bytes = new ByteBuilder();
+        ByteBuilder hasNull = new ByteBuilder();
+        while (rows.next()) {
+            if (key.compute()) {
+                sorter.add(
+                        key.encode(rows.row().rowid().integer(), bytes),
+                        hasNull.clear().put(key.hasNull() ? 1 : 0));
+            }
+        }
+        return sorter.finish();
+    }
+
+    /** Whether the current sorted key has the same values, none NULL, as {@code previous}, which then becomes that key. */
+    public static boolean repeats(Entries sorted, ByteBuilder previous) {
+        byte[] next = sorted.bytes();
+        boolean same = previous.length() > 0
+                && next[sorted.keyEnd()] == 0
+                && Arrays.equals(
+                        next,
+                        sorted.keyStart(),
+                        Keys.rowidOffset(next, sorted.keyEnd()),
+                        previous.array(),
+                        0,
+                        Keys.rowidOffset(previous.array(), previous.length()));
+        previous.clear().put(next, sorted.keyStart(), sorted.keyEnd() - sorted.keyStart());
+        return same;
+    }
+
+    /** Whether the tree that formats 4 to 6 specify can hold every value of the index's column. */
+    public static boolean fitsPlainTree(Run run, Table table, Index index) {
+        int column = index.terms().get(0).column();
+        TableRows rows = new TableRows(run, table);
+        while (table.columns().get(column).type().kind().isText() && rows.next()) {
+            if (!OrderedIndex.fitsPlainTree(rows.row().get(column))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Builds the specified tree in {@code store}, and returns its root. */
+    public static int plainTree(Run run, Table table, Index index, PageStore store) {
+        int root = RowTree.create(store);
+        RowTree tree = new RowTree(CellKind.INDEX);
+        tree.open(store, root);
+        TableRows rows = new TableRows(run, table);
+        IndexKey key = rows.key(index);
+        ByteBuilder buffer = new ByteBuilder();
+        while (rows.next() && key.compute()) {
+            OrderedIndex.putPlain(tree, rows.row().rowid().integer(), key.values()[0], buffer);
+        }
+        return root;
+    }
+
+    private static RowCursor seek(Run run, Table table, long rowid) {
+        RowCursor cursor = run.open(new RowCursor(), table);
+        cursor.seek(rowid);
+        return cursor;
+    }
+}

@@ -1,0 +1,41 @@
+package org.sqlrite.engine.exec;
+
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.btree.RowCursor;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.pager.PageStore;
+import org.sqlrite.engine.value.Row;
+
+/**
+ * Finds rows of a table by rowid. Its cursor stays where it is for as long as the table cannot have changed, so that
+ * probes in rowid order rarely descend the tree.
+ */
+public final class Probe {
+    private static final long CLOSED = -1;
+
+    private final Run run;
+    private final Table table;
+    private final RowCursor cursor = new RowCursor();
+    private long epoch = CLOSED;
+    private @Nullable PageStore changing;
+
+    public Probe(Execution execution, Table table) {
+        this.run = execution.run();
+        this.table = table;
+        execution.onEnd(() -> epoch = CLOSED);
+    }
+
+    /** Moves the row to the record with that rowid, if there is one. */
+    public boolean load(long rowid, Row row) {
+        if (epoch == CLOSED || changing != null) {
+            changing = run.pages(table.temporary()) instanceof PageStore store ? store : null;
+            epoch = 0;
+            run.open(cursor, table);
+        }
+        if (!cursor.seek(rowid)) {
+            return false;
+        }
+        TableScan.load(row, cursor);
+        return true;
+    }
+}

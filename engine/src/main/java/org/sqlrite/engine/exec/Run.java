@@ -1,0 +1,124 @@
+package org.sqlrite.engine.exec;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.btree.KeyCursor;
+import org.sqlrite.engine.btree.RowCursor;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.pager.PageSource;
+import org.sqlrite.engine.plan.Environment;
+import org.sqlrite.engine.sql.OnConflict;
+
+/** What one run of a statement shares with the triggers and foreign-key actions inside it. */
+public final class Run {
+    private static final int TICKS_BETWEEN_CHECKS = 256;
+
+    private final Host host;
+    private @Nullable Environment environment;
+    private @Nullable PageSource main;
+    private @Nullable PageSource temp;
+    private Cancellation cancellation = new Cancellation();
+    private @Nullable Instant now;
+    private OnConflict resolution = OnConflict.ABORT;
+    private boolean write;
+    private int ticks;
+
+    public Run(Host host) {
+        this.host = host;
+    }
+
+    /** Starts a run over those pages; a connection with no temporary objects has no temporary pages. */
+    public Run begin(PageSource mainPages, @Nullable PageSource tempPages, Cancellation stop) {
+        environment = host.environment();
+        main = mainPages;
+        temp = tempPages;
+        cancellation = stop;
+        now = null;
+        resolution = OnConflict.ABORT;
+        write = false;
+        return this;
+    }
+
+    /** Makes the run one over a state other than the connection's own. */
+    public Run in(Environment other) {
+        environment = other;
+        return this;
+    }
+
+    /** Marks the run as that of a statement which holds the right to write. */
+    public Run writing() {
+        write = true;
+        return this;
+    }
+
+    public boolean isWrite() {
+        return write;
+    }
+
+    public Host host() {
+        return host;
+    }
+
+    /** The environment in which the run began. A result may be read long after the connection's has changed. */
+    public Environment environment() {
+        return requireNonNull(environment);
+    }
+
+    public PageSource pages(boolean temporary) {
+        return requireNonNull(temporary ? temp : main);
+    }
+
+    /** Opens the cursor on the table's rows. */
+    public RowCursor open(RowCursor cursor, Table table) {
+        if (table.keyIndex() == null) {
+            cursor.open(pages(table.temporary()), table.root());
+        } else {
+            Shadows.Tree rows = host.shadows().rows(table, this);
+            cursor.open(rows.pages(), rows.root());
+        }
+        return cursor;
+    }
+
+    /** Opens the cursor on the companion tree of an index. */
+    public KeyCursor open(KeyCursor cursor, Table table, Index index) {
+        if (index.companion() != 0) {
+            cursor.open(pages(table.temporary()), index.companion());
+        } else {
+            Shadows.Tree keys = host.shadows().companion(table, index, this);
+            cursor.open(keys.pages(), keys.root());
+        }
+        return cursor;
+    }
+
+    /** Counts one step of a loop, and now and then looks whether to stop. */
+    public void tick() {
+        if (++ticks % TICKS_BETWEEN_CHECKS == 0) {
+            cancellation.check();
+        }
+    }
+
+    public void checkCancelled() {
+        cancellation.check();
+    }
+
+    Instant now() {
+        now = now != null ? now : Instant.now();
+        return now;
+    }
+
+    /** An error for a broken constraint, noting how much it undoes. */
+    public EngineException fail(OnConflict how, ErrorKind kind, String message) {
+        resolution = how;
+        return new EngineException(kind, message);
+    }
+
+    /** What the run's failure undoes: the statement, nothing (FAIL), or the transaction (ROLLBACK). */
+    public OnConflict resolution() {
+        return resolution;
+    }
+}

@@ -1,0 +1,193 @@
+package org.sqlrite.engine.exec.ddl;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Entry;
+import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.Relation;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.Trigger;
+import org.sqlrite.engine.catalog.View;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.plan.Environment;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.plan.References;
+import org.sqlrite.engine.sql.Constraint;
+import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.sql.QualifiedName;
+
+/** Finds what in the schema names a table or one of its columns, and rewrites those names. */
+final class Dependents implements References {
+    private final Environment environment;
+    private final Relation subject;
+    /** The column whose names are sought; null to seek the relation's own. */
+    private final @Nullable String column;
+
+    private final List<Name> found = new ArrayList<>();
+
+    /** A catalog row with its new text. */
+    record Rewritten(Entry entry, boolean temporary, String sql) {}
+
+    Dependents(Environment environment, Relation subject, @Nullable String column) {
+        this.environment = environment;
+        this.subject = subject;
+        this.column = column;
+    }
+
+    /** The views that read the relation, directly or through other views. */
+    static List<View> viewsOf(Relation relation, Environment environment) {
+        List<Relation> reached = new ArrayList<>(List.of(relation));
+        for (int i = 0; i < reached.size(); i++) {
+            Dependents dependents = new Dependents(environment, reached.get(i), null);
+            environment
+                    .catalog()
+                    .relations()
+                    .filter(each -> each instanceof View && !reached.contains(each))
+                    .filter(view ->
+                            !dependents.namesIn(view.entry(), view.temporary()).isEmpty())
+                    .toList()
+                    .forEach(reached::add);
+        }
+        return reached.stream().skip(1).map(View.class::cast).toList();
+    }
+
+    /** The errors of the views and triggers that do not resolve, by object. */
+    static Map<String, String> broken(Environment environment) {
+        Map<String, String> errors = new LinkedHashMap<>();
+        Catalog catalog = environment.catalog();
+        for (boolean temporary : List.of(false, true)) {
+            for (Entry entry : catalog.schema(temporary).entries()) {
+                try {
+                    if (entry.kind() == ObjectKind.VIEW || entry.kind() == ObjectKind.TRIGGER) {
+                        new Dependents(
+                                        environment,
+                                        catalog.get(new QualifiedName(null, Name.of(MasterTable.NAME))),
+                                        null)
+                                .resolve(entry, temporary);
+                    }
+                } catch (EngineException error) {
+                    errors.put(entry.type() + " " + entry.name(), String.valueOf(error.getMessage()));
+                }
+            }
+        }
+        return errors;
+    }
+
+    /** Every definition that has the name, with the new name in its place. */
+    List<Rewritten> renameTo(String newName) {
+        List<Rewritten> rewritten = new ArrayList<>();
+        for (boolean temporary : List.of(false, true)) {
+            for (Entry entry : environment.catalog().schema(temporary).entries()) {
+                List<Name> names = namesIn(entry, temporary);
+                if (!names.isEmpty()) {
+                    TextEdits edits = new TextEdits(entry.sql());
+                    names.forEach(name -> edits.rename(name, newName));
+                    rewritten.add(new Rewritten(entry, temporary, edits.apply()));
+                }
+            }
+        }
+        return rewritten;
+    }
+
+    /** The places where the definition names the subject. */
+    List<Name> namesIn(Entry entry, boolean temporary) {
+        found.clear();
+        String sought = Identifiers.fold(column == null ? subject.name() : column);
+        // Only a quote can be spelt differently inside a name than in the text, so most definitions need no resolving.
+        if (Identifiers.fold(entry.sql()).contains(sought.split("[\"'`]", -1)[0])) {
+            try {
+                resolve(entry, temporary);
+            } catch (EngineException error) {
+                if (!found.isEmpty()) {
+                    throw new EngineException(
+                            error.kind(), "error in " + entry.type() + " " + entry.name() + ": " + error.getMessage());
+                }
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    @Override
+    public void relation(Name name, Relation relation) {
+        if (column == null && Catalog.isSame(relation, subject) && name.end() > 0) {
+            found.add(name);
+        }
+    }
+
+    @Override
+    public void column(Name name, Relation relation) {
+        if (column != null
+                && Catalog.isSame(relation, subject)
+                && Identifiers.same(name.text(), column)
+                && name.end() > 0) {
+            found.add(name);
+        }
+    }
+
+    private void resolve(Entry entry, boolean temporary) {
+        Schema schema = environment.catalog().schema(temporary);
+        Definition definition = schema.definition(entry);
+        if (definition instanceof Definition.CreateTable table) {
+            resolve(
+                    table,
+                    (Table) requireNonNull(schema.relation(table.name().name().text())),
+                    schema);
+        } else if (definition instanceof Definition.CreateIndex index) {
+            Table table = (Table) requireNonNull(schema.relation(index.table().text()));
+            relation(index.table(), table);
+            index.terms().forEach(term -> Planner.resolve(term.expr(), table, environment, this));
+            if (index.where() != null) {
+                Planner.resolve(index.where(), table, environment, this);
+            }
+        } else if (definition instanceof Definition.CreateView view) {
+            Planner.resolve(new View(entry, view, temporary), environment, this);
+        } else if (definition instanceof Definition.CreateTrigger trigger) {
+            Relation on = environment
+                    .catalog()
+                    .get(
+                            temporary
+                                    ? trigger.table()
+                                    : new QualifiedName(
+                                            Name.of(Catalog.MAIN),
+                                            trigger.table().name()));
+            relation(trigger.table().name(), on);
+            trigger.columns().forEach(name -> column(name, on));
+            Planner.resolve(new Trigger(entry, trigger, temporary), on, environment, this);
+        }
+    }
+
+    private void resolve(Definition.CreateTable definition, Table table, Schema schema) {
+        relation(definition.name().name(), table);
+        List<Constraint> constraints = new ArrayList<>(definition.constraints());
+        for (Definition.ColumnSpec spec : definition.columns()) {
+            column(spec.name(), table);
+            constraints.addAll(spec.constraints());
+        }
+        for (Constraint constraint : constraints) {
+            if (constraint.rule() instanceof Constraint.Key key) {
+                key.terms().forEach(term -> Planner.resolve(term.expr(), table, environment, this));
+            } else if (constraint.rule() instanceof Constraint.Check check) {
+                Planner.resolve(check.condition(), table, environment, this);
+            } else if (constraint.rule() instanceof Constraint.Generated generated) {
+                Planner.resolve(generated.value(), table, environment, this);
+            } else if (constraint.rule() instanceof Constraint.References references) {
+                references.columns().forEach(name -> column(name, table));
+                Relation parent = schema.relation(references.parent().text());
+                if (parent != null) {
+                    relation(references.parent(), parent);
+                    references.parentColumns().forEach(name -> column(name, parent));
+                }
+            }
+        }
+    }
+}

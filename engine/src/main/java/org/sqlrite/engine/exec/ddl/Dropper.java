@@ -1,0 +1,164 @@
+package org.sqlrite.engine.exec.ddl;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.btree.Trees;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Entry;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.Relation;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Suggestion;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.Trigger;
+import org.sqlrite.engine.catalog.View;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.write.IndexTrees;
+import org.sqlrite.engine.exec.write.Lookup;
+import org.sqlrite.engine.exec.write.Workspace;
+import org.sqlrite.engine.exec.write.WriteContext;
+import org.sqlrite.engine.exec.write.WriteRunner;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.plan.Program;
+import org.sqlrite.engine.sql.Alteration;
+import org.sqlrite.engine.sql.Change;
+import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.value.Value;
+
+/** Runs DROP. */
+final class Dropper {
+    private final Workspace workspace;
+    private final Run run;
+    private final boolean temporary;
+
+    Dropper(Workspace workspace, Run run, boolean temporary) {
+        this.workspace = workspace;
+        this.run = run;
+        this.temporary = temporary;
+    }
+
+    void drop(Definition.Drop drop) {
+        String name = drop.name().name().text();
+        Schema schema = workspace.catalog().schema(temporary);
+        boolean inReach = workspace.catalog().searchPath(drop.name()).contains(schema);
+        boolean found = inReach
+                && switch (drop.kind()) {
+                    case TABLE, VIEW -> dropRelation(drop, schema.relation(name));
+                    case INDEX -> dropIndex(schema.tableOfIndex(name), name);
+                    case TRIGGER -> dropTrigger(schema.trigger(name));
+                };
+        if (found) {
+            workspace.reloadSchema(temporary);
+        } else if (Identifiers.fold(name).startsWith("sqlite_") || Identifiers.same(name, MasterTable.NAME)) {
+            throw EngineException.invalid(name + " may not be dropped");
+        } else if (!drop.ifExists()) {
+            boolean relation = drop.kind() == Definition.ObjectKind.TABLE || drop.kind() == Definition.ObjectKind.VIEW;
+            Stream<String> known = schema.entries().stream()
+                    .filter(entry -> entry.kind() == drop.kind())
+                    .map(Entry::name);
+            throw new EngineException(
+                    relation ? ErrorKind.NO_SUCH_TABLE : ErrorKind.NO_SUCH_OBJECT,
+                    "no such " + drop.kind().name().toLowerCase(Locale.ROOT) + ": " + name
+                            + Suggestion.among(name, known));
+        }
+    }
+
+    private boolean dropTrigger(@Nullable Trigger trigger) {
+        if (trigger != null) {
+            workspace.master(trigger.temporary()).remove(trigger.entry());
+            workspace.reloadSchema(trigger.temporary());
+        }
+        return trigger != null;
+    }
+
+    private boolean dropIndex(@Nullable Table table, String name) {
+        if (name.startsWith(Index.AUTOMATIC)) {
+            throw EngineException.invalid(
+                    "index " + name + " belongs to a constraint; use ALTER TABLE ... DROP CONSTRAINT");
+        }
+        Optional<Entry> entry = Stream.ofNullable(table)
+                .flatMap(each -> each.indexes().stream())
+                .filter(index -> Identifiers.same(index.name(), name))
+                .flatMap(index -> Stream.ofNullable(index.entry()))
+                .min(Comparator.comparing(each -> !each.name().equals(name)));
+        entry.ifPresent(this::remove);
+        return entry.isPresent();
+    }
+
+    private boolean dropRelation(Definition.Drop drop, @Nullable Relation relation) {
+        if (relation == null) {
+            return false;
+        }
+        if (relation.entry().kind() != drop.kind()) {
+            throw EngineException.invalid("use DROP " + relation.entry().kind() + " to delete "
+                    + relation.entry().type() + " " + relation.name());
+        }
+        workspace.catalog().triggers(relation).forEach(this::dropTrigger);
+        if (drop.cascade()) {
+            dropDependents(relation);
+        }
+        if (relation instanceof Table named) {
+            Table table = workspace.catalog().current(named);
+            deleteReferencedRows(table);
+            table.indexes().stream().map(Index::entry).filter(Objects::nonNull).forEach(this::remove);
+            if (table.keyIndex() != null) {
+                remove(table.keyIndex());
+            }
+            Trees.drop(workspace.store(temporary), table.root());
+        }
+        workspace.master(temporary).remove(relation.entry());
+        return true;
+    }
+
+    /** CASCADE, as in PostgreSQL: the views that read the relation go, and the foreign keys that refer to it. */
+    private void dropDependents(Relation relation) {
+        for (View view : Dependents.viewsOf(relation, workspace.environment())) {
+            workspace.catalog().triggers(view).forEach(this::dropTrigger);
+            workspace.master(view.temporary()).remove(view.entry());
+            workspace.reloadSchema(view.temporary());
+        }
+        while (relation instanceof Table table && !othersReferencing(table).isEmpty()) {
+            Catalog.Reference reference = othersReferencing(table).get(0);
+            new TableAlterer(new SchemaEditor(workspace, run), workspace, run, reference.child())
+                    .apply(new Alteration.DropConstraint(Name.of(reference.key().name()), false), "");
+        }
+    }
+
+    private List<Catalog.Reference> othersReferencing(Table table) {
+        return workspace.catalog().referencesTo(table).stream()
+                .filter(reference -> !Catalog.isSame(reference.child(), table))
+                .toList();
+    }
+
+    /** As in SQLite, the rows of a parent table are deleted first, so that its foreign keys act or object. */
+    private void deleteReferencedRows(Table table) {
+        if (workspace.enforcesForeignKeys() && !othersReferencing(table).isEmpty()) {
+            Change delete = new Change.Delete(List.of(), Lookup.named(table), null, List.of(), List.of(), null, null);
+            WriteContext context = new WriteContext(workspace, run);
+            try {
+                Program program = Planner.plan(delete, workspace.environment()).program();
+                WriteRunner.of(context, new Execution(run), (Program.Write) program)
+                        .run(Value.array(0), null);
+                context.finish();
+            } finally {
+                context.end();
+            }
+        }
+    }
+
+    private void remove(Entry index) {
+        IndexTrees.drop(workspace.store(temporary), index);
+        workspace.master(temporary).remove(index);
+    }
+}

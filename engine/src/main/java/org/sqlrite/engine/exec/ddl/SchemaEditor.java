@@ -1,0 +1,353 @@
+package org.sqlrite.engine.exec.ddl;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.btree.RowTree;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Column;
+import org.sqlrite.engine.catalog.Entry;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Layout;
+import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.PlainSql;
+import org.sqlrite.engine.catalog.Relation;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.View;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.IndexBuilder;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.write.Adoption;
+import org.sqlrite.engine.exec.write.IndexTrees;
+import org.sqlrite.engine.exec.write.Lookup;
+import org.sqlrite.engine.exec.write.Promotion;
+import org.sqlrite.engine.exec.write.Workspace;
+import org.sqlrite.engine.exec.write.WriteContext;
+import org.sqlrite.engine.exec.write.WriteRunner;
+import org.sqlrite.engine.pager.PageStore;
+import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.plan.Program;
+import org.sqlrite.engine.sql.Change;
+import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.QualifiedName;
+import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.Value;
+
+/** Runs CREATE, DROP and REINDEX within the open transaction. */
+public final class SchemaEditor {
+    private final Workspace workspace;
+    private final Run run;
+
+    public SchemaEditor(Workspace workspace, Run run) {
+        this.workspace = workspace;
+        this.run = run;
+    }
+
+    /** Whether the statement is about a temporary object. */
+    public static boolean isTemporary(Definition definition, Catalog catalog) {
+        if (definition instanceof Definition.CreateTable table) {
+            return isTemporary(table.name(), table.temporary());
+        } else if (definition instanceof Definition.CreateTableAs table) {
+            return isTemporary(table.name(), table.temporary());
+        } else if (definition instanceof Definition.CreateView view) {
+            return isTemporary(view.name(), view.temporary());
+        } else if (definition instanceof Definition.CreateTrigger trigger) {
+            return isTemporary(trigger.name(), trigger.temporary()) || isTemporary(catalog.find(trigger.table()));
+        } else if (definition instanceof Definition.CreateIndex index) {
+            return isTemporary(catalog.find(new QualifiedName(index.name().schema(), index.table())));
+        } else if (definition instanceof Definition.AlterTable alter) {
+            return isTemporary(catalog.find(alter.table()));
+        }
+        Definition.Drop drop = (Definition.Drop) definition;
+        String name = drop.name().name().text();
+        return catalog.searchPath(drop.name()).get(0) == catalog.temp()
+                && switch (drop.kind()) {
+                    case INDEX -> catalog.temp().tableOfIndex(name) != null;
+                    case TRIGGER -> catalog.temp().trigger(name) != null;
+                    default -> catalog.temp().relation(name) != null;
+                };
+    }
+
+    private static boolean isTemporary(QualifiedName name, boolean declared) {
+        if (name.schema() != null && declared && !Catalog.isTemp(name.schema())) {
+            throw EngineException.invalid(
+                    "a temporary object cannot be in " + name.schema().text());
+        }
+        return declared || (name.schema() != null && Catalog.isTemp(name.schema()));
+    }
+
+    private static boolean isTemporary(@Nullable Relation relation) {
+        return relation != null && relation.temporary();
+    }
+
+    /** Runs the statement, whose text is {@code sql}. */
+    public void execute(Definition definition, String sql, Value[] parameters) {
+        boolean temporary = isTemporary(definition, workspace.catalog());
+        if (definition instanceof Definition.CreateTable table) {
+            if (isFree(table.name().name().text(), temporary, table.ifNotExists())) {
+                createTable(stored("TABLE", table.name(), sql), temporary);
+            }
+        } else if (definition instanceof Definition.CreateTableAs table) {
+            if (isFree(table.name().name().text(), temporary, table.ifNotExists())) {
+                createTableAs(table, temporary, parameters);
+            }
+        } else if (definition instanceof Definition.CreateIndex index) {
+            createIndex(index, sql, temporary);
+        } else if (definition instanceof Definition.CreateView view) {
+            createView(view, sql, temporary);
+        } else if (definition instanceof Definition.CreateTrigger trigger) {
+            createTrigger(trigger, sql, temporary);
+        } else if (definition instanceof Definition.AlterTable alter) {
+            if (!alter.ifExists() || workspace.catalog().find(alter.table()) != null) {
+                new TableAlterer(this, workspace, run, table(alter.table(), "altered")).apply(alter.action(), sql);
+            }
+        } else {
+            new Dropper(workspace, run, temporary).drop((Definition.Drop) definition);
+        }
+    }
+
+    /** Builds indexes again: all of them, or those of one table, name or collation. */
+    public void reindex(@Nullable QualifiedName target) {
+        Adoption.adopt(workspace, run, table -> true);
+        Catalog catalog = workspace.catalog();
+        String name = target == null ? "" : target.name().text();
+        boolean known = target == null || catalog.find(target) != null || Collation.builtIn(name) != null;
+        for (Table table : Stream.concat(catalog.main().tables().stream(), catalog.temp().tables().stream())
+                .toList()) {
+            for (Index index : table.indexes()) {
+                boolean chosen = target == null
+                        || Identifiers.same(name, table.name())
+                        || Identifiers.same(name, index.name())
+                        || index.fields().stream().anyMatch(field -> field.collation() == Collation.builtIn(name));
+                if (chosen && index.entry() != null) {
+                    PageStore store = workspace.store(table.temporary());
+                    IndexTrees.drop(store, index.entry());
+                    workspace.master(table.temporary()).put(IndexTrees.build(run, table, index, store));
+                    workspace.reloadSchema(table.temporary());
+                    known = true;
+                }
+            }
+        }
+        if (!known) {
+            throw new EngineException(
+                    ErrorKind.NO_SUCH_OBJECT, "unable to identify the object to be reindexed: " + name);
+        }
+    }
+
+    /** The text to store: as written from the name on, without TEMP, IF NOT EXISTS or a qualifier. */
+    private static String stored(String kind, QualifiedName name, String sql) {
+        return "CREATE " + kind + " " + sql.substring(name.name().start());
+    }
+
+    /** Whether a table, view or index may be made with the name; false if it exists and that is no error. */
+    boolean isFree(String name, boolean temporary, boolean ifNotExists) {
+        String folded = Identifiers.fold(name);
+        if (folded.startsWith("sqlite_") || folded.equals(MasterTable.NAME) || folded.startsWith(Index.AUTOMATIC)) {
+            throw EngineException.invalid("object name reserved for internal use: " + name);
+        }
+        Schema schema = workspace.catalog().schema(temporary);
+        Relation existing = schema.relation(name);
+        if (existing == null && schema.tableOfIndex(name) == null) {
+            return true;
+        } else if (ifNotExists) {
+            return false;
+        }
+        String kind = existing == null ? "index" : existing.entry().type();
+        throw new EngineException(ErrorKind.ALREADY_EXISTS, kind + " " + name + " already exists");
+    }
+
+    /** The named table, adopted so that it can be changed. */
+    private Table table(QualifiedName name, String verb) {
+        if (!(workspace.catalog().get(name) instanceof Table table) || table.isCatalog()) {
+            throw EngineException.invalid(name.name().text() + " is not a table that may be " + verb);
+        }
+        if (!table.temporary()) {
+            Adoption.adopt(workspace, run, each -> Catalog.isSame(each, table));
+        }
+        return workspace.catalog().current(table);
+    }
+
+    /** Parses and checks a table's text, and promotes the file for any obstacle but those already {@code tolerated}. */
+    Layout layout(String sql, boolean temporary, List<String> tolerated) {
+        Layout layout = Layout.parse(sql);
+        Set<String> names = new HashSet<>();
+        for (Column column : layout.columns()) {
+            if (!names.add(tolerated.isEmpty() ? Identifiers.fold(column.name()) : column.name())) {
+                throw new EngineException(ErrorKind.ALREADY_EXISTS, "duplicate column name: " + column.name());
+            }
+            if (workspace.environment().functions().findCollation(column.collation()) == null) {
+                throw new EngineException(
+                        ErrorKind.NO_SUCH_OBJECT, "no such collation sequence: " + column.collation());
+            }
+        }
+        if (layout.columns().stream().allMatch(column -> column.generated() != null)) {
+            throw EngineException.invalid("table " + layout.name() + " must have a column that is not generated");
+        }
+        if (!workspace.isExtended(temporary)) {
+            PlainSql.obstacles(layout).stream()
+                    .filter(obstacle -> !tolerated.contains(obstacle))
+                    .findFirst()
+                    .ifPresent(obstacle -> Promotion.require(workspace, run, obstacle));
+        }
+        return workspace.isExtended(temporary) ? layout : Layout.parse(PlainSql.of(layout));
+    }
+
+    /** The table's name for the catalog's {@code name} column. */
+    String catalogName(Layout layout, boolean temporary) {
+        return workspace.isExtended(temporary) ? layout.name() : PlainSql.asStored(layout);
+    }
+
+    private Table createTable(String sql, boolean temporary) {
+        Layout layout = layout(sql, temporary, List.of());
+        int root = RowTree.create(workspace.store(temporary));
+        workspace.master(temporary).add(ObjectKind.TABLE, catalogName(layout, temporary), layout.sql(), root, 0);
+        return addKeyIndexes(layout, temporary);
+    }
+
+    /** Gives a table with no rows an index for each of its keys, reads the schema again, and checks the table's expressions. */
+    Table addKeyIndexes(Layout layout, boolean temporary) {
+        MasterTable master = workspace.master(temporary);
+        for (Layout.Key key : layout.indexedKeys()) {
+            Index index = keyIndex(layout, key, temporary, null);
+            String sql = PlainSql.of(layout, index);
+            Entry entry = master.add(ObjectKind.INDEX, index.name(), sql, 0, 0);
+            master.put(IndexTrees.empty(keyIndex(layout, key, temporary, entry), workspace.store(temporary)));
+        }
+        workspace.reloadSchema(temporary);
+        Table table =
+                (Table) requireNonNull(workspace.catalog().schema(temporary).relation(layout.name()));
+        Planner.target(table, workspace.environment());
+        return table;
+    }
+
+    /** The index for a key, under a name that no other table's index has. */
+    Index keyIndex(Layout layout, Layout.Key key, boolean temporary, @Nullable Entry entry) {
+        String base = Index.AUTOMATIC
+                + layout.name()
+                + key.columns().stream()
+                        .map(column -> "_" + layout.columns().get(column).name())
+                        .collect(Collectors.joining());
+        List<Layout.Key> earlier =
+                layout.indexedKeys().subList(0, layout.indexedKeys().indexOf(key));
+        long twins = earlier.stream()
+                .filter(each -> each.columns().equals(key.columns()))
+                .count();
+        String name = twins == 0 ? base : base + "_" + (twins + 1);
+        Schema schema = workspace.catalog().schema(temporary);
+        for (Table owner = schema.tableOfIndex(name);
+                owner != null && !owner.name().equals(layout.name());
+                owner = schema.tableOfIndex(name)) {
+            name += "_";
+        }
+        return new Index(name, entry, Index.Method.ORDERED, true, key.terms(), null, Map.of(), key);
+    }
+
+    private void createTableAs(Definition.CreateTableAs definition, boolean temporary, Value[] parameters) {
+        StringJoiner columns = new StringJoiner(", ", " (", ")");
+        for (Field field : Planner.distinctNames(
+                Planner.plan(definition.query(), workspace.environment()).columns())) {
+            // A computed value's type is only a likelihood: a sum of integers can overflow into a real.
+            boolean declared = field.affinity() == field.type().kind()
+                    && (field.type().kind() != SqlType.VECTOR || field.type().precision() > 0);
+            columns.add((Identifiers.quote(field.name()) + (declared ? " " + field.type() : "")).strip());
+        }
+        Table table = createTable(
+                "CREATE TABLE " + Identifiers.quote(definition.name().name().text()) + columns, temporary);
+        Change fill = new Change.Insert(
+                List.of(), null, Lookup.named(table), List.of(), definition.query(), List.of(), List.of());
+        Program program = Planner.plan(fill, workspace.environment()).program();
+        long lastInsertRowid = workspace.counters().lastInsertRowid;
+        WriteRunner.of(new WriteContext(workspace, run), new Execution(run), (Program.Write) program)
+                .run(parameters, null);
+        workspace.counters().lastInsertRowid = lastInsertRowid;
+    }
+
+    private void createIndex(Definition.CreateIndex definition, String sql, boolean temporary) {
+        QualifiedName tableName = new QualifiedName(definition.name().schema(), definition.table());
+        workspace.catalog().get(tableName);
+        if (!isFree(definition.name().name().text(), temporary, definition.ifNotExists())) {
+            return;
+        }
+        Table table = table(tableName, "indexed");
+        Index index = Index.of(definition, table.layout(), null);
+        if (index.method() == Index.Method.ORDERED && !index.options().isEmpty()) {
+            throw EngineException.unsupported("WITH (...) on an ordered index");
+        }
+        if (!workspace.isExtended(temporary)) {
+            String obstacle = PlainSql.obstacle(table.layout(), index);
+            if (obstacle == null
+                    && index.method() == Index.Method.ORDERED
+                    && !IndexBuilder.fitsPlainTree(run, table, index)) {
+                obstacle = "a value too long for a page of index " + index.name();
+            }
+            if (obstacle != null) {
+                Promotion.require(workspace, run, obstacle);
+            }
+        }
+        String text = workspace.isExtended(temporary)
+                ? stored(definition.unique() ? "UNIQUE INDEX" : "INDEX", definition.name(), sql)
+                : PlainSql.of(table.layout(), index);
+        Entry entry = workspace.master(temporary).add(ObjectKind.INDEX, index.name(), text, 0, 0);
+        workspace.reloadSchema(temporary);
+        Table indexed = workspace.catalog().current(table);
+        Index created = indexed.indexes().stream()
+                .filter(each -> entry.equals(each.entry()))
+                .findFirst()
+                .orElseThrow();
+        workspace.master(temporary).put(IndexTrees.build(run, indexed, created, workspace.store(temporary)));
+        workspace.reloadSchema(temporary);
+    }
+
+    private void createView(Definition.CreateView definition, String sql, boolean temporary) {
+        String name = definition.name().name().text();
+        if (definition.orReplace() && workspace.catalog().schema(temporary).relation(name) instanceof View old) {
+            workspace.master(temporary).remove(old.entry());
+        } else if (!isFree(name, temporary, definition.ifNotExists())) {
+            return;
+        }
+        add(ObjectKind.VIEW, name, stored("VIEW", definition.name(), sql), temporary);
+    }
+
+    private void createTrigger(Definition.CreateTrigger definition, String sql, boolean temporary) {
+        String name = definition.name().name().text();
+        Relation on = workspace.catalog().get(definition.table());
+        if (workspace.catalog().schema(temporary).trigger(name) != null) {
+            if (definition.ifNotExists()) {
+                return;
+            }
+            throw new EngineException(ErrorKind.ALREADY_EXISTS, "trigger " + name + " already exists");
+        }
+        if (workspace.catalog().schema(on.temporary()).relation(on.name()) == null) {
+            throw EngineException.invalid("cannot create a trigger on the system table " + on.name());
+        }
+        if ((on instanceof View) != (definition.timing() == Definition.Timing.INSTEAD_OF)) {
+            throw EngineException.invalid(
+                    "cannot create " + definition.timing().name().replace('_', ' ') + " trigger on "
+                            + on.entry().type() + ": " + on.name());
+        }
+        add(ObjectKind.TRIGGER, name, stored("TRIGGER", definition.name(), sql), temporary);
+    }
+
+    private void add(ObjectKind kind, String name, String sql, boolean temporary) {
+        if (!temporary) {
+            Promotion.require(workspace, run, "the " + kind.name().toLowerCase(Locale.ROOT) + " " + name);
+        }
+        workspace.master(temporary).add(kind, name, sql, 0, 0);
+        workspace.reloadSchema(temporary);
+    }
+}

@@ -1,0 +1,399 @@
+package org.sqlrite.engine.exec.ddl;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.btree.RowTree;
+import org.sqlrite.engine.btree.Trees;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Entry;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Layout;
+import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.PlainSql;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.TableRows;
+import org.sqlrite.engine.exec.write.IndexTrees;
+import org.sqlrite.engine.exec.write.ParentKey;
+import org.sqlrite.engine.exec.write.Promotion;
+import org.sqlrite.engine.exec.write.RowCopier;
+import org.sqlrite.engine.exec.write.Workspace;
+import org.sqlrite.engine.exec.write.WriteContext;
+import org.sqlrite.engine.pager.PageStore;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.sql.Alteration;
+import org.sqlrite.engine.sql.Constraint;
+import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.sql.Expr;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.sql.Parser;
+import org.sqlrite.engine.sql.Span;
+
+/** Runs ALTER TABLE: edits the table's text, then stores it, copying the rows only if they must change or be checked. */
+final class TableAlterer {
+    private final SchemaEditor editor;
+    private final Workspace workspace;
+    private final Run run;
+    private final Table table;
+    private final Layout layout;
+    private final Definition.CreateTable definition;
+    private final TextEdits text;
+
+    TableAlterer(SchemaEditor editor, Workspace workspace, Run run, Table table) {
+        this.editor = editor;
+        this.workspace = workspace;
+        this.run = run;
+        this.table = table;
+        this.layout = table.layout();
+        this.definition = layout.definition();
+        this.text = new TextEdits(layout.sql());
+    }
+
+    /** Applies the action, whose spans are in {@code sql}. */
+    void apply(Alteration action, String sql) {
+        Set<String> alreadyBroken = Dependents.broken(workspace.environment()).keySet();
+        if (action instanceof Alteration.RenameTable rename) {
+            String name = rename.name().text();
+            if (!Identifiers.same(name, table.name())) {
+                editor.isFree(name, table.temporary(), false);
+            }
+            rename(null, name);
+        } else if (action instanceof Alteration.RenameColumn rename) {
+            int existing = layout.find(rename.name().text());
+            if (existing >= 0 && existing != layout.position(rename.column().text())) {
+                throw duplicate(rename.name());
+            }
+            rename(spec(rename.column()).name().text(), rename.name().text());
+        } else if (action instanceof Alteration.AddColumn add) {
+            addColumn(add, sql);
+        } else if (action instanceof Alteration.DropColumn drop) {
+            if (!drop.ifExists() || layout.find(drop.column().text()) >= 0) {
+                dropColumn(layout.position(drop.column().text()));
+            }
+        } else if (action instanceof Alteration.AddConstraint add) {
+            addConstraint(add.constraint(), sql);
+        } else if (action instanceof Alteration.DropConstraint drop) {
+            dropConstraint(drop);
+        } else {
+            alterColumn(action, sql);
+        }
+        Dependents.broken(workspace.environment()).forEach((object, error) -> {
+            if (!alreadyBroken.contains(object)) {
+                throw EngineException.invalid("error in " + object + " after altering " + table.name() + ": " + error);
+            }
+        });
+    }
+
+    private Definition.ColumnSpec spec(Name column) {
+        return definition.columns().get(layout.position(column.text()));
+    }
+
+    private static EngineException duplicate(Name column) {
+        return new EngineException(ErrorKind.ALREADY_EXISTS, "duplicate column name: " + column.text());
+    }
+
+    private void rename(@Nullable String column, String newName) {
+        if (!table.temporary() && Identifiers.needsQuotes(newName)) {
+            Promotion.require(workspace, run, "the name " + Identifiers.quote(newName) + ", which needs quotes");
+        }
+        Table current = workspace.catalog().current(table);
+        Layout renamed = layout;
+        for (Dependents.Rewritten each : new Dependents(workspace.environment(), current, column).renameTo(newName)) {
+            MasterTable master = workspace.master(each.temporary());
+            String name = each.entry().name();
+            if (each.entry() == current.entry()) {
+                renamed = Layout.parse(each.sql());
+                name = editor.catalogName(renamed, table.temporary());
+            }
+            master.put(master.refresh(each.entry()).withText(name, each.sql()));
+        }
+        for (Index index : current.indexes()) {
+            if (index.key() != null && index.entry() != null) {
+                Layout.Key key =
+                        renamed.indexedKeys().get(current.layout().indexedKeys().indexOf(index.key()));
+                Index named = editor.keyIndex(renamed, key, table.temporary(), null);
+                workspace
+                        .master(table.temporary())
+                        .put(index.entry().withText(named.name(), PlainSql.of(renamed, named)));
+            }
+        }
+        workspace.reloadSchema(table.temporary());
+        if (!table.temporary() && !workspace.catalog().temp().entries().isEmpty()) {
+            workspace.reloadSchema(true);
+        }
+    }
+
+    private void addColumn(Alteration.AddColumn add, String sql) {
+        Definition.ColumnSpec column = add.column();
+        if (layout.find(column.name().text()) >= 0) {
+            if (add.ifNotExists()) {
+                return;
+            }
+            throw duplicate(column.name());
+        }
+        int last = definition.columns().size();
+        text.insert(
+                definition.columns().get(last - 1).span().end(),
+                ", " + column.span().in(sql));
+        Layout wider = changed();
+        boolean staysNull = column.constraints().stream()
+                .allMatch(each ->
+                        each.rule() instanceof Constraint.Collate || each.rule() instanceof Constraint.References);
+        if (staysNull && workspace.isExtended(table.temporary())) {
+            store(wider);
+        } else {
+            rebuild(wider, position -> position == last ? -1 : position, List.of(last));
+        }
+    }
+
+    private void dropColumn(int position) {
+        String name = layout.columns().get(position).name();
+        if (layout.primaryKey() != null && layout.primaryKey().columns().contains(position)) {
+            throw EngineException.invalid("cannot drop the PRIMARY KEY column " + name);
+        } else if (layout.columns().size() == 1) {
+            throw EngineException.invalid("cannot drop " + name + ", the only column of " + table.name());
+        }
+        for (Catalog.Reference reference : workspace.catalog().referencesTo(table)) {
+            if (ParentKey.columns(layout, reference.key()).contains(position)) {
+                throw EngineException.invalid(
+                        "cannot drop column " + name + ": " + reference.key().name() + " refers to it");
+            }
+        }
+        Dependents uses = new Dependents(workspace.environment(), table, name);
+        for (Index index : table.indexes()) {
+            Entry entry = index.entry();
+            if (entry != null && index.key() == null && index.columns().equals(List.of(position))) {
+                IndexTrees.drop(workspace.store(table.temporary()), entry);
+                workspace.master(table.temporary()).remove(entry);
+            } else if (entry != null
+                    && index.key() == null
+                    && !uses.namesIn(entry, table.temporary()).isEmpty()) {
+                throw EngineException.invalid(
+                        "cannot drop column " + name + ": drop the index " + index.name() + " first");
+            }
+        }
+        workspace.reloadSchema(table.temporary());
+        for (Layout.Key key : layout.keys()) {
+            removeIfAlone(key.name(), key.columns(), position);
+        }
+        for (Layout.ForeignKey key : layout.foreignKeys()) {
+            removeIfAlone(key.name(), key.columns(), position);
+        }
+        removeElement(definition.columns().get(position).span());
+        rebuild(changed(), column -> column < position ? column : column + 1, List.of());
+    }
+
+    private void removeIfAlone(String constraintName, List<Integer> columns, int position) {
+        Constraint constraint = requireNonNull(layout.constraint(constraintName));
+        if (columns.equals(List.of(position)) && definition.constraints().contains(constraint)) {
+            removeElement(constraint.span());
+        }
+    }
+
+    /** The columns and table constraints, in the order they are written. */
+    private List<Span> elements() {
+        return Stream.concat(
+                        definition.columns().stream().map(Definition.ColumnSpec::span),
+                        definition.constraints().stream().map(Constraint::span))
+                .filter(span -> span.end() > span.start())
+                .sorted(Comparator.comparingInt(Span::start))
+                .toList();
+    }
+
+    /** Removes a column or a table constraint, with the comma beside it. */
+    private void removeElement(Span element) {
+        List<Span> all = elements();
+        int at = all.indexOf(element);
+        text.replace(
+                at == 0 ? element.start() : all.get(at - 1).end(),
+                at == 0 ? all.get(1).start() : element.end(),
+                "");
+    }
+
+    private void addConstraint(Constraint constraint, String sql) {
+        if (constraint.name() != null && layout.constraint(constraint.name().text()) != null) {
+            throw new EngineException(
+                    ErrorKind.ALREADY_EXISTS, "constraint " + constraint.name().text() + " already exists");
+        }
+        text.insert(
+                elements().get(elements().size() - 1).end(),
+                ", " + constraint.span().in(sql));
+        Layout stricter = changed();
+        if (constraint.rule() instanceof Constraint.References) {
+            ForeignKeyCheck.require(workspace, run, store(stricter));
+        } else {
+            rebuild(
+                    stricter,
+                    column -> column,
+                    IntStream.rangeClosed(0, layout.columns().size()).boxed().toList());
+        }
+    }
+
+    private void dropConstraint(Alteration.DropConstraint drop) {
+        Constraint constraint = layout.constraint(drop.name().text());
+        if (constraint == null) {
+            if (!drop.ifExists()) {
+                throw new EngineException(
+                        ErrorKind.NO_SUCH_OBJECT,
+                        "table " + table.name() + " has no constraint named "
+                                + drop.name().text());
+            }
+            return;
+        }
+        if (definition.constraints().contains(constraint)) {
+            removeElement(constraint.span());
+        } else {
+            text.remove(constraint.span());
+        }
+        if (constraint.rule() instanceof Constraint.Key key) {
+            if (key.primary() && layout.rowidColumn() >= 0) {
+                removeAll(definition.columns().get(layout.rowidColumn()), Constraint.AutoIncrement.class);
+            }
+            Table loosened = rebuild(changed(), column -> column, List.of());
+            workspace
+                    .catalog()
+                    .referencesTo(loosened)
+                    .forEach(each -> new ParentKey(workspace.catalog(), each.child(), each.key()));
+        } else {
+            store(changed());
+        }
+    }
+
+    private void alterColumn(Alteration action, String sql) {
+        if (action instanceof Alteration.SetType set) {
+            Definition.ColumnSpec column = spec(set.column());
+            if (column.type() == null) {
+                text.insert(column.name().end(), " " + set.type().span().in(sql));
+            } else {
+                text.replace(column.type().span(), set.type().span().in(sql));
+            }
+            Table retyped = rebuild(
+                    changed(),
+                    position -> position,
+                    List.of(layout.position(set.column().text())));
+            workspace
+                    .catalog()
+                    .referencesTo(retyped)
+                    .forEach(each -> ForeignKeyCheck.require(workspace, run, each.child()));
+        } else if (action instanceof Alteration.SetDefault set) {
+            Definition.ColumnSpec column = spec(set.column());
+            removeAll(column, Constraint.Default.class);
+            if (set.value() != null) {
+                String value = set.value().in(sql);
+                boolean literal = Parser.expression(value) instanceof Expr.Literal;
+                text.insert(column.span().end(), " DEFAULT " + (literal ? value : "(" + value + ")"));
+            }
+            store(changed());
+        } else {
+            Alteration.SetNotNull set = (Alteration.SetNotNull) action;
+            int position = layout.position(set.column().text());
+            if (!set.notNull()
+                    && layout.primaryKey() != null
+                    && layout.primaryKey().columns().contains(position)) {
+                throw EngineException.invalid(
+                        "the PRIMARY KEY column " + set.column().text() + " cannot be nullable");
+            }
+            removeAll(spec(set.column()), Constraint.NotNull.class);
+            if (set.notNull()) {
+                requireNoNulls(position);
+                text.insert(spec(set.column()).span().end(), " NOT NULL");
+            }
+            store(changed());
+        }
+    }
+
+    private void requireNoNulls(int column) {
+        for (TableRows rows = new TableRows(run, table); rows.next(); ) {
+            if (rows.row().get(column).isNull()) {
+                throw new EngineException(
+                        ErrorKind.NOT_NULL,
+                        "NOT NULL constraint failed: " + table.name() + "."
+                                + layout.columns().get(column).name());
+            }
+        }
+    }
+
+    private void removeAll(Definition.ColumnSpec column, Class<? extends Constraint.Rule> kind) {
+        column.constraints().stream()
+                .filter(each -> kind.isInstance(each.rule()))
+                .forEach(each -> text.remove(each.span()));
+    }
+
+    /** The edited definition, with the file promoted if it needs that. */
+    private Layout changed() {
+        return editor.layout(text.apply(), table.temporary(), PlainSql.obstacles(layout));
+    }
+
+    /** Stores a definition that the rows and indexes already fit. */
+    private Table store(Layout changed) {
+        MasterTable master = workspace.master(table.temporary());
+        master.put(master.refresh(table.entry()).withText(table.entry().name(), changed.sql()));
+        workspace.reloadSchema(table.temporary());
+        Table stored = workspace.catalog().current(table);
+        Planner.target(stored, workspace.environment());
+        return stored;
+    }
+
+    /**
+     * Stores the definition with new trees, and copies every row into them.
+     *
+     * @param source for each new column, its old position, or -1 for its default
+     * @param checked the columns whose constraints the rows have not met yet
+     */
+    private Table rebuild(Layout changed, IntUnaryOperator source, List<Integer> checked) {
+        Table old = workspace.catalog().current(table);
+        PageStore store = workspace.store(old.temporary());
+        MasterTable master = workspace.master(old.temporary());
+        TableRows rows = new TableRows(run, old);
+        long highest = workspace.rowids().highest(old);
+        master.put(old.entry().withText(old.entry().name(), changed.sql()).withRoots(RowTree.create(store), highest));
+        for (Index index : old.indexes()) {
+            if (index.entry() != null) {
+                IndexTrees.drop(store, index.entry());
+                if (index.key() == null) {
+                    master.put(IndexTrees.empty(index, store));
+                } else {
+                    master.remove(index.entry());
+                }
+            }
+        }
+        Table rebuilt = editor.addKeyIndexes(changed, old.temporary());
+        for (Index index : workspace.isExtended(old.temporary()) ? List.<Index>of() : rebuilt.indexes()) {
+            String obstacle = index.key() == null ? PlainSql.obstacle(changed, index) : null;
+            if (obstacle != null && !Identifiers.needsQuotes(index.name())) {
+                Promotion.require(workspace, run, obstacle);
+            }
+        }
+        BitSet checkedColumns = new BitSet();
+        checked.forEach(checkedColumns::set);
+        RowCopier copier = new RowCopier(
+                new WriteContext(workspace, run), workspace.catalog().current(rebuilt), checkedColumns);
+        while (rows.next()) {
+            for (int column = 0; column < changed.columns().size(); column++) {
+                int from = source.applyAsInt(column);
+                copier.row()
+                        .register(column)
+                        .set(from < 0 ? copier.defaultOf(column) : rows.row().get(from));
+            }
+            copier.row().rowid().set(rows.row().rowid());
+            copier.insert();
+        }
+        Trees.drop(store, old.root());
+        if (changed.foreignKeys().stream().anyMatch(key -> !Collections.disjoint(key.columns(), checked))) {
+            ForeignKeyCheck.require(workspace, run, rebuilt);
+        }
+        return rebuilt;
+    }
+}

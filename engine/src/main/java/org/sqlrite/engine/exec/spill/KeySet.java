@@ -1,0 +1,40 @@
+package org.sqlrite.engine.exec.spill;
+
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.value.ByteBuilder;
+
+/** A set of keys, none of which may be a proper prefix of another. */
+public final class KeySet {
+    private final Scratch scratch;
+    private final KeyTable table = new KeyTable();
+    private @Nullable SpilledKeys spilled;
+
+    public KeySet(Scratch scratch) {
+        this.scratch = scratch;
+    }
+
+    /** Adds the key, and says whether it was new. */
+    public boolean add(ByteBuilder key) {
+        if (table.find(key) >= 0) {
+            return false;
+        }
+        if (spilled == null && table.bytes() + key.length() <= scratch.budget()) {
+            table.add(key);
+            return true;
+        }
+        spilled = spilled != null ? spilled : new SpilledKeys(scratch);
+        return spilled.add(key);
+    }
+
+    public boolean contains(ByteBuilder key) {
+        return table.find(key) >= 0 || (spilled != null && spilled.seek(key));
+    }
+
+    public void clear() {
+        table.clear();
+        if (spilled != null) {
+            spilled.close();
+            spilled = null;
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.sqlrite.engine.exec.spill;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import org.sqlrite.engine.value.ByteBuilder;
+
+/** An in-memory hash table that numbers byte keys from 0 in order of arrival. */
+public final class KeyTable {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long MIX = 0x9E3779B97F4A7C15L;
+    private static final int FIRST_SLOTS = 16;
+    private static final int BYTES_PER_KEY = 40;
+    /** A key shorter than this is its own signature, so that comparing signatures is enough. */
+    private static final int EXACT_BELOW = Long.BYTES;
+
+    private ByteBuilder arena = new ByteBuilder();
+    private int[] ends = new int[FIRST_SLOTS];
+    /** Pairs of signature and number plus one; at most half are in use. */
+    private long[] slots = new long[2 * FIRST_SLOTS];
+
+    private int size;
+
+    public int size() {
+        return size;
+    }
+
+    /** About how much heap it uses. */
+    public long bytes() {
+        return arena.length() + (long) BYTES_PER_KEY * size;
+    }
+
+    /** The key's number, or -1. */
+    public int find(ByteBuilder key) {
+        return (int) slots[slotOf(key, signature(key)) + 1] - 1;
+    }
+
+    /** Adds a key that is not there yet, and returns its number. */
+    public int add(ByteBuilder key) {
+        if (4 * (size + 1) > slots.length) {
+            grow();
+        }
+        long signature = signature(key);
+        int slot = slotOf(key, signature);
+        ends[++size] = arena.put(key.array(), 0, key.length()).length();
+        slots[slot] = signature;
+        slots[slot + 1] = size;
+        return size - 1;
+    }
+
+    /** The array that holds every key; key n lies from {@code offset(n)} to {@code offset(n + 1)}. */
+    public byte[] keys() {
+        return arena.array();
+    }
+
+    public int offset(int number) {
+        return ends[number];
+    }
+
+    public void clear() {
+        if (bytes() > Scratch.KEPT_BYTES) {
+            arena = new ByteBuilder();
+            ends = new int[FIRST_SLOTS];
+            slots = new long[2 * FIRST_SLOTS];
+        } else if (size > 0) {
+            arena.clear();
+            Arrays.fill(slots, 0);
+        }
+        size = 0;
+    }
+
+    private int slotOf(ByteBuilder key, long signature) {
+        int mask = slots.length - 2;
+        for (int slot = home(signature); ; slot = (slot + 2) & mask) {
+            int end = (int) slots[slot + 1];
+            if (end == 0
+                    || (slots[slot] == signature
+                            && (key.length() < EXACT_BELOW
+                                    || Arrays.equals(
+                                            arena.array(), ends[end - 1], ends[end], key.array(), 0, key.length())))) {
+                return slot;
+            }
+        }
+    }
+
+    private int home(long signature) {
+        long mixed = (signature ^ signature >>> 29) * MIX;
+        return (int) (mixed >>> 32) & (slots.length - 2);
+    }
+
+    /** A short key's bytes and length, or a long key's hash with the top bit set. */
+    private static long signature(ByteBuilder key) {
+        byte[] bytes = key.array();
+        int length = key.length();
+        if (length < EXACT_BELOW) {
+            return ((long) LONGS.get(bytes, 0) & ((1L << Byte.SIZE * length) - 1)) | (long) length << 56;
+        }
+        long hash = length;
+        for (int at = 0; at < length; at += Long.BYTES) {
+            hash = (hash ^ (long) LONGS.get(bytes, Math.min(at, length - Long.BYTES))) * MIX;
+            hash ^= hash >>> 32;
+        }
+        return hash | Long.MIN_VALUE;
+    }
+
+    private void grow() {
+        long[] old = slots;
+        slots = new long[2 * old.length];
+        ends = Arrays.copyOf(ends, slots.length / 4 + 1);
+        for (int from = 0; from < old.length; from += 2) {
+            if (old[from + 1] != 0) {
+                int slot = home(old[from]);
+                while (slots[slot + 1] != 0) {
+                    slot = (slot + 2) & (slots.length - 2);
+                }
+                slots[slot] = old[from];
+                slots[slot + 1] = old[from + 1];
+            }
+        }
+    }
+}

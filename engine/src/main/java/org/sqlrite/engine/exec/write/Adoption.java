@@ -1,0 +1,60 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.function.Predicate;
+import org.sqlrite.engine.btree.Trees;
+import org.sqlrite.engine.catalog.Entry;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.Shadows;
+import org.sqlrite.engine.pager.PageStore;
+
+/** Puts in the file what {@link Shadows} built for a table from the Rust engine, so that the table can be written. */
+public final class Adoption {
+    private Adoption() {}
+
+    /** Adopts the chosen tables, and those whose companions readers have already built. */
+    public static void adopt(Workspace workspace, Run run, Predicate<Table> chosen) {
+        Schema schema = workspace.catalog().main();
+        if (!schema.needsAdoption()) {
+            return;
+        }
+        boolean changed = false;
+        for (Table table : schema.tables()) {
+            if (table.needsAdoption()
+                    && (chosen.test(table) || workspace.shadows().hasCompanion(table))) {
+                adopt(workspace, run, table);
+                changed = true;
+            }
+        }
+        if (changed) {
+            workspace.reloadSchema(false);
+        }
+    }
+
+    private static void adopt(Workspace workspace, Run run, Table table) {
+        PageStore store = workspace.store(false);
+        MasterTable master = workspace.master(false);
+        boolean rekeyed = workspace.shadows().isRekeyed(table, run);
+        for (Index index : table.indexes()) {
+            Entry entry = index.entry();
+            if (entry != null && (rekeyed || index.companion() == 0)) {
+                master.put(IndexTrees.adopt(run, table, index, store, rekeyed));
+            }
+        }
+        if (rekeyed) {
+            Shadows.Tree rows = workspace.shadows().rows(table, run);
+            Trees.drop(store, table.root());
+            master.put(table.entry()
+                    .withRoots(
+                            Trees.copy(rows.pages(), rows.root(), store),
+                            table.entry().lastRowid()));
+        }
+        if (table.keyIndex() != null) {
+            IndexTrees.drop(store, table.keyIndex());
+            master.remove(table.keyIndex());
+        }
+    }
+}

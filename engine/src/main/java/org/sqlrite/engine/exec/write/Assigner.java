@@ -1,0 +1,24 @@
+package org.sqlrite.engine.exec.write;
+
+import org.sqlrite.engine.exec.Eval;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.plan.Program;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** Evaluates values into columns of a row. It copies them, since they may point into pages that are about to change. */
+final class Assigner {
+    private final Value[] registers;
+    private final Eval[] values;
+
+    Assigner(Execution execution, Program.Assignments assignments, Row row) {
+        registers = assignments.columns().stream().map(row::register).toArray(Value[]::new);
+        values = execution.compile(assignments.values());
+    }
+
+    void assign() {
+        for (int i = 0; i < registers.length; i++) {
+            registers[i].copyFrom(values[i].get());
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Layout;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.plan.Program;
+import org.sqlrite.engine.sql.Change;
+import org.sqlrite.engine.sql.Constraint;
+import org.sqlrite.engine.sql.Expr;
+import org.sqlrite.engine.sql.From;
+import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.value.Value;
+
+/** One foreign key: its look-ups and its actions, each a small statement of its own that is planned on first use. */
+final class Link {
+    private final WriteContext context;
+    private final Table child;
+    private final Layout.ForeignKey key;
+    private final ParentKey parent;
+    private final Map<List<Object>, WriteRunner> actions = new HashMap<>();
+    private @Nullable Lookup parents;
+    private @Nullable Lookup children;
+
+    Link(WriteContext context, Table child, Layout.ForeignKey key) {
+        this.context = context;
+        this.child = child;
+        this.key = key;
+        this.parent = new ParentKey(context.workspace.catalog(), child, key);
+    }
+
+    List<Integer> parentColumns() {
+        return parent.columns();
+    }
+
+    /** A child row now has these values. */
+    void childWritten(Value[] values) {
+        if (!hasParent(values)) {
+            suspect(values);
+        }
+    }
+
+    /** A parent row had these values, and was deleted or, if {@code changed} is given, now has those. */
+    void parentGone(Value[] values, Value @Nullable [] changed) {
+        Constraint.Action action =
+                changed == null ? key.rule().onDelete() : key.rule().onUpdate();
+        if (!hasChildren(values)) {
+            return;
+        }
+        if (action == Constraint.Action.RESTRICT && !context.workspace.defersForeignKeys()) {
+            throw violation(values);
+        }
+        if (action != Constraint.Action.NO_ACTION && action != Constraint.Action.RESTRICT) {
+            Value[] parameters = Stream.concat(
+                            Arrays.stream(values), changed == null ? Stream.empty() : Arrays.stream(changed))
+                    .map(Value::copy)
+                    .toArray(Value[]::new);
+            WriteRunner runner =
+                    actions.computeIfAbsent(List.of(action, changed == null), id -> plan(action, changed == null));
+            context.act(() -> runner.runNested(parameters));
+        }
+        if (action != Constraint.Action.CASCADE && action != Constraint.Action.SET_NULL) {
+            suspect(values);
+        }
+    }
+
+    void verify(Value[] values) {
+        if (!hasParent(values) && hasChildren(values)) {
+            throw violation(values);
+        }
+    }
+
+    private void suspect(Value[] values) {
+        boolean deferred = key.rule().deferred() || context.workspace.defersForeignKeys();
+        (deferred ? context.workspace.deferred() : context.immediate).add(child, key, values);
+    }
+
+    private boolean hasParent(Value[] values) {
+        parents = parents != null ? parents : parent.lookup(context.run, context.workspace.environment());
+        return parents.finds(values);
+    }
+
+    private boolean hasChildren(Value[] values) {
+        if (children == null) {
+            children = new Lookup(context.run, context.workspace.environment(), child, matching());
+        }
+        return children.finds(values);
+    }
+
+    /** The condition that a child row has the values of the first parameters, compared as the parent compares them. */
+    private Expr matching() {
+        return Lookup.equalToParameters(child, key.columns(), parent.collations());
+    }
+
+    private WriteRunner plan(Constraint.Action action, boolean deleted) {
+        From.Named table = Lookup.named(child);
+        Change change;
+        if (deleted && action == Constraint.Action.CASCADE) {
+            change = new Change.Delete(List.of(), table, matching(), List.of(), List.of(), null, null);
+        } else {
+            List<Change.Assignment> set = new ArrayList<>();
+            for (int column : key.columns()) {
+                Expr value = switch (action) {
+                    case CASCADE -> new Expr.Parameter(key.columns().size() + set.size() + 1);
+                    case SET_DEFAULT -> new Expr.Column(null, null, Name.of("DEFAULT"));
+                    default -> new Expr.Literal(null);
+                };
+                set.add(new Change.Assignment(
+                        List.of(Name.of(child.columns().get(column).name())), value));
+            }
+            change = new Change.Update(
+                    List.of(), OnConflict.ABORT, table, set, null, matching(), List.of(), List.of(), null, null);
+        }
+        Program program = Planner.plan(change, context.workspace.environment()).program();
+        return WriteRunner.of(context, new Execution(context.run), (Program.Write) program);
+    }
+
+    private EngineException violation(Value[] values) {
+        String columns = key.columns().stream()
+                .map(column -> child.columns().get(column).name())
+                .collect(Collectors.joining(", "));
+        String shown = Arrays.stream(values).map(Value::toString).collect(Collectors.joining(", "));
+        return context.run.fail(
+                OnConflict.ABORT,
+                ErrorKind.FOREIGN_KEY,
+                "FOREIGN KEY constraint failed: " + key.name() + ": " + child.name() + " (" + columns + ") = (" + shown
+                        + ") needs a row in " + key.parent());
+    }
+}

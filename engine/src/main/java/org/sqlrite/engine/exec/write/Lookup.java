@@ -1,0 +1,74 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.plan.Environment;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.sql.Expr;
+import org.sqlrite.engine.sql.From;
+import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.sql.QualifiedName;
+import org.sqlrite.engine.sql.Query;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** A planned test for whether a table has a row that matches some values. */
+public final class Lookup {
+    private final Execution execution;
+    private final Operator rows;
+
+    Lookup(Run run, Environment environment, @Nullable Table table, Expr condition) {
+        Query.Item one = new Query.Output(new Expr.Literal(1L), null, "1");
+        Query.Select select = new Query.Select(
+                false, List.of(one), table == null ? null : named(table), condition, List.of(), null, List.of());
+        execution = new Execution(run);
+        rows = execution.compile(
+                Planner.plan(Query.of(select), environment).program().rows());
+    }
+
+    /** The table by its full name. */
+    public static From.Named named(Table table) {
+        Name schema = Name.of(table.temporary() ? Catalog.TEMP : Catalog.MAIN);
+        return new From.Named(new QualifiedName(schema, Name.of(table.name())), null, null, false);
+    }
+
+    /** {@code a = ?1 AND b = ?2 ...} */
+    static Expr equalToParameters(Table table, List<Integer> columns, List<String> collations) {
+        List<Expr> terms = new ArrayList<>();
+        for (int column : columns) {
+            Expr value = new Expr.Column(
+                    null, null, Name.of(table.columns().get(column).name()));
+            Expr collated = new Expr.Collate(value, Name.of(collations.get(terms.size())));
+            terms.add(new Expr.Binary(Expr.BinaryOp.EQUAL, collated, new Expr.Parameter(terms.size() + 1)));
+        }
+        return terms.size() == 1 ? terms.get(0) : new Expr.And(terms);
+    }
+
+    public boolean finds(Value[] values) {
+        execution.bind(values);
+        try {
+            rows.open();
+            return rows.next();
+        } finally {
+            execution.end();
+        }
+    }
+
+    /** The values of those columns of the row, or null if one is NULL, which exempts the row from a foreign key. */
+    public static Value @Nullable [] keyOf(Row row, List<Integer> columns) {
+        Value[] values = new Value[columns.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = row.get(columns.get(i));
+            if (values[i].isNull()) {
+                return null;
+            }
+        }
+        return values;
+    }
+}

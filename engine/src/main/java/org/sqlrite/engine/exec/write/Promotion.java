@@ -1,0 +1,34 @@
+package org.sqlrite.engine.exec.write;
+
+import org.sqlrite.engine.btree.Trees;
+import org.sqlrite.engine.catalog.Entry;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.pager.Header;
+
+/** Moves a file to the extended format, within the open transaction. */
+public final class Promotion {
+    private Promotion() {}
+
+    /** Promotes the file, unless it is extended already, and frees the index trees that only the Rust engine reads. */
+    public static void require(Workspace workspace, Run run, String reason) {
+        if (workspace.isExtended(false)) {
+            return;
+        }
+        workspace.raiseVersion(Header.EXTENDED, reason);
+        Adoption.adopt(workspace, run, table -> true);
+        MasterTable master = workspace.master(false);
+        for (Table table : workspace.catalog().main().tables()) {
+            for (Index index : table.indexes()) {
+                Entry entry = index.entry();
+                if (entry != null && entry.root() != 0 && index.method() != Index.Method.HNSW) {
+                    Trees.drop(workspace.store(false), entry.root());
+                    master.put(entry.withRoots(0, entry.lastRowid()));
+                }
+            }
+        }
+        workspace.reloadSchema(false);
+    }
+}

@@ -1,0 +1,106 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Layout;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.exec.Eval;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.plan.Target;
+import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** Writes rows whose values are already settled, with every constraint but no trigger: for ALTER TABLE and replays. */
+public final class RowCopier {
+    private final WriteContext context;
+    private final Table table;
+    private final Target target;
+    private final Execution execution;
+    private final Row newRow;
+    private final RowRules rules;
+    private final StoredRows stored;
+    private final Conflicts conflicts;
+    private final Eval[] defaults;
+
+    /** A copier that applies NOT NULL and CHECK only where they concern the {@code checked} columns. */
+    public RowCopier(WriteContext context, Table table, BitSet checked) {
+        this.context = context;
+        this.table = table;
+        target = Planner.target(table, context.workspace.environment());
+        execution = new Execution(context.run);
+        newRow = execution.row(target.newRow());
+        BitSet all = new BitSet();
+        all.set(0, newRow.width() + 1);
+        rules = new RowRules(context, execution, target, checked);
+        stored = new StoredRows(context, execution, target, all);
+        conflicts = new Conflicts(context, table, stored, newRow, OnConflict.ABORT, List.of(), rowid -> {});
+        defaults = execution.compile(target.defaults());
+        stored.open();
+    }
+
+    /** The row to fill, rowid included, before {@link #insert} or {@link #replay}. */
+    public Row row() {
+        return newRow;
+    }
+
+    public Value defaultOf(int column) {
+        return defaults[column].get();
+    }
+
+    /** Converts, checks and stores the row. If the table has an INTEGER PRIMARY KEY, that decides the rowid. */
+    public void insert() {
+        for (int column = 0; column < newRow.width(); column++) {
+            rules.convert(column);
+        }
+        int key = table.layout().rowidColumn();
+        if (key >= 0 && !newRow.get(key).isNull()) {
+            newRow.rowid().set(newRow.get(key));
+        }
+        rules.generate();
+        rules.accept(OnConflict.ABORT);
+        conflicts.settle(false, null);
+        stored.insert();
+    }
+
+    /**
+     * Makes a rowid hold the row, or with {@code present} false nothing. The keys that this could break are only noted,
+     * to be checked at commit: the actions that they set off are being replayed too.
+     */
+    public void replay(long rowid, boolean present) {
+        stored.open();
+        boolean existed = stored.load(rowid);
+        Row oldRow = execution.row(target.oldRow());
+        if (present) {
+            newRow.all();
+            conflicts.settle(true, existed ? oldRow.rowid() : null);
+        }
+        if (present && existed) {
+            stored.update();
+        } else if (present) {
+            stored.insert();
+        } else if (existed) {
+            stored.delete();
+        }
+        if (context.workspace.enforcesForeignKeys()) {
+            for (Layout.ForeignKey key : present ? table.layout().foreignKeys() : List.<Layout.ForeignKey>of()) {
+                suspect(table, key, Lookup.keyOf(newRow, key.columns()));
+            }
+            for (Catalog.Reference reference :
+                    existed ? context.workspace.catalog().referencesTo(table) : List.<Catalog.Reference>of()) {
+                List<Integer> columns =
+                        context.link(reference.child(), reference.key()).parentColumns();
+                suspect(reference.child(), reference.key(), Lookup.keyOf(oldRow, columns));
+            }
+        }
+    }
+
+    private void suspect(Table child, Layout.ForeignKey key, Value @Nullable [] values) {
+        if (values != null) {
+            context.workspace.deferred().add(child, key, values);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Column;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Eval;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.function.Json;
+import org.sqlrite.engine.plan.Scalar;
+import org.sqlrite.engine.plan.Target;
+import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.value.Conversions;
+import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.Value;
+
+/** The rules that a new row must meet by itself: its columns' types, its generated columns, NOT NULL and CHECK. */
+final class RowRules {
+    private final WriteContext context;
+    private final Table table;
+    private final Row row;
+    private final Column[] columns;
+    /** By column, the kind of value that needs no conversion, or -1 if every value must be looked at. */
+    private final int[] readyKinds;
+
+    private final Value[] converted;
+    private final Eval[] defaults;
+    private final List<Target.Generated> generated;
+    private final Eval[] generators;
+    private final List<Target.Check> checks;
+    private final Eval[] conditions;
+    private final int[] required;
+
+    /** Rules that only look at what depends on the {@code changed} columns. */
+    RowRules(WriteContext context, Execution execution, Target target, BitSet changed) {
+        this.context = context;
+        table = (Table) target.relation();
+        row = execution.row(target.newRow());
+        columns = table.columns().toArray(Column[]::new);
+        readyKinds = Arrays.stream(columns).mapToInt(RowRules::readyKind).toArray();
+        converted = Value.array(columns.length + 1);
+        defaults = execution.compile(target.defaults());
+        generated = target.generated();
+        generators = generated.stream()
+                .map(each -> execution.compileStored(each.value()))
+                .toArray(Eval[]::new);
+        checks = target.checks().stream()
+                .filter(check -> check.condition().reads().isEmpty() || readsAny(check.condition(), changed))
+                .toList();
+        conditions =
+                execution.compile(checks.stream().map(Target.Check::condition).toList());
+        required = changed.stream()
+                .filter(column -> column < columns.length && columns[column].notNull() != null)
+                .toArray();
+    }
+
+    static boolean readsAny(Scalar scalar, BitSet columns) {
+        return scalar.reads().stream().anyMatch(read -> columns.get(read.column()));
+    }
+
+    private static int readyKind(Column column) {
+        return switch (column.type().kind()) {
+            case INTEGER -> Value.INTEGER;
+            case REAL -> Value.REAL;
+            case TEXT -> Value.TEXT;
+            case BOOLEAN -> Value.BOOLEAN;
+            case BLOB -> Value.BLOB;
+            default -> -1;
+        };
+    }
+
+    /** Converts one column of the new row, or its rowid, to its type. */
+    void convert(int column) {
+        Value value = row.register(column);
+        if (value.isJson()) {
+            value.setText(value.asText());
+        }
+        if (value.isNull() || (column < columns.length && value.kind() == readyKinds[column])) {
+            return;
+        }
+        DataType type = column < columns.length ? columns[column].type() : DataType.INTEGER;
+        Value stored = Conversions.store(value, type, context.workspace.zone(), converted[column]);
+        if (stored == null || (type.kind() == SqlType.JSON && !Json.isValid(stored))) {
+            String why = stored != null
+                    ? ": malformed JSON"
+                    : value.kind() == Value.VECTOR
+                            ? ": it has " + value.asVector().length + " dimensions, which must be finite"
+                            : "";
+            throw new EngineException(
+                    Conversions.failure(value, type),
+                    "cannot store " + value + " in " + type + " column " + name(column) + why);
+        }
+        value.set(stored);
+    }
+
+    void generate() {
+        for (int i = 0; i < generators.length; i++) {
+            row.register(generated.get(i).column()).copyFrom(generators[i].get());
+            convert(generated.get(i).column());
+        }
+    }
+
+    /** Applies NOT NULL and CHECK. False means that the row is to be skipped. */
+    boolean accept(@Nullable OnConflict override) {
+        for (int column : required) {
+            if (row.register(column).isNull() && !repair(column, override)) {
+                return false;
+            }
+        }
+        for (int i = 0; i < conditions.length; i++) {
+            Value holds = conditions[i].get();
+            if (!holds.isNull() && !holds.isTrue()) {
+                return refuse(
+                        override,
+                        ErrorKind.CHECK,
+                        "CHECK constraint failed: " + checks.get(i).label());
+            }
+        }
+        return true;
+    }
+
+    private boolean repair(int column, @Nullable OnConflict override) {
+        OnConflict how = override != null ? override : columns[column].notNull();
+        if (how == OnConflict.REPLACE
+                && !row.register(column).copyFrom(defaults[column].get()).isNull()) {
+            convert(column);
+            generate();
+            return true;
+        }
+        return refuse(how, ErrorKind.NOT_NULL, "NOT NULL constraint failed: " + name(column));
+    }
+
+    private boolean refuse(@Nullable OnConflict how, ErrorKind kind, String message) {
+        if (how == OnConflict.IGNORE) {
+            return false;
+        }
+        throw context.run.fail(how == null || how == OnConflict.REPLACE ? OnConflict.ABORT : how, kind, message);
+    }
+
+    private String name(int column) {
+        return table.name() + "." + (column < columns.length ? columns[column].name() : "rowid");
+    }
+}

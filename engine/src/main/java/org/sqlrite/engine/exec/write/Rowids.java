@@ -1,0 +1,125 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.btree.RowCursor;
+import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+
+/**
+ * Hands out rowids within one transaction. The next is one above the table's largest and its catalog's {@code
+ * last_rowid}, so that number needs writing only when the largest row goes.
+ */
+public final class Rowids {
+    private final Workspace workspace;
+    private final Map<Table, Mark> marks = new IdentityHashMap<>();
+    private final RowCursor cursor = new RowCursor();
+    private @Nullable Table lastTable;
+    private @Nullable Mark lastMark;
+    /** By table name, the highest rowid that any of several concurrent transactions has taken. */
+    private @Nullable Map<String, AtomicLong> shared;
+
+    private static final class Mark {
+        long highest;
+        long recorded;
+    }
+
+    public Rowids(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** Takes rowids from counters that other transactions use too; null for a transaction that has the database to itself. */
+    public void shareWith(@Nullable Map<String, AtomicLong> counters) {
+        shared = counters;
+    }
+
+    /** Drops what is remembered, after a rollback, a commit or a change of schema. */
+    public void forget() {
+        if (lastTable != null) {
+            marks.clear();
+            lastTable = null;
+            lastMark = null;
+        }
+    }
+
+    /** The highest rowid that the table has or has had. */
+    public long highest(Table table) {
+        return mark(table).highest;
+    }
+
+    /** Makes new rowids start above that one, or above the largest row if that is higher. */
+    public void restart(Table table, long above) {
+        MasterTable master = workspace.master(table.temporary());
+        master.put(master.refresh(table.entry()).withRoots(table.root(), above));
+        forget();
+    }
+
+    long next(Table table) {
+        long highest = highest(table);
+        if (highest == Long.MAX_VALUE) {
+            return unused(table);
+        }
+        if (shared == null || table.temporary()) {
+            return highest + 1;
+        }
+        return shared.computeIfAbsent(table.name(), name -> new AtomicLong())
+                .updateAndGet(taken -> Math.max(taken, highest) + 1);
+    }
+
+    void inserted(Table table, long rowid) {
+        Mark mark = mark(table);
+        mark.highest = Math.max(mark.highest, rowid);
+    }
+
+    /** Call before the row goes. */
+    void deleting(Table table, long rowid) {
+        Mark mark = mark(table);
+        if (rowid == mark.highest && rowid > mark.recorded) {
+            record(table);
+        }
+    }
+
+    /** Writes the highest rowid into the catalog, unless it is there. */
+    public void record(Table table) {
+        Mark mark = mark(table);
+        if (mark.highest > mark.recorded) {
+            MasterTable master = workspace.master(table.temporary());
+            master.put(master.refresh(table.entry()).withRoots(table.root(), mark.highest));
+            mark.recorded = mark.highest;
+        }
+    }
+
+    private Mark mark(Table table) {
+        if (table != lastTable || lastMark == null) {
+            lastMark = marks.computeIfAbsent(workspace.catalog().current(table), this::read);
+            lastTable = table;
+        }
+        return lastMark;
+    }
+
+    private Mark read(Table table) {
+        Mark mark = new Mark();
+        mark.recorded = workspace.master(table.temporary()).lastRowid(table.entry());
+        cursor.open(workspace.store(table.temporary()), table.root());
+        mark.highest = cursor.last() ? Math.max(cursor.rowid(), mark.recorded) : mark.recorded;
+        return mark;
+    }
+
+    /** As in SQLite, once the largest possible rowid has been used, new rows get a random free one. */
+    private long unused(Table table) {
+        if (table.layout().autoIncrement()) {
+            throw new EngineException(ErrorKind.OUT_OF_RANGE, "table " + table.name() + " has used up its rowids");
+        }
+        cursor.open(workspace.store(table.temporary()), table.root());
+        long rowid;
+        do {
+            rowid = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
+        } while (cursor.seek(rowid));
+        return rowid;
+    }
+}

@@ -1,0 +1,220 @@
+package org.sqlrite.engine.exec.write;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.btree.CellKind;
+import org.sqlrite.engine.btree.RowCursor;
+import org.sqlrite.engine.btree.RowTree;
+import org.sqlrite.engine.btree.Trees;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.IndexKey;
+import org.sqlrite.engine.index.IndexEditor;
+import org.sqlrite.engine.index.OrderedIndex;
+import org.sqlrite.engine.pager.PageStore;
+import org.sqlrite.engine.plan.IndexKeys;
+import org.sqlrite.engine.plan.Target;
+import org.sqlrite.engine.value.ByteBuilder;
+import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.Records;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** A table's tree and its indexes, changed together. It checks no constraint. */
+final class StoredRows {
+    private final WriteContext context;
+    private final Table table;
+    private final Row oldRow;
+    private final Row newRow;
+    private final List<Maintained> indexes = new ArrayList<>();
+    private final RowTree tree = new RowTree(CellKind.ROW);
+    private final RowCursor cursor = new RowCursor();
+    private ByteBuilder record = new ByteBuilder();
+    /** A copy of the old row's record, since its page changes while the row is still needed. */
+    private ByteBuilder oldRecord = new ByteBuilder();
+
+    private @Nullable PageStore store;
+
+    /**
+     * An index with its keys.
+     *
+     * @param editor null for a constraint that has no index
+     * @param affected whether the statement's assignments can change its key
+     */
+    record Maintained(Index index, @Nullable IndexEditor editor, IndexKey oldKey, IndexKey newKey, boolean affected) {}
+
+    StoredRows(WriteContext context, Execution execution, Target target, BitSet changed) {
+        this.context = context;
+        table = (Table) target.relation();
+        oldRow = execution.row(target.oldRow());
+        newRow = execution.row(target.newRow());
+        for (int i = 0; i < table.indexes().size(); i++) {
+            Index index = table.indexes().get(i);
+            IndexKeys keys = target.newKeys().get(i);
+            boolean affected = changed.get(newRow.width())
+                    || keys.values().stream().anyMatch(value -> RowRules.readsAny(value, changed))
+                    || (keys.where() != null && RowRules.readsAny(keys.where(), changed));
+            indexes.add(new Maintained(
+                    index,
+                    index.entry() == null ? null : IndexTrees.editor(index),
+                    new IndexKey(execution, target.oldKeys().get(i)),
+                    new IndexKey(execution, keys),
+                    affected));
+        }
+        execution.onEnd(() -> {
+            record = record.trimmed();
+            oldRecord = oldRecord.trimmed();
+        });
+    }
+
+    List<Maintained> indexes() {
+        return indexes;
+    }
+
+    void open() {
+        store = context.workspace.store(table.temporary());
+        tree.open(store, table.root());
+        for (int i = 0; i < indexes.size(); i++) {
+            IndexEditor editor = indexes.get(i).editor;
+            if (editor != null) {
+                editor.open(store);
+            }
+        }
+    }
+
+    boolean exists(long rowid) {
+        cursor.open(requireNonNull(store), table.root());
+        return cursor.seek(rowid);
+    }
+
+    /** Makes the stored row with that rowid the old row, if there is one. */
+    boolean load(long rowid) {
+        if (!exists(rowid)) {
+            return false;
+        }
+        oldRecord.clear().put(cursor.buffer(), cursor.offset(), cursor.limit() - cursor.offset());
+        oldRow.load(oldRecord.array(), 0, oldRecord.length(), cursor.page());
+        oldRow.rowid().setLong(rowid);
+        return true;
+    }
+
+    /** Stores the new row, whose rowid must be free. */
+    void insert() {
+        promoteForLongValues();
+        long rowid = newRow.rowid().integer();
+        context.workspace.rowids().inserted(table, rowid);
+        put(rowid);
+        for (int i = 0; i < indexes.size(); i++) {
+            Maintained index = indexes.get(i);
+            if (index.editor != null && index.newKey.compute()) {
+                index.editor.insert(rowid, index.newKey.values());
+            }
+        }
+    }
+
+    /** Replaces the old row by the new one. */
+    void update() {
+        long rowid = newRow.rowid().integer();
+        if (rowid != oldRow.rowid().integer()) {
+            delete();
+            insert();
+            return;
+        }
+        promoteForLongValues();
+        put(rowid);
+        for (int i = 0; i < indexes.size(); i++) {
+            Maintained index = indexes.get(i);
+            if (index.affected && index.editor != null) {
+                boolean was = index.oldKey.compute();
+                boolean is = index.newKey.compute();
+                if (was && is && identical(index.oldKey.values(), index.newKey.values())) {
+                    continue;
+                }
+                if (was) {
+                    index.editor.delete(rowid, index.oldKey.values());
+                }
+                if (is) {
+                    index.editor.insert(rowid, index.newKey.values());
+                }
+            }
+        }
+    }
+
+    /** Removes the old row. */
+    void delete() {
+        long rowid = oldRow.rowid().integer();
+        for (int i = 0; i < indexes.size(); i++) {
+            Maintained index = indexes.get(i);
+            if (index.editor != null && index.oldKey.compute()) {
+                index.editor.delete(rowid, index.oldKey.values());
+            }
+        }
+        context.workspace.rowids().deleting(table, rowid);
+        tree.delete(rowid);
+        log(rowid, null);
+    }
+
+    /** Whether {@link #clear} can stand for deleting each row. */
+    boolean canClear() {
+        return context.workspace.changeLog() == null
+                && indexes.stream().allMatch(each -> each.index.method() == Index.Method.ORDERED);
+    }
+
+    /** Removes every row, and says how many there were. */
+    long clear() {
+        PageStore pages = requireNonNull(store);
+        cursor.open(pages, table.root());
+        long count = cursor.count();
+        context.workspace.rowids().record(table);
+        Trees.clear(pages, table.root());
+        for (Index index : context.workspace.catalog().current(table).indexes()) {
+            if (index.entry() != null) {
+                IndexTrees.roots(index.entry()).forEach(root -> Trees.clear(pages, root));
+            }
+        }
+        return count;
+    }
+
+    private void put(long rowid) {
+        Records.write(newRow.direct(), newRow.width(), record.clear());
+        Limits.check("the size in bytes of a row", record.length(), Limits.VALUE_BYTES);
+        tree.put(rowid, record.array(), record.length());
+        log(rowid, record);
+    }
+
+    private void log(long rowid, @Nullable ByteBuilder newRecord) {
+        ChangeLog log = context.workspace.changeLog();
+        if (log != null && !table.temporary()) {
+            log.add(table, rowid, newRecord);
+        }
+    }
+
+    private void promoteForLongValues() {
+        for (int i = 0; i < indexes.size(); i++) {
+            Index index = indexes.get(i).index;
+            if (index.root() != 0
+                    && index.method() == Index.Method.ORDERED
+                    && !OrderedIndex.fitsPlainTree(
+                            newRow.get(index.terms().get(0).column()))
+                    && context.workspace.changeLog() == null) {
+                Promotion.require(
+                        context.workspace, context.run, "a value too long for a page of index " + index.name());
+            }
+        }
+    }
+
+    private static boolean identical(Value[] a, Value[] b) {
+        for (int i = 0; i < a.length; i++) {
+            if (Collation.BINARY.compare(a[i], b[i]) != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,235 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Eval;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.plan.Program;
+import org.sqlrite.engine.plan.Target;
+import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** Writes a row of a table, in SQLite's order: BEFORE triggers, constraints, the row, foreign keys, AFTER triggers. */
+final class TableWriter extends RowWriter {
+    private final Job job;
+    private final Table table;
+    private final int width;
+    /** The register in which a statement gives the rowid: the INTEGER PRIMARY KEY, or the rowid itself. */
+    private final int keyColumn;
+
+    private final int[] assigned;
+    /** The columns that may differ between the old row and the new. */
+    private final BitSet changed = new BitSet();
+
+    private final int[] kept;
+    private final RowRules rules;
+    private final StoredRows stored;
+    private final Conflicts conflicts;
+    private final ForeignKeys foreignKeys;
+    private final List<Runnable> upserts = new ArrayList<>();
+    private final List<TableWriter> nested = new ArrayList<>();
+    private @Nullable TableWriter replacer;
+
+    TableWriter(WriteContext context, Execution execution, Job job, Runnable written) {
+        super(context, execution, job, written);
+        this.job = job;
+        Target target = job.target();
+        table = (Table) target.relation();
+        width = newRow.width();
+        keyColumn = table.layout().rowidColumn() >= 0 ? table.layout().rowidColumn() : width;
+        if (job.event() == Definition.Event.UPDATE) {
+            job.assigned().forEach(changed::set);
+            changed.set(width, changed.get(keyColumn));
+        } else {
+            changed.set(0, width + 1);
+        }
+        assigned = changed.stream()
+                .filter(column -> column < width || column == keyColumn)
+                .toArray();
+        for (Target.Generated generated : target.generated()) {
+            changed.set(
+                    generated.column(),
+                    changed.get(generated.column()) || RowRules.readsAny(generated.value(), changed));
+        }
+        kept = IntStream.rangeClosed(0, width)
+                .filter(column -> !changed.get(column))
+                .toArray();
+        rules = new RowRules(context, execution, target, changed);
+        stored = new StoredRows(context, execution, target, changed);
+        conflicts = new Conflicts(context, table, stored, newRow, job.onConflict(), job.upserts(), this::replace);
+        foreignKeys = new ForeignKeys(context, table, oldRow, newRow);
+        job.upserts().forEach(upsert -> upserts.add(compile(upsert, execution)));
+    }
+
+    @Override
+    void open() {
+        stored.open();
+        for (int i = 0; i < nested.size(); i++) {
+            nested.get(i).open();
+        }
+    }
+
+    @Override
+    boolean load(Row identity) {
+        return load(identity.get(0).integer());
+    }
+
+    boolean load(long rowid) {
+        return stored.load(rowid);
+    }
+
+    @Override
+    void insert() {
+        convertAssigned();
+        Value key = newRow.register(keyColumn);
+        boolean given = !key.isNull();
+        if (!before.isEmpty()) {
+            setRowid(given ? key.integer() : -1);
+            rules.generate();
+            if (!before.fire()) {
+                return;
+            }
+        }
+        Rowids rowids = context.workspace.rowids();
+        long rowid = given ? key.integer() : rowids.next(table);
+        setRowid(rowid);
+        rules.generate();
+        if (!rules.accept(job.onConflict())) {
+            return;
+        }
+        switch (conflicts.settle(rowid > rowids.highest(table), null)) {
+            case WRITE -> {
+                stored.insert();
+                context.workspace.counters().lastInsertRowid = rowid;
+                foreignKeys.inserted();
+                written.run();
+                after.fire();
+            }
+            case UPSERT -> upserts.get(conflicts.upsert()).run();
+            case SKIP -> {}
+        }
+    }
+
+    @Override
+    void update() {
+        convertAssigned();
+        long rowid = oldRow.rowid().integer();
+        completeFromOld();
+        if (!before.isEmpty()) {
+            if (!before.fire() || !stored.load(rowid)) {
+                return;
+            }
+            completeFromOld();
+        }
+        if (!rules.accept(job.onConflict())
+                || conflicts.settle(newRow.rowid().integer() == rowid, oldRow.rowid()) == Conflicts.Verdict.SKIP) {
+            return;
+        }
+        // Deleting the rows that it replaces may have cascaded to this one.
+        if (replacer != null && !reload(rowid)) {
+            return;
+        }
+        stored.update();
+        foreignKeys.updated(changed);
+        written.run();
+        after.fire();
+    }
+
+    @Override
+    void delete() {
+        if (before.isEmpty() || (before.fire() && stored.load(oldRow.rowid().integer()))) {
+            stored.delete();
+            foreignKeys.deleted();
+            written.run();
+            after.fire();
+        }
+    }
+
+    /** Deletes all rows at once and says how many, or returns -1 if each must be deleted by itself. */
+    long clear() {
+        return before.isEmpty() && after.isEmpty() && !foreignKeys.isReferenced() && stored.canClear()
+                ? stored.clear()
+                : -1;
+    }
+
+    private void convertAssigned() {
+        for (int column : assigned) {
+            rules.convert(column);
+        }
+    }
+
+    private void setRowid(long rowid) {
+        newRow.register(keyColumn).setLong(rowid);
+        newRow.rowid().setLong(rowid);
+    }
+
+    private boolean reload(long rowid) {
+        boolean present = stored.load(rowid);
+        if (present) {
+            completeFromOld();
+        }
+        return present;
+    }
+
+    private void completeFromOld() {
+        for (int column : kept) {
+            newRow.register(column).set(oldRow.get(column));
+        }
+        if (changed.get(width)) {
+            Value key = newRow.register(keyColumn);
+            if (key.isNull()) {
+                throw new EngineException(
+                        ErrorKind.NOT_NULL,
+                        "NOT NULL constraint failed: " + table.name() + "."
+                                + job.target().columnName(keyColumn));
+            }
+            setRowid(key.integer());
+        }
+        rules.generate();
+    }
+
+    /** Deletes a row that the new one replaces. As in SQLite, that fires triggers only if they may be recursive. */
+    private void replace(long rowid) {
+        if (replacer == null) {
+            boolean fires = context.workspace.allowsRecursiveTriggers();
+            Job deletion = new Job(job.target(), Definition.Event.DELETE, List.of(), null, List.of(), fires);
+            replacer = new TableWriter(context, new Execution(context.run), deletion, () -> {});
+            replacer.open();
+            nested.add(replacer);
+        }
+        if (replacer.load(rowid)) {
+            replacer.delete();
+        }
+    }
+
+    /** The update of an ON CONFLICT clause. It has the same old and new rows as the insert that it takes over from. */
+    private Runnable compile(Program.Upsert upsert, Execution execution) {
+        if (upsert.set().columns().isEmpty()) {
+            return () -> {};
+        }
+        Job update = new Job(
+                job.target(), Definition.Event.UPDATE, upsert.set().columns(), OnConflict.ABORT, List.of(), true);
+        TableWriter updater = new TableWriter(context, execution, update, written);
+        nested.add(updater);
+        Row excluded = execution.row(upsert.excluded());
+        Eval where = upsert.where() == null ? null : execution.compile(upsert.where());
+        Assigner set = new Assigner(execution, upsert.set(), newRow);
+        return () -> {
+            for (int column = 0; column <= width; column++) {
+                excluded.register(column).copyFrom(newRow.register(column));
+            }
+            if (updater.load(conflicts.other()) && (where == null || where.test())) {
+                set.assign();
+                updater.update();
+            }
+        };
+    }
+}

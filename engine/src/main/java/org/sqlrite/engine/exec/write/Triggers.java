@@ -1,0 +1,123 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Relation;
+import org.sqlrite.engine.catalog.Trigger;
+import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.exec.Eval;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.Host;
+import org.sqlrite.engine.exec.IgnoreRow;
+import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.plan.Program;
+import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** The triggers of one table for one event and timing. Each is planned when it first fires. */
+final class Triggers {
+    private final WriteContext context;
+    private final Relation relation;
+    private final Row oldRow;
+    private final Row newRow;
+    private final @Nullable OnConflict override;
+    private final List<Trigger> triggers;
+    private final Map<Trigger, Runnable> bodies = new IdentityHashMap<>();
+
+    Triggers(
+            WriteContext context,
+            Relation relation,
+            Row oldRow,
+            Row newRow,
+            @Nullable OnConflict override,
+            List<Trigger> triggers) {
+        this.context = context;
+        this.relation = relation;
+        this.oldRow = oldRow;
+        this.newRow = newRow;
+        this.override = override;
+        this.triggers = triggers;
+    }
+
+    boolean isEmpty() {
+        return triggers.isEmpty();
+    }
+
+    /** Runs them for the current row. False means that one said {@code RAISE(IGNORE)}. */
+    boolean fire() {
+        return triggers.isEmpty() || fireEach();
+    }
+
+    private boolean fireEach() {
+        Host.Counters counters = context.workspace.counters();
+        long lastInsertRowid = counters.lastInsertRowid;
+        int depth = context.running.size();
+        try {
+            for (Trigger trigger : triggers) {
+                if (context.workspace.allowsRecursiveTriggers() || !isRunning(trigger)) {
+                    Limits.check("the nesting of triggers", depth + 1L, Limits.TRIGGER_DEPTH);
+                    context.running.add(trigger);
+                    bodies.computeIfAbsent(trigger, this::compile).run();
+                    context.running.remove(depth);
+                }
+            }
+            return true;
+        } catch (IgnoreRow ignored) {
+            context.running.subList(depth, context.running.size()).clear();
+            return false;
+        } finally {
+            counters.lastInsertRowid = lastInsertRowid;
+        }
+    }
+
+    private boolean isRunning(Trigger trigger) {
+        return context.running.stream().anyMatch(each -> each.entry().equals(trigger.entry()));
+    }
+
+    private Runnable compile(Trigger trigger) {
+        Planner.TriggerBody body = Planner.plan(trigger, relation, override, context.workspace.environment());
+        Supplier<Execution> executions = () -> {
+            Execution execution = new Execution(context.run);
+            execution.share(body.oldRow(), oldRow);
+            execution.share(body.newRow(), newRow);
+            return execution;
+        };
+        Execution condition = executions.get();
+        Eval when = body.when() == null ? null : condition.compile(body.when());
+        List<Runnable> steps =
+                body.steps().stream().map(step -> step(step, executions.get())).toList();
+        return () -> {
+            try {
+                if (when != null && !when.test()) {
+                    return;
+                }
+            } finally {
+                condition.end();
+            }
+            steps.forEach(Runnable::run);
+        };
+    }
+
+    private Runnable step(Program program, Execution execution) {
+        if (program instanceof Program.Write write) {
+            WriteRunner runner = WriteRunner.of(context, execution, write);
+            return () -> runner.runNested(Value.array(0));
+        }
+        Operator rows = execution.compile(program.rows());
+        return () -> {
+            try {
+                rows.open();
+                while (rows.next()) {
+                    context.run.tick();
+                }
+            } finally {
+                execution.end();
+            }
+        };
+    }
+}

@@ -1,0 +1,65 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.sqlrite.engine.catalog.Layout;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.Trigger;
+import org.sqlrite.engine.exec.Run;
+
+/** What a statement shares with the triggers and foreign-key actions that it sets off. It is kept from run to run. */
+public final class WriteContext {
+    final Workspace workspace;
+    final Run run;
+    /** The foreign keys to check again when the statement ends. */
+    final Suspects immediate;
+    /** The triggers that are running, outermost first. */
+    final List<Trigger> running = new ArrayList<>();
+
+    private final Map<List<Object>, Link> links = new HashMap<>();
+    private final Deque<Runnable> actions = new ArrayDeque<>();
+    private boolean acting;
+
+    public WriteContext(Workspace workspace, Run run) {
+        this.workspace = workspace;
+        this.run = run;
+        this.immediate = new Suspects(workspace.scratch());
+    }
+
+    Link link(Table child, Layout.ForeignKey key) {
+        return links.computeIfAbsent(
+                List.of(child.temporary(), child.name(), key.name()), id -> new Link(this, child, key));
+    }
+
+    /** Runs a foreign-key action. One set off by another waits its turn, so a long cascade needs no deep stack. */
+    void act(Runnable action) {
+        actions.add(action);
+        if (acting) {
+            return;
+        }
+        acting = true;
+        try {
+            for (Runnable next = actions.poll(); next != null; next = actions.poll()) {
+                next.run();
+            }
+        } finally {
+            acting = false;
+            actions.clear();
+        }
+    }
+
+    /** Checks the foreign keys that the statement left in doubt. */
+    public void finish() {
+        immediate.verify(this);
+    }
+
+    /** Ends a run, whether or not it succeeded. */
+    public void end() {
+        immediate.clear();
+        running.clear();
+    }
+}

@@ -1,0 +1,155 @@
+package org.sqlrite.engine.exec.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.exec.Eval;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.exec.spill.RowBuffer;
+import org.sqlrite.engine.plan.Program;
+import org.sqlrite.engine.plan.Scalar;
+import org.sqlrite.engine.plan.Target;
+import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/**
+ * Runs an INSERT, an UPDATE or a DELETE. It finds all the rows before it writes any, so that no cursor ever reads a tree
+ * that is changing under it.
+ */
+public final class WriteRunner {
+    private final WriteContext context;
+    private final Execution execution;
+    private final Program.Write program;
+    private final RowWriter writer;
+    private final Operator rows;
+    private final Row result;
+    private final @Nullable RowBuffer found;
+    private final Runnable writeRow;
+    private final Eval[] returning;
+    private final Value[] returned;
+    private @Nullable RowBuffer sink;
+    private long count;
+
+    private WriteRunner(WriteContext context, Execution execution, Program.Write program) {
+        this.context = context;
+        this.execution = execution;
+        this.program = program;
+        Target target = program.target();
+        result = execution.row(program.result());
+        returning = execution.compile(program.returning());
+        returned = Value.array(returning.length);
+        rows = execution.compile(program.rows());
+        if (program instanceof Program.Insert insert) {
+            writer = writer(Definition.Event.INSERT, List.of(), insert.upserts());
+            Assigner values = new Assigner(execution, withDefaults(insert.values(), target), writer.newRow);
+            writeRow = () -> {
+                values.assign();
+                writer.insert();
+            };
+        } else if (program instanceof Program.Update update) {
+            writer = writer(Definition.Event.UPDATE, update.set().columns(), List.of());
+            writeRow = updater(update);
+        } else {
+            writer = writer(Definition.Event.DELETE, List.of(), List.of());
+            writeRow = () -> {
+                if (writer.load(result)) {
+                    writer.delete();
+                }
+            };
+        }
+        found = program instanceof Program.Insert insert && !insert.readsTables() ? null : execution.newBuffer();
+    }
+
+    public static WriteRunner of(WriteContext context, Execution execution, Program.Write program) {
+        return new WriteRunner(context, execution, program);
+    }
+
+    private RowWriter writer(Definition.Event event, List<Integer> assigned, List<Program.Upsert> upserts) {
+        RowWriter.Job job = new RowWriter.Job(program.target(), event, assigned, program.onConflict(), upserts, true);
+        return RowWriter.of(context, execution, job, this::written);
+    }
+
+    /** The given values, and the default of every other column and of the rowid. */
+    private static Program.Assignments withDefaults(Program.Assignments given, Target target) {
+        List<Integer> columns = new ArrayList<>(given.columns());
+        List<Scalar> values = new ArrayList<>(given.values());
+        Set<Integer> named = Set.copyOf(columns);
+        for (int column = 0; column < target.defaults().size(); column++) {
+            if (!named.contains(column)) {
+                columns.add(column);
+                values.add(target.defaults().get(column));
+            }
+        }
+        return new Program.Assignments(columns, values);
+    }
+
+    private Runnable updater(Program.Update update) {
+        Assigner set = new Assigner(execution, update.set(), writer.newRow);
+        Row scanned = update.scanned() == null ? null : execution.row(update.scanned());
+        return () -> {
+            if (writer.load(result)) {
+                if (scanned != null) {
+                    scanned.mirror(writer.oldRow);
+                }
+                set.assign();
+                writer.update();
+            }
+        };
+    }
+
+    /** Runs the statement, adds the rows of its RETURNING clause to {@code returnedRows}, and says how many rows it wrote. */
+    public long run(Value[] parameters, @Nullable RowBuffer returnedRows) {
+        sink = returnedRows;
+        count = 0;
+        execution.bind(parameters);
+        try {
+            writer.open();
+            long cleared = program instanceof Program.Delete delete
+                            && delete.everything()
+                            && returning.length == 0
+                            && writer instanceof TableWriter table
+                    ? table.clear()
+                    : -1;
+            if (cleared >= 0) {
+                count = cleared;
+            } else {
+                writeAll();
+            }
+        } finally {
+            sink = null;
+            execution.end();
+        }
+        context.workspace.counters().totalChanges += writer instanceof TableWriter ? count : 0;
+        return count;
+    }
+
+    void runNested(Value[] parameters) {
+        run(parameters, null);
+    }
+
+    private void writeAll() {
+        rows.open();
+        while (rows.next()) {
+            if (found == null) {
+                writeRow.run();
+            } else {
+                found.add(result.all(), result.width());
+            }
+        }
+        for (long i = 0; found != null && i < found.size(); i++) {
+            context.run.tick();
+            found.load(i, result);
+            writeRow.run();
+        }
+    }
+
+    private void written() {
+        count++;
+        if (sink != null) {
+            sink.add(Eval.getAll(returning, returned), returned.length);
+        }
+    }
+}
