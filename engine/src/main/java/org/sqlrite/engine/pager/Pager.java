@@ -323,6 +323,11 @@ public final class Pager implements AutoCloseable {
         return written;
     }
 
+    /** Whether a commit is still possible: the file is not read-only, and no sync has failed. */
+    public boolean isWritable() {
+        return !readOnly && !guard.hasFailed();
+    }
+
     /** The newest MVCC timestamp given out. */
     public long clock() {
         return clock.get();

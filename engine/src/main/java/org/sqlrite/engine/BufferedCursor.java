@@ -1,0 +1,72 @@
+package org.sqlrite.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.sqlrite.engine.exec.spill.RowBuffer;
+import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** Rows that are all known: in memory, or in a temporary file if they are many. */
+public final class BufferedCursor implements Cursor {
+    private final List<Field> columns;
+    private final RowBuffer rows;
+    private final Row row;
+    private long position = -1;
+
+    BufferedCursor(List<Field> columns, RowBuffer rows) {
+        this.columns = columns;
+        this.rows = rows;
+        this.row = new Row(columns.size());
+    }
+
+    public long size() {
+        return rows.size();
+    }
+
+    /** Makes a row current, counting from 0. */
+    public void moveTo(long index) {
+        position = index;
+        rows.load(index, row);
+    }
+
+    /** Adds the rows that another cursor with the same columns has left, and closes it. */
+    public void append(Cursor other) {
+        try (other) {
+            Value[] values = new Value[columns.size()];
+            while (other.next()) {
+                Arrays.setAll(values, other::get);
+                rows.add(values, values.length);
+            }
+        }
+    }
+
+    @Override
+    public List<Field> columns() {
+        return columns;
+    }
+
+    @Override
+    public boolean next() {
+        if (position + 1 >= rows.size()) {
+            return false;
+        }
+        moveTo(position + 1);
+        return true;
+    }
+
+    @Override
+    public Value get(int column) {
+        return row.get(column);
+    }
+
+    @Override
+    public BufferedCursor buffer() {
+        return this;
+    }
+
+    @Override
+    public void close() {
+        rows.clear();
+    }
+}

@@ -1,0 +1,21 @@
+package org.sqlrite.engine;
+
+import java.util.List;
+import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.value.Value;
+
+/** The rows of a result. It starts before the first, and keeps its rows whatever is written or committed meanwhile. */
+public sealed interface Cursor extends AutoCloseable permits StreamingCursor, BufferedCursor {
+    List<Field> columns();
+
+    boolean next();
+
+    /** A value of the current row, good until the cursor moves or its session runs another statement. */
+    Value get(int column);
+
+    /** The rows that {@link #next} has not given yet, in a form that can be read in any order. It replaces this cursor. */
+    BufferedCursor buffer();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,98 @@
+package org.sqlrite.engine;
+
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.exec.Shadows;
+import org.sqlrite.engine.exec.spill.Scratch;
+import org.sqlrite.engine.io.Storage;
+import org.sqlrite.engine.pager.Header;
+import org.sqlrite.engine.pager.Pager;
+import org.sqlrite.engine.pager.Snapshot;
+
+/** One open database, shared by all the sessions on it in this JVM. Its schema travels with each pager snapshot. */
+final class Database {
+    static final int PLAIN_FORMAT = 4;
+
+    private static final int KIB_PER_PAGE = 4;
+    /** The options that belong to the database rather than to a connection. */
+    private static final Set<Option> SHARED =
+            EnumSet.of(Option.CACHE_SIZE, Option.WAL_AUTOCHECKPOINT, Option.JOURNAL_MODE);
+
+    final Pager pager;
+    final Scratch scratch;
+    final Shadows shadows;
+    final StatementCache statements = new StatementCache();
+    /** What ANALYZE found: by an index's catalog text, the rows for each value of its first 1, 2, ... fields. */
+    final Map<String, double[]> rowsPerKey = new ConcurrentHashMap<>();
+    /** By table, the highest rowid that a transaction has taken, while transactions may be concurrent. */
+    final Map<String, AtomicLong> rowids = new ConcurrentHashMap<>();
+    /** The file's path; null for a database in memory. */
+    final @Nullable String path;
+
+    final Storage storage;
+    final boolean readOnly;
+
+    private final Map<Option, String> settings = new ConcurrentHashMap<>();
+    private volatile boolean concurrent;
+
+    Database(Storage storage, @Nullable String path, Settings initial) {
+        this.storage = storage;
+        this.path = path;
+        readOnly = path != null && initial.is(Option.MODE, "ro");
+        Pager.Mode mode = readOnly
+                ? Pager.Mode.READ_ONLY
+                : path != null && initial.is(Option.MODE, "rw") ? Pager.Mode.READ_WRITE : Pager.Mode.CREATE;
+        boolean extended =
+                path == null ? !initial.is(Option.FORMAT, "compatible") : initial.is(Option.FORMAT, "extended");
+        pager = Pager.open(storage, path == null ? "memory" : path, mode, extended ? Header.EXTENDED : PLAIN_FORMAT);
+        scratch = Scratch.over(storage);
+        shadows = new Shadows(storage);
+        try (Snapshot snapshot = pager.snapshot()) {
+            pager.attach(Schema.read(snapshot, snapshot.header().schemaRoot(), false, null));
+        } catch (RuntimeException | Error unreadable) {
+            pager.close();
+            throw unreadable;
+        }
+        SHARED.forEach(option -> configure(option, option.defaultValue()));
+    }
+
+    /** Takes an option's new value, if it is one that all connections share. */
+    void configure(Option option, String value) {
+        switch (option) {
+            case CACHE_SIZE -> {
+                long size = Long.parseLong(value);
+                pager.setCachePages((int) (size < 0 ? -size / KIB_PER_PAGE : size));
+            }
+            case WAL_AUTOCHECKPOINT -> pager.setAutoCheckpoint(Integer.parseInt(value));
+            case JOURNAL_MODE -> concurrent = value.equals("mvcc");
+            default -> {
+                return;
+            }
+        }
+        settings.put(option, value);
+    }
+
+    /** The value of a shared option; null for one that each connection has for itself. */
+    @Nullable
+    String setting(Option option) {
+        return settings.get(option);
+    }
+
+    /** Whether the journal mode is mvcc. */
+    boolean isConcurrent() {
+        return concurrent;
+    }
+
+    void close() {
+        try {
+            shadows.close();
+        } finally {
+            pager.close();
+        }
+    }
+}

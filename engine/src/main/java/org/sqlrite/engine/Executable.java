@@ -1,0 +1,83 @@
+package org.sqlrite.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.spill.RowBuffer;
+import org.sqlrite.engine.exec.write.WriteContext;
+import org.sqlrite.engine.exec.write.WriteRunner;
+import org.sqlrite.engine.plan.Environment;
+import org.sqlrite.engine.plan.Planned;
+import org.sqlrite.engine.plan.Program;
+import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** A plan compiled for one connection. It runs again and again, but only once at a time. */
+abstract sealed class Executable {
+    final Environment environment;
+    final Planned planned;
+    final Run run;
+    final Execution execution;
+    boolean busy;
+
+    private Executable(Work work, Planned planned) {
+        this.environment = work.environment();
+        this.planned = planned;
+        this.run = new Run(work);
+        this.execution = new Execution(run);
+    }
+
+    static Executable of(Work work, Planned planned) {
+        return planned.program() instanceof Program.Write write
+                ? new Writer(work, planned, write)
+                : new Reader(work, planned);
+    }
+
+    /** A query. */
+    static final class Reader extends Executable {
+        final Operator rows;
+        final Row result;
+
+        private Reader(Work work, Planned planned) {
+            super(work, planned);
+            rows = execution.compile(planned.program().rows());
+            result = execution.row(planned.program().result());
+        }
+
+        void finish() {
+            execution.end();
+            busy = false;
+        }
+    }
+
+    /** An INSERT, an UPDATE or a DELETE. */
+    static final class Writer extends Executable {
+        private final WriteContext context;
+        private final WriteRunner runner;
+
+        private Writer(Work work, Planned planned, Program.Write program) {
+            super(work, planned);
+            context = new WriteContext(work, run);
+            runner = WriteRunner.of(context, execution, program);
+        }
+
+        long write(Value[] parameters, @Nullable RowBuffer returned) {
+            try {
+                long count = runner.run(parameters, returned);
+                context.finish();
+                return count;
+            } catch (EngineException failure) {
+                // OR FAIL keeps the earlier rows, but not if they break a foreign key.
+                if (run.resolution() == OnConflict.FAIL) {
+                    context.finish();
+                }
+                throw failure;
+            } finally {
+                context.end();
+            }
+        }
+    }
+}

@@ -1,0 +1,306 @@
+package org.sqlrite.engine;
+
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.View;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.exec.spill.Scratch;
+import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.function.SqlFunction;
+import org.sqlrite.engine.io.DiskStorage;
+import org.sqlrite.engine.io.MemoryStorage;
+import org.sqlrite.engine.io.Storage;
+import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.sql.Parsed;
+import org.sqlrite.engine.sql.Parser;
+import org.sqlrite.engine.sql.Span;
+import org.sqlrite.engine.sql.Statement;
+import org.sqlrite.engine.value.Collation;
+
+/** One connection to a database. It is for one thread at a time. */
+public final class Session implements AutoCloseable {
+    private static final int CACHED_COMMANDS = 128;
+
+    final Work work;
+    final Transactions transactions;
+
+    private final OpenDatabases.Slot slot;
+    private final Map<Object, Command> commands = new LinkedHashMap<>(CACHED_COMMANDS, 0.75f, true);
+    /** The newest of the cursors that hold pages. */
+    private @Nullable StreamingCursor cursors;
+
+    private boolean closed;
+
+    private Session(OpenDatabases.Slot slot, Settings settings) {
+        this.slot = slot;
+        Database database = slot.database();
+        work = new Work(database, new Preferences(database, settings));
+        transactions = new Transactions(work);
+        work.warnings.addAll(database.pager.warnings());
+    }
+
+    /** Opens a database file, or joins the sessions that have it open under any of its names. */
+    public static Session openFile(String path, Settings settings) {
+        Storage storage = disk(settings.get(Option.LOCK));
+        return open(storage.identity(path), () -> new Database(storage, path, settings), settings);
+    }
+
+    /** Opens a database in memory: a private one, or one shared by name for as long as a session has it open. */
+    public static Session openMemory(@Nullable String sharedName, Settings settings) {
+        Object key = sharedName == null ? new Object() : List.of("memory", sharedName);
+        return open(key, () -> new Database(new MemoryStorage(), null, settings), settings);
+    }
+
+    /** Opens a file on any storage, such as a simulated disk. */
+    public static Session open(Storage storage, String path, Settings settings) {
+        return open(List.of(storage, storage.identity(path)), () -> new Database(storage, path, settings), settings);
+    }
+
+    private static Session open(Object key, Supplier<Database> opener, Settings settings) {
+        OpenDatabases.Slot slot = OpenDatabases.acquire(key, opener);
+        try {
+            if (slot.database().readOnly && !settings.is(Option.MODE, "ro")) {
+                throw new EngineException(
+                        ErrorKind.LOCKED,
+                        "database '" + slot.database().path
+                                + "' is in use: this JVM has it open with mode=ro; close those connections first");
+            }
+            return new Session(slot, settings);
+        } catch (RuntimeException | Error failure) {
+            slot.release(() -> {});
+            throw failure;
+        }
+    }
+
+    static Storage disk(String lock) {
+        return new DiskStorage(lock.equals("native"));
+    }
+
+    /**
+     * Prepares one statement.
+     *
+     * @param keys the generated keys that are wanted: null for none, empty for the table's key, or else column names
+     */
+    public Command prepare(String sql, @Nullable List<String> keys) {
+        Command known = cached(sql, keys);
+        return known != null ? known : prepare(sql, keys, () -> Parser.parse(sql));
+    }
+
+    /** Prepares one statement of a script, so that an error gives its place in the whole. */
+    public Command prepare(String script, Span statement, @Nullable List<String> keys) {
+        String sql = statement.in(script);
+        Command known = cached(sql, keys);
+        return known != null ? known : prepare(sql, keys, () -> Parser.parse(script, statement));
+    }
+
+    /** The command for that very text, if it was prepared recently. */
+    public @Nullable Command cached(String sql, @Nullable List<String> keys) {
+        requireOpen();
+        return commands.get(StatementCache.key(sql, keys));
+    }
+
+    private Command prepare(String sql, @Nullable List<String> keys, Supplier<Parsed> parser) {
+        Object key = StatementCache.key(sql, keys);
+        Command command = new Command(this, work.database.statements.get(key, parser), keys);
+        if (sql.length() <= StatementCache.LONGEST) {
+            commands.put(key, command);
+            if (commands.size() > CACHED_COMMANDS) {
+                commands.remove(commands.keySet().iterator().next());
+            }
+        }
+        return command;
+    }
+
+    /** Prepares a statement that has no text. */
+    Command prepare(Statement statement, int parameters) {
+        return new Command(this, new StatementCache.Prepared(new Parsed(statement, "", parameters)), null);
+    }
+
+    /** Whether each statement commits by itself, which it does not after BEGIN either. */
+    public boolean getAutoCommit() {
+        return !transactions.isOpen();
+    }
+
+    /** Turning it on commits what is open. */
+    public void setAutoCommit(boolean on) {
+        requireOpen();
+        transactions.setAutoCommit(on);
+    }
+
+    public void commit() {
+        requireOpen();
+        transactions.commit();
+    }
+
+    public void rollback() {
+        requireOpen();
+        transactions.rollback();
+    }
+
+    /** Whether a commit or a rollback would have anything to end: changes, a snapshot or a savepoint. */
+    public boolean hasPendingWork() {
+        return transactions.hasPendingWork();
+    }
+
+    boolean isInExplicitTransaction() {
+        return transactions.wasBegunBySql() || !work.marks().isEmpty();
+    }
+
+    public boolean isReadOnly() {
+        return transactions.isReadOnly();
+    }
+
+    public void setReadOnly(boolean readOnly) {
+        transactions.readOnly = readOnly;
+    }
+
+    /** Whether a transaction keeps one snapshot, rather than each statement seeing the newest commit. */
+    public void setRepeatableRead(boolean repeatable) {
+        transactions.repeatableRead = repeatable;
+    }
+
+    /** Sets a savepoint, and returns what {@link #rollbackTo} and {@link #release} know it by. */
+    public Object savepoint(@Nullable String name) {
+        requireOpen();
+        return transactions.savepoint(name);
+    }
+
+    public void rollbackTo(Object savepoint) {
+        requireOpen();
+        transactions.rollbackTo(savepoint);
+    }
+
+    public void release(Object savepoint) {
+        requireOpen();
+        transactions.release(savepoint);
+    }
+
+    /** The schema as the next statement would see it. */
+    public Catalog catalog() {
+        requireOpen();
+        Work.release(work.view());
+        return work.catalog();
+    }
+
+    public List<Field> columns(View view) {
+        catalog();
+        return Planner.columns(view, work.environment());
+    }
+
+    public FunctionRegistry functions() {
+        return work.environment().functions();
+    }
+
+    /** Adds a function for this session alone. */
+    public void register(SqlFunction function) {
+        extendFunctions(registry -> registry.add(function));
+    }
+
+    /** Adds a collation for this session alone. */
+    public void register(Collation collation) {
+        if (Collation.builtIn(collation.name()) != null) {
+            throw new EngineException(ErrorKind.MISUSE, "the collation " + collation.name() + " cannot be replaced");
+        }
+        extendFunctions(registry -> registry.add(collation));
+    }
+
+    private void extendFunctions(Consumer<FunctionRegistry> addition) {
+        requireOpen();
+        FunctionRegistry own =
+                functions() == SessionFunctions.REGISTRY ? functions().extend() : functions();
+        addition.accept(own);
+        work.setFunctions(own);
+    }
+
+    /** Copies the newest commit to a new file. */
+    public void backup(String path) {
+        requireOpen();
+        Cancellation never = new Cancellation();
+        new Vacuum(new Utilities(this, never), work, never).into(path);
+    }
+
+    public ZoneId zone() {
+        return work.zone();
+    }
+
+    public long lastInsertRowid() {
+        return work.counters().lastInsertRowid;
+    }
+
+    /** The warnings since the last call. */
+    public List<String> takeWarnings() {
+        if (work.warnings.isEmpty()) {
+            return List.of();
+        }
+        List<String> taken = List.copyOf(work.warnings);
+        work.warnings.clear();
+        return taken;
+    }
+
+    public boolean isClosed() {
+        return closed;
+    }
+
+    /** Rolls back and closes. The last session on a file that was written also leaves it tidy for the Rust engine. */
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try {
+            while (cursors != null) {
+                cursors.close();
+            }
+            work.close();
+        } finally {
+            slot.release(() -> CleanClose.run(work.database));
+        }
+    }
+
+    void requireOpen() {
+        if (closed) {
+            throw new EngineException(ErrorKind.CLOSED, "the connection is closed");
+        }
+    }
+
+    Scratch scratch() {
+        return work.scratch();
+    }
+
+    void opened(StreamingCursor cursor, boolean exposed) {
+        cursor.following = cursors;
+        if (cursors != null) {
+            cursors.previous = cursor;
+        }
+        cursors = cursor;
+        if (exposed) {
+            transactions.expose(cursor);
+        }
+    }
+
+    void closed(StreamingCursor cursor, boolean exposed) {
+        if (cursor.previous == null) {
+            cursors = cursor.following;
+        } else {
+            cursor.previous.following = cursor.following;
+        }
+        if (cursor.following != null) {
+            cursor.following.previous = cursor.previous;
+        }
+        cursor.previous = null;
+        cursor.following = null;
+        if (exposed) {
+            transactions.conceal(cursor);
+        }
+    }
+}

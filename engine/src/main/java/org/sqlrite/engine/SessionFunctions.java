@@ -1,0 +1,81 @@
+package org.sqlrite.engine;
+
+import java.util.Objects;
+import java.util.Set;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.ddl.SystemFunctions;
+import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.pager.CheckpointResult;
+import org.sqlrite.engine.sql.Identifiers;
+
+/** The table functions of the PRAGMAs that are about a connection rather than about the schema. */
+final class SessionFunctions {
+    /** Every function that a new connection has. */
+    static final FunctionRegistry REGISTRY = register(SystemFunctions.REGISTRY.extend());
+
+    private static final Set<String> CHECKPOINT_MODES = Set.of("", "passive", "full", "restart", "truncate");
+
+    private SessionFunctions() {}
+
+    private static FunctionRegistry register(FunctionRegistry registry) {
+        for (Option option : Option.values()) {
+            boolean integer = shown(option, option.defaultValue()) instanceof Long;
+            SystemFunctions.pragma(
+                    registry,
+                    option.key(),
+                    (integer ? "#" : "") + option.key(),
+                    (run, none, sink) ->
+                            sink.add(shown(option, work(run).preferences.get(option))));
+        }
+        SystemFunctions.pragma(
+                registry,
+                "defer_foreign_keys",
+                "#defer_foreign_keys",
+                (run, none, sink) -> sink.add(work(run).defersForeignKeys));
+        SystemFunctions.pragma(
+                registry,
+                "database_list",
+                "#seq name file",
+                (run, none, sink) ->
+                        sink.add(0, Catalog.MAIN, Objects.requireNonNullElse(work(run).database.path, "")));
+        SystemFunctions.pragma(
+                registry,
+                "wal_frames",
+                "#wal_frames",
+                (run, none, sink) -> sink.add(work(run).database.pager.walFrames()));
+        SystemFunctions.pragma(registry, "wal_checkpoint", "#busy #log #checkpointed", (run, mode, sink) -> {
+            CheckpointResult result = checkpoint(work(run), mode);
+            sink.add(0, result.frames(), result.frames());
+        });
+        return registry;
+    }
+
+    private static Work work(Run run) {
+        return (Work) run.host();
+    }
+
+    /** A value as SQLite shows it: switches and levels are numbers. */
+    private static Object shown(Option option, String value) {
+        if (option == Option.SYNCHRONOUS) {
+            return value.equals("full") ? 2L : 1L;
+        } else if (option.choices().contains("on")) {
+            return value.equals("on") ? 1L : 0L;
+        }
+        return option != Option.TIME_ZONE && value.matches("-?\\d+") ? (Object) Long.valueOf(value) : value;
+    }
+
+    /** No reader ever holds a checkpoint back, so all of SQLite's modes do what its TRUNCATE does. */
+    private static CheckpointResult checkpoint(Work work, String mode) {
+        if (!CHECKPOINT_MODES.contains(Identifiers.fold(mode))) {
+            throw new EngineException(ErrorKind.INVALID_OPTION, "wal_checkpoint has no mode " + mode);
+        } else if (work.holdsTurn()) {
+            throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot checkpoint from within a write transaction");
+        } else if (work.preferences.get(Option.MODE).equals("ro")) {
+            throw new EngineException(ErrorKind.READ_ONLY, "cannot checkpoint: the database is opened read-only");
+        }
+        return work.database.pager.checkpoint(work.preferences.busyTimeout);
+    }
+}

@@ -1,0 +1,287 @@
+package org.sqlrite.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.sql.Statement;
+
+/** When one connection's transactions begin and end, and what a failed statement undoes. */
+final class Transactions {
+    private final Work work;
+    private final boolean readOnlyFile;
+    private final Work.Mark statement = new Work.Mark(null);
+    /** The open results that read uncommitted pages, and so must be set aside before those pages change. */
+    private final List<StreamingCursor> exposed = new ArrayList<>();
+
+    private final Cancellation never = new Cancellation();
+    private boolean autoCommit = true;
+    /** How SQL opened the current transaction; null if it did not. */
+    private Statement.@Nullable BeginMode begun;
+    /** Whether SAVEPOINT opened it, so that releasing that savepoint commits. */
+    private boolean begunBySavepoint;
+
+    boolean readOnly;
+    boolean repeatableRead;
+
+    Transactions(Work work) {
+        this.work = work;
+        this.readOnlyFile = work.preferences.get(Option.MODE).equals("ro");
+    }
+
+    boolean isOpen() {
+        return !autoCommit || begun != null;
+    }
+
+    boolean wasBegunBySql() {
+        return begun != null;
+    }
+
+    boolean isReadOnly() {
+        return readOnly || readOnlyFile;
+    }
+
+    boolean hasPendingWork() {
+        return work.isWriting() || work.isPinned() || !work.marks().isEmpty();
+    }
+
+    void setAutoCommit(boolean on) {
+        if (on && isOpen()) {
+            commit(never);
+        }
+        autoCommit = on;
+    }
+
+    /** Whether writes go to a private fork: after BEGIN CONCURRENT, and in JDBC transactions in mvcc mode. */
+    private boolean isConcurrent() {
+        return begun == Statement.BeginMode.CONCURRENT
+                || work.changeLog() != null
+                || (!autoCommit && begun == null && work.database.isConcurrent());
+    }
+
+    private boolean mustBeCurrent() {
+        return repeatableRead && begun != Statement.BeginMode.CONCURRENT;
+    }
+
+    /** Call before each statement that reads. */
+    void beforeRead() {
+        if (isOpen() && (repeatableRead || isConcurrent())) {
+            work.pin();
+        }
+    }
+
+    /** SELECT ... FOR UPDATE: keeps other writers out until the transaction ends. Says whether the view has changed. */
+    boolean lock(Cancellation cancellation) {
+        if (!isOpen() || work.holdsTurn() || begun == Statement.BeginMode.CONCURRENT) {
+            return false;
+        }
+        requireWritable();
+        setAsideResults();
+        takeTurn(cancellation);
+        return true;
+    }
+
+    /** What a statement writes. */
+    enum Reach {
+        TEMPORARY,
+        ROWS,
+        SCHEMA
+    }
+
+    /** Takes what a writing statement needs. It must then {@link #succeed} or {@link #fail}. */
+    void beginWrite(Reach reach, Cancellation cancellation) {
+        setAsideResults();
+        if (reach == Reach.TEMPORARY) {
+            beforeRead();
+        } else {
+            requireWritable();
+            if (reach == Reach.SCHEMA && begun == Statement.BeginMode.CONCURRENT) {
+                throw new EngineException(
+                        ErrorKind.TRANSACTION_STATE, "the schema cannot be changed inside BEGIN CONCURRENT");
+            } else if (reach == Reach.ROWS && isConcurrent()) {
+                work.fork();
+            } else {
+                takeTurn(cancellation);
+            }
+        }
+        try {
+            work.beginTemp(reach == Reach.TEMPORARY);
+        } catch (RuntimeException | Error failure) {
+            rollback();
+            throw failure;
+        }
+        if (isOpen()) {
+            work.push(statement);
+        }
+    }
+
+    private void takeTurn(Cancellation cancellation) {
+        try {
+            work.takeTurn(cancellation, mustBeCurrent());
+        } catch (EngineException failure) {
+            if (!hasPendingWork() && failure.kind() != ErrorKind.BUSY) {
+                ended();
+            }
+            throw failure;
+        }
+    }
+
+    private void requireWritable() {
+        if (isReadOnly()) {
+            throw new EngineException(
+                    ErrorKind.READ_ONLY,
+                    "cannot write: "
+                            + (readOnlyFile ? "the database is opened read-only" : "the connection is read-only"));
+        }
+    }
+
+    void succeed(Cancellation cancellation) {
+        if (isOpen()) {
+            work.releaseFrom(work.marks().size() - 1);
+            return;
+        }
+        try {
+            work.verifyDeferred(cancellation);
+            work.commit(cancellation, false);
+        } catch (RuntimeException | Error failure) {
+            work.rollback();
+            throw failure;
+        }
+    }
+
+    /** Undoes a failed statement: as much as {@code resolution} says, and everything if the files cannot be trusted. */
+    RuntimeException fail(RuntimeException failure, OnConflict resolution) {
+        ErrorKind kind = failure instanceof EngineException known ? known.kind() : ErrorKind.INTERNAL;
+        if (resolution == OnConflict.FAIL) {
+            succeed(never);
+        } else if (isOpen() && (kind == ErrorKind.IO || kind == ErrorKind.DISK_FULL)) {
+            rollback();
+            return new EngineException(kind, failure.getMessage() + "; the transaction was rolled back", failure);
+        } else if (!isOpen() || resolution == OnConflict.ROLLBACK) {
+            rollback();
+        } else {
+            try {
+                work.rollbackTo(work.marks().size() - 1);
+                work.releaseFrom(work.marks().size() - 1);
+            } catch (EngineException undoFailed) {
+                rollback();
+                return new EngineException(
+                        undoFailed.kind(), undoFailed.getMessage() + "; the transaction was rolled back", failure);
+            }
+        }
+        return failure;
+    }
+
+    void begin(Statement.BeginMode mode, Cancellation cancellation) {
+        if (begun != null || work.isWriting() || !work.marks().isEmpty()) {
+            throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot start a transaction within a transaction");
+        }
+        if (mode == Statement.BeginMode.CONCURRENT && !work.database.isConcurrent()) {
+            throw new EngineException(ErrorKind.TRANSACTION_STATE, "BEGIN CONCURRENT needs journal_mode=mvcc");
+        }
+        work.rollback();
+        if (mode == Statement.BeginMode.IMMEDIATE) {
+            requireWritable();
+            work.takeTurn(cancellation, false);
+        } else if (mode == Statement.BeginMode.CONCURRENT) {
+            work.pin();
+        }
+        begun = mode;
+    }
+
+    /** A deferred foreign key that does not hold leaves the transaction open, as in SQLite; any other failure ends it. */
+    void commit(Cancellation cancellation) {
+        setAsideResults();
+        work.verifyDeferred(cancellation);
+        try {
+            work.commit(cancellation, mustBeCurrent());
+        } finally {
+            ended();
+        }
+    }
+
+    void commit() {
+        commit(never);
+    }
+
+    void rollback() {
+        setAsideResults();
+        work.rollback();
+        ended();
+    }
+
+    private void ended() {
+        begun = null;
+        begunBySavepoint = false;
+    }
+
+    void requireOpen(String verb) {
+        if (!isOpen()) {
+            throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot " + verb + " - no transaction is active");
+        }
+    }
+
+    Work.Mark savepoint(@Nullable String name) {
+        if (!isOpen()) {
+            begun = Statement.BeginMode.DEFERRED;
+            begunBySavepoint = true;
+        }
+        Work.Mark mark = new Work.Mark(name);
+        work.push(mark);
+        return mark;
+    }
+
+    /** The newest savepoint with that name. */
+    Work.Mark find(String name) {
+        for (int i = work.marks().size() - 1; i >= 0; i--) {
+            String candidate = work.marks().get(i).name;
+            if (candidate != null && Identifiers.same(candidate, name)) {
+                return work.marks().get(i);
+            }
+        }
+        throw new EngineException(ErrorKind.NO_SUCH_SAVEPOINT, "no such savepoint: " + name);
+    }
+
+    void rollbackTo(Object savepoint) {
+        int depth = depthOf(savepoint);
+        setAsideResults();
+        work.rollbackTo(depth);
+    }
+
+    void release(Object savepoint) {
+        int depth = depthOf(savepoint);
+        if (depth == 0 && begunBySavepoint && autoCommit) {
+            commit(never);
+        } else {
+            work.releaseFrom(depth);
+        }
+    }
+
+    private int depthOf(Object savepoint) {
+        int depth = work.marks().lastIndexOf(savepoint);
+        if (depth < 0) {
+            throw new EngineException(
+                    ErrorKind.NO_SUCH_SAVEPOINT,
+                    "the savepoint was released or rolled back, or is another connection's");
+        }
+        return depth;
+    }
+
+    void expose(StreamingCursor cursor) {
+        exposed.add(cursor);
+    }
+
+    void conceal(StreamingCursor cursor) {
+        exposed.remove(cursor);
+    }
+
+    private void setAsideResults() {
+        while (!exposed.isEmpty()) {
+            exposed.remove(exposed.size() - 1).setAside();
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package org.sqlrite.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.ddl.DatabaseCopier;
+import org.sqlrite.engine.io.Storage;
+import org.sqlrite.engine.pager.Header;
+import org.sqlrite.engine.pager.Pager;
+import org.sqlrite.engine.pager.Snapshot;
+import org.sqlrite.engine.pager.WriteTransaction;
+import org.sqlrite.engine.plan.Environment;
+
+/** Writes the database out again with no free page: over itself, in one commit, or into a new file. */
+final class Vacuum {
+    private static final int SMALLEST_WORTH_IT = 16;
+
+    private final Utilities utilities;
+    private final Work work;
+    private final Cancellation cancellation;
+
+    Vacuum(Utilities utilities, Work work, Cancellation cancellation) {
+        this.utilities = utilities;
+        this.work = work;
+        this.cancellation = cancellation;
+    }
+
+    /** VACUUM. It commits even where auto-commit is off, since nothing else is pending. */
+    void inPlace(Transactions transactions) {
+        transactions.rollback();
+        rewrite();
+        transactions.commit(cancellation);
+        shrink();
+    }
+
+    /** Auto-vacuum. The statement that set it off is already committed, so a failure is only a warning. */
+    void ifWasteful() {
+        String threshold = work.preferences.get(Option.AUTO_VACUUM);
+        try {
+            try (Snapshot now = work.database.pager.snapshot()) {
+                if (threshold.equals("off")
+                        || work.database.path == null
+                        || now.pageCount() < SMALLEST_WORTH_IT
+                        || now.freePages() <= Double.parseDouble(threshold) * now.pageCount()) {
+                    return;
+                }
+            }
+            rewrite();
+            shrink();
+        } catch (EngineException failure) {
+            work.warnings.add("the file was not vacuumed: " + failure.getMessage());
+        }
+    }
+
+    private void rewrite() {
+        utilities.write(Transactions.Reach.SCHEMA, run -> {
+            WriteTransaction writer = work.writer();
+            try (Snapshot before = writer.base()) {
+                DatabaseCopier copier = new DatabaseCopier(new Run(work).begin(before, null, cancellation));
+                writer.reset();
+                copier.copyInto(writer);
+            }
+            work.reloadSchema(false);
+        });
+    }
+
+    /** The file itself only gets shorter at a checkpoint. If a writer is in the way, a later one will do it. */
+    private void shrink() {
+        try {
+            work.database.pager.checkpoint(work.preferences.busyTimeout);
+        } catch (EngineException failure) {
+            if (failure.kind() != ErrorKind.BUSY) {
+                throw failure;
+            }
+        }
+    }
+
+    /** Copies the newest commit to a new file, in the lowest format that holds it, while others go on writing. */
+    void into(String path) {
+        Storage storage =
+                work.database.path != null ? work.database.storage : Session.disk(work.preferences.get(Option.LOCK));
+        if (path.isEmpty() || storage.exists(path)) {
+            throw new EngineException(
+                    ErrorKind.CANNOT_OPEN,
+                    path.isEmpty() ? "the copy needs a file name" : "output file already exists: " + path);
+        }
+        Snapshot source = work.database.pager.snapshot();
+        boolean created = false;
+        boolean complete = false;
+        try (source) {
+            Environment environment = work.environment();
+            Catalog catalog = new Catalog((Schema) requireNonNull(source.attachment()), Schema.EMPTY);
+            Run run = new Run(work)
+                    .begin(source, null, cancellation)
+                    .in(new Environment(catalog, environment.functions(), work));
+            DatabaseCopier copier = new DatabaseCopier(run);
+            int version = copier.lowestVersion();
+            try (Pager copy = Pager.open(
+                    storage, path, Pager.Mode.CREATE, version == Header.EXTENDED ? version : Database.PLAIN_FORMAT)) {
+                created = true;
+                fill(copy.begin(0, () -> {}), copier, version);
+            }
+            complete = true;
+        } finally {
+            if (created && !complete) {
+                storage.delete(path);
+                storage.delete(path + "-wal");
+            }
+        }
+    }
+
+    private static void fill(WriteTransaction writer, DatabaseCopier copier, int version) {
+        try {
+            writer.promote(version);
+            writer.reset();
+            copier.copyInto(writer);
+            writer.commit(null, true);
+        } finally {
+            writer.rollback();
+        }
+    }
+}
