@@ -17,19 +17,97 @@
       <groupId>org.sqlrite</groupId>
       <artifactId>sqlrite-engine</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../META-INF-services</directory>
+        <targetPath>META-INF/services</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <!-- Shading replaces the jar, and must not be given its own output by the next build. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifestEntries>
               <Automatic-Module-Name>org.sqlrite.jdbc</Automatic-Module-Name>
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <!-- Applications bring other versions of JSqlParser. JNA cannot move: its native code names its classes. -->
+          <relocations>
+            <relocation>
+              <pattern>net.sf.jsqlparser</pattern>
+              <shadedPattern>org.sqlrite.shaded.jsqlparser</shadedPattern>
+            </relocation>
+          </relocations>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>module-info.class</exclude>
+                <exclude>META-INF/versions/*/module-info.class</exclude>
+                <exclude>META-INF/maven/**</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>org.sqlrite:sqlrite-engine</artifact>
+              <excludes>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>com.github.jsqlparser:jsqlparser</artifact>
+              <includes>
+                <include>net/sf/jsqlparser/**</include>
+                <include>META-INF/LICENSE*</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>net.java.dev.jna:jna</artifact>
+              <excludes>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+              </excludes>
+            </filter>
+          </filters>
+        </configuration>
+        <executions>
+          <execution>
+            <id>self-contained</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/sqlrite-jdbc-all.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+            </configuration>
+          </execution>
+          <execution>
+            <id>artifact</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <excludes>
+                  <exclude>net.java.dev.jna:jna</exclude>
+                </excludes>
+              </artifactSet>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -32,9 +32,13 @@ public final class BufferedCursor implements Cursor {
 
     /** Adds the rows that another cursor with the same columns has left, and closes it. */
     public void append(Cursor other) {
+        append(other, Long.MAX_VALUE);
+    }
+
+    void append(Cursor other, long most) {
         try (other) {
             Value[] values = new Value[columns.size()];
-            while (other.next()) {
+            for (long added = 0; added < most && other.next(); added++) {
                 Arrays.setAll(values, other::get);
                 rows.add(values, values.length);
             }
@@ -61,7 +65,7 @@ public final class BufferedCursor implements Cursor {
     }
 
     @Override
-    public BufferedCursor buffer() {
+    public BufferedCursor buffer(long most) {
         return this;
     }
 

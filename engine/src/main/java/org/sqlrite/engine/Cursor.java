@@ -14,7 +14,12 @@ public sealed interface Cursor extends AutoCloseable permits StreamingCursor, Bu
     Value get(int column);
 
     /** The rows that {@link #next} has not given yet, in a form that can be read in any order. It replaces this cursor. */
-    BufferedCursor buffer();
+    default BufferedCursor buffer() {
+        return buffer(Long.MAX_VALUE);
+    }
+
+    /** As {@link #buffer()}, computing no more than that many rows. */
+    BufferedCursor buffer(long most);
 
     @Override
     void close();

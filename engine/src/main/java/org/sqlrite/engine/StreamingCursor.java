@@ -110,10 +110,10 @@ final class StreamingCursor implements Cursor {
     }
 
     @Override
-    public BufferedCursor buffer() {
+    public BufferedCursor buffer(long most) {
         BufferedCursor all = new BufferedCursor(columns(), new RowBuffer(session.scratch()));
         try {
-            all.append(this);
+            all.append(this, most);
         } catch (RuntimeException | Error error) {
             all.close();
             throw error;

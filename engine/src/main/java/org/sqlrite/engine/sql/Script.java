@@ -38,6 +38,17 @@ public final class Script {
         return start < 0 ? null : new Span(start, end);
     }
 
+    /** The text after the first token that is the upper-case keyword, or null if there is no such token. */
+    public static @Nullable String after(String statement, String keyword) {
+        Lexer lexer = new Lexer(statement, 0);
+        while (lexer.next() != Lexer.Kind.END) {
+            if (lexer.is(keyword)) {
+                return statement.substring(lexer.end()).strip();
+            }
+        }
+        return null;
+    }
+
     private static State advance(State state, Lexer token) {
         return switch (state) {
             case PLAIN -> state;

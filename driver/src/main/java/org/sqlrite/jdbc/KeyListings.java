@@ -1,0 +1,211 @@
+package org.sqlrite.jdbc;
+
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Layout;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.sql.Constraint;
+import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.sql.Script;
+import org.sqlrite.engine.value.DataType;
+
+/** The metadata of keys and indexes. */
+final class KeyListings {
+    private KeyListings() {}
+
+    /** The keys that tell every row of the table from every other, the primary key first. */
+    static List<Layout.Key> identifyingKeys(Table table) {
+        return table.layout().keys().stream()
+                .filter(key -> key.columns().stream()
+                        .allMatch(column ->
+                                column >= 0 && table.columns().get(column).notNull() != null))
+                .sorted(Comparator.comparing(key -> !key.primary()))
+                .toList();
+    }
+
+    static Listing primaryKeys(Catalog catalog, Selection selection) throws SQLException {
+        Listing listing = new Listing("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME KEY_SEQ:short PK_NAME");
+        for (Table table : selection.tables(catalog)) {
+            Layout.Key key = table.layout().primaryKey();
+            for (int i = 0; key != null && i < key.terms().size(); i++) {
+                listing.add(
+                        null,
+                        Selection.schemaOf(table),
+                        table.name(),
+                        name(table, key.columns().get(i)),
+                        i + 1,
+                        key.name());
+            }
+        }
+        return listing.sortedBy("TABLE_SCHEM", "TABLE_NAME", "COLUMN_NAME");
+    }
+
+    static Listing bestRowIdentifier(Catalog catalog, Selection selection) {
+        Listing listing = new Listing(
+                "SCOPE:short COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int BUFFER_LENGTH:int DECIMAL_DIGITS:short PSEUDO_COLUMN:short");
+        for (Table table : selection.tables(catalog)) {
+            List<Layout.Key> keys = identifyingKeys(table);
+            if (keys.isEmpty()) {
+                addIdentifier(listing, Selection.rowidName(table), DataType.INTEGER, DatabaseMetaData.bestRowPseudo);
+                continue;
+            }
+            for (int column : keys.get(0).columns()) {
+                addIdentifier(
+                        listing,
+                        name(table, column),
+                        table.columns().get(column).type(),
+                        DatabaseMetaData.bestRowNotPseudo);
+            }
+        }
+        return listing;
+    }
+
+    private static void addIdentifier(Listing listing, String name, DataType declared, int pseudo) {
+        JdbcType type = JdbcType.of(declared);
+        listing.add(
+                DatabaseMetaData.bestRowSession,
+                name,
+                type.code,
+                JdbcType.name(declared),
+                type.precision(declared),
+                null,
+                TableListings.digits(declared),
+                pseudo);
+    }
+
+    /** The foreign keys from the children to the parents; null parents are any, even ones that do not exist. */
+    static Listing references(Catalog catalog, @Nullable Selection parents, Selection children) {
+        Listing listing = new Listing("""
+                PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM FKTABLE_NAME FKCOLUMN_NAME
+                KEY_SEQ:short UPDATE_RULE:short DELETE_RULE:short FK_NAME PK_NAME DEFERRABILITY:short""");
+        List<Table> wanted = parents == null ? null : parents.tables(catalog);
+        for (Table child : children.tables(catalog)) {
+            for (Layout.ForeignKey key : child.layout().foreignKeys()) {
+                Table parent =
+                        catalog.schema(child.temporary()).relation(key.parent()) instanceof Table table ? table : null;
+                if (wanted == null || wanted.stream().anyMatch(each -> Catalog.isSame(parent, each))) {
+                    addReference(listing, child, key, parent);
+                }
+            }
+        }
+        return listing;
+    }
+
+    private static void addReference(Listing listing, Table child, Layout.ForeignKey key, @Nullable Table parent) {
+        List<String> targets =
+                key.rule().parentColumns().stream().map(Name::text).toList();
+        Layout.Key parentKey = null;
+        if (parent != null) {
+            Layout layout = parent.layout();
+            List<Integer> columns = targets.stream().map(layout::find).toList();
+            parentKey = targets.isEmpty()
+                    ? layout.primaryKey()
+                    : layout.keys().stream()
+                            .filter(each -> Set.copyOf(each.columns()).equals(Set.copyOf(columns)))
+                            .findFirst()
+                            .orElse(null);
+            if (!columns.contains(-1)) {
+                targets = (targets.isEmpty() && parentKey != null ? parentKey.columns() : columns)
+                        .stream().map(column -> name(parent, column)).toList();
+            }
+        }
+        String schema = Selection.schemaOf(child);
+        for (int i = 0; i < key.columns().size(); i++) {
+            listing.add(
+                    null,
+                    schema,
+                    parent == null ? key.parent() : parent.name(),
+                    i < targets.size() ? targets.get(i) : null,
+                    null,
+                    schema,
+                    child.name(),
+                    name(child, key.columns().get(i)),
+                    i + 1,
+                    rule(key.rule().onUpdate()),
+                    rule(key.rule().onDelete()),
+                    key.name(),
+                    parentKey == null ? null : parentKey.name(),
+                    key.rule().deferred()
+                            ? DatabaseMetaData.importedKeyInitiallyDeferred
+                            : DatabaseMetaData.importedKeyNotDeferrable);
+        }
+    }
+
+    private static int rule(Constraint.Action action) {
+        return switch (action) {
+            case NO_ACTION -> DatabaseMetaData.importedKeyNoAction;
+            case RESTRICT -> DatabaseMetaData.importedKeyRestrict;
+            case SET_NULL -> DatabaseMetaData.importedKeySetNull;
+            case SET_DEFAULT -> DatabaseMetaData.importedKeySetDefault;
+            case CASCADE -> DatabaseMetaData.importedKeyCascade;
+        };
+    }
+
+    /** An INTEGER PRIMARY KEY is the order of the table itself, so it is listed as a clustered index. */
+    static Listing indexes(Catalog catalog, Selection selection, boolean onlyUnique) throws SQLException {
+        Listing listing = new Listing("""
+                TABLE_CAT TABLE_SCHEM TABLE_NAME NON_UNIQUE:boolean INDEX_QUALIFIER INDEX_NAME TYPE:short
+                ORDINAL_POSITION:short COLUMN_NAME ASC_OR_DESC CARDINALITY:long PAGES:long FILTER_CONDITION""");
+        for (Table table : selection.tables(catalog)) {
+            String schema = Selection.schemaOf(table);
+            Layout.Key primary = table.layout().primaryKey();
+            if (primary != null && table.layout().rowidColumn() >= 0) {
+                listing.add(
+                        null,
+                        schema,
+                        table.name(),
+                        false,
+                        null,
+                        primary.name(),
+                        (int) DatabaseMetaData.tableIndexClustered,
+                        1,
+                        name(table, table.layout().rowidColumn()),
+                        "A",
+                        null,
+                        null,
+                        null);
+            }
+            for (Index index : table.indexes()) {
+                for (int i = 0;
+                        (index.unique() || !onlyUnique) && i < index.terms().size();
+                        i++) {
+                    Index.Term term = index.terms().get(i);
+                    String order = index.method() != Index.Method.ORDERED
+                            ? null
+                            : term.field().descending() ? "D" : "A";
+                    listing.add(
+                            null,
+                            schema,
+                            table.name(),
+                            !index.unique(),
+                            null,
+                            index.key() == null ? index.name() : index.key().name(),
+                            (int) DatabaseMetaData.tableIndexOther,
+                            i + 1,
+                            term.column() < 0 ? null : name(table, term.column()),
+                            order,
+                            null,
+                            null,
+                            filter(index));
+                }
+            }
+        }
+        return listing.sortedBy("NON_UNIQUE", "TYPE", "INDEX_NAME");
+    }
+
+    private static @Nullable String filter(Index index) {
+        return index.where() == null || index.entry() == null
+                ? null
+                : Script.after(index.entry().sql(), "WHERE");
+    }
+
+    private static String name(Table table, int column) {
+        return table.columns().get(column).name();
+    }
+}

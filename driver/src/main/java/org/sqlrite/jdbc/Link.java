@@ -1,0 +1,75 @@
+package org.sqlrite.jdbc;
+
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.Session;
+import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.value.Value;
+
+/** An engine session with the lock that guards it. It outlives the connections that a pool lends out over it. */
+final class Link {
+    private static final int CACHED_RESULTS = 64;
+    private static final int CACHED_WIDTHS = 32;
+    private static final long CANCEL_INTERVAL_NANOS = 1_000_000;
+
+    final String url;
+    final Session session;
+    final ReentrantLock lock = new ReentrantLock();
+
+    /** Set while a user's function runs, because the session cannot be entered again from inside a statement. */
+    boolean inUserCode;
+
+    private final @Nullable ResultColumns[] described = new ResultColumns[CACHED_RESULTS];
+    private final Value[] @Nullable [] registers = new Value[CACHED_WIDTHS][];
+
+    /** Written under the lock. {@link #seize} reads it without, and tries again if it saw an old one. */
+    private @Nullable Cancellation running;
+
+    Link(String url, Session session) {
+        this.url = url;
+        this.session = session;
+    }
+
+    void running(Cancellation cancellation) {
+        if (running != cancellation) {
+            running = cancellation;
+        }
+    }
+
+    /** Takes the lock, cancelling any statement that another thread is running. */
+    void seize() {
+        while (!lock.tryLock()) {
+            Cancellation current = running;
+            if (current != null) {
+                current.cancel();
+            }
+            LockSupport.parkNanos(CANCEL_INTERVAL_NANOS);
+        }
+    }
+
+    /** The engine gives the same list for every run of a plan, so its labels are indexed once. */
+    ResultColumns describe(List<Field> fields) {
+        int slot = System.identityHashCode(fields) & (CACHED_RESULTS - 1);
+        ResultColumns known = described[slot];
+        if (known == null || !known.describes(fields)) {
+            known = new ResultColumns(fields);
+            described[slot] = known;
+        }
+        return known;
+    }
+
+    /** Registers in which to hand parameters to the engine, good until the lock is released. */
+    Value[] registers(int count) {
+        Value[] values = count < CACHED_WIDTHS ? registers[count] : null;
+        if (values == null) {
+            values = Value.array(count);
+            if (count < CACHED_WIDTHS) {
+                registers[count] = values;
+            }
+        }
+        return values;
+    }
+}

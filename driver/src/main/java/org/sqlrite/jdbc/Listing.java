@@ -1,0 +1,64 @@
+package org.sqlrite.jdbc;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Value;
+
+/** A result that the driver fills itself. Its heading is a list of {@code NAME} for text and {@code NAME:type}. */
+final class Listing {
+    private final ResultColumns columns;
+    private final List<@Nullable Object[]> rows = new ArrayList<>();
+
+    Listing(String heading) {
+        String[] entries = heading.strip().split("\\s+");
+        List<Field> fields = new ArrayList<>();
+        JdbcType[] types = new JdbcType[entries.length];
+        for (int i = 0; i < entries.length; i++) {
+            String[] parts = entries[i].split(":");
+            types[i] = switch (parts.length == 1 ? "" : parts[1]) {
+                case "short" -> JdbcType.SMALLINT;
+                case "int" -> JdbcType.INTEGER;
+                case "long" -> JdbcType.BIGINT;
+                case "real" -> JdbcType.DOUBLE;
+                case "boolean" -> JdbcType.BOOLEAN;
+                default -> JdbcType.VARCHAR;
+            };
+            fields.add(Field.of(parts[0], DataType.declared(types[i].name(), List.of())));
+        }
+        columns = new ResultColumns(fields, types);
+    }
+
+    void add(@Nullable Object... row) {
+        if (row.length != columns.getColumnCount()) {
+            throw new IllegalArgumentException(
+                    "a row of " + row.length + " under " + columns.getColumnCount() + " headings");
+        }
+        rows.add(row);
+    }
+
+    /** A stable sort by the labelled columns. */
+    Listing sortedBy(String... labels) throws SQLException {
+        Comparator<@Nullable Object[]> order = (a, b) -> 0;
+        Value left = new Value();
+        Value right = new Value();
+        for (String label : labels) {
+            int column = columns.find(label) - 1;
+            order = order.thenComparing(
+                    (a, b) -> Collation.BINARY.compare(left.setObject(a[column]), right.setObject(b[column])));
+        }
+        rows.sort(order);
+        return this;
+    }
+
+    ResultSet open(JdbcConnection connection) throws SQLException {
+        connection.checkOpen();
+        return JdbcResultSet.listing(connection, columns, rows);
+    }
+}

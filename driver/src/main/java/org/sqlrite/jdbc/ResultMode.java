@@ -1,0 +1,49 @@
+package org.sqlrite.jdbc;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+
+/** The type, concurrency and holdability of a statement's results. */
+record ResultMode(int type, int concurrency, int holdability) {
+    static final ResultMode PLAIN =
+            new ResultMode(ResultSet.TYPE_FORWARD_ONLY, ResultSet.CONCUR_READ_ONLY, ResultSet.HOLD_CURSORS_OVER_COMMIT);
+    static final ResultMode SCROLLING = new ResultMode(
+            ResultSet.TYPE_SCROLL_INSENSITIVE, ResultSet.CONCUR_READ_ONLY, ResultSet.HOLD_CURSORS_OVER_COMMIT);
+
+    static ResultMode plain(int holdability) {
+        return holdability == PLAIN.holdability ? PLAIN : new ResultMode(PLAIN.type, PLAIN.concurrency, holdability);
+    }
+
+    /** The nearest mode that is supported. */
+    static ResultMode of(int type, int concurrency, int holdability) throws SQLException {
+        if (type < ResultSet.TYPE_FORWARD_ONLY || type > ResultSet.TYPE_SCROLL_SENSITIVE) {
+            throw Errors.invalid("the result set type", type);
+        }
+        if (concurrency != ResultSet.CONCUR_READ_ONLY && concurrency != ResultSet.CONCUR_UPDATABLE) {
+            throw Errors.invalid("the concurrency", concurrency);
+        }
+        return new ResultMode(
+                Math.min(type, ResultSet.TYPE_SCROLL_INSENSITIVE),
+                concurrency,
+                ConnectionProperties.checkHoldability(holdability));
+    }
+
+    static int checkDirection(int direction) throws SQLException {
+        if (direction < ResultSet.FETCH_FORWARD || direction > ResultSet.FETCH_UNKNOWN) {
+            throw Errors.invalid("the fetch direction", direction);
+        }
+        return direction;
+    }
+
+    boolean scrolls() {
+        return type != ResultSet.TYPE_FORWARD_ONLY;
+    }
+
+    boolean updatable() {
+        return concurrency == ResultSet.CONCUR_UPDATABLE;
+    }
+
+    boolean holdable() {
+        return holdability == ResultSet.HOLD_CURSORS_OVER_COMMIT;
+    }
+}

@@ -1,0 +1,81 @@
+package org.sqlrite.jdbc;
+
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.Option;
+import org.sqlrite.engine.Settings;
+
+/**
+ * Opens {@code jdbc:sqlrite:<path>}, {@code jdbc:sqlrite::memory:} and {@code jdbc:sqlrite:mem:<name>}, each with
+ * optional {@code ?key=value&...}. {@link DriverManager} finds it without help.
+ */
+public final class SqlriteDriver implements Driver {
+    static final int MAJOR_VERSION = 0;
+    static final int MINOR_VERSION = 1;
+    static final String VERSION = MAJOR_VERSION + "." + MINOR_VERSION + ".0";
+
+    static {
+        try {
+            DriverManager.registerDriver(new SqlriteDriver());
+        } catch (SQLException e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
+    @Override
+    public @Nullable Connection connect(String url, @Nullable Properties properties) throws SQLException {
+        return acceptsURL(url)
+                ? new JdbcConnection(DatabaseUrl.parse(url, properties).open(), null)
+                : null;
+    }
+
+    @Override
+    public boolean acceptsURL(String url) throws SQLException {
+        return DatabaseUrl.isOurs(Errors.required(url, "the URL"));
+    }
+
+    @Override
+    public DriverPropertyInfo[] getPropertyInfo(@Nullable String url, @Nullable Properties properties)
+            throws SQLException {
+        Settings settings = DatabaseUrl.parse(url != null && acceptsURL(url) ? url : DatabaseUrl.PREFIX, properties)
+                .settings();
+        List<DriverPropertyInfo> all = new ArrayList<>();
+        for (Option option : Option.values()) {
+            DriverPropertyInfo info = new DriverPropertyInfo(option.key(), settings.get(option));
+            info.description = option.description();
+            info.choices = option.choices().isEmpty() ? null : option.choices().toArray(new String[0]);
+            all.add(info);
+        }
+        return all.toArray(new DriverPropertyInfo[0]);
+    }
+
+    @Override
+    public int getMajorVersion() {
+        return MAJOR_VERSION;
+    }
+
+    @Override
+    public int getMinorVersion() {
+        return MINOR_VERSION;
+    }
+
+    /** False: the word is kept for drivers that pass Oracle's tests and have all of SQL-92's entry level. */
+    @Override
+    public boolean jdbcCompliant() {
+        return false;
+    }
+
+    @Override
+    public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+        throw Errors.unsupported("logging");
+    }
+}

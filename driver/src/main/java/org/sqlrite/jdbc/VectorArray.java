@@ -1,0 +1,90 @@
+package org.sqlrite.jdbc;
+
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A VECTOR as an array of REAL. */
+final class VectorArray extends LargeObject implements Array {
+    private final JdbcConnection connection;
+    private final float[] vector;
+
+    VectorArray(JdbcConnection connection, float[] vector) {
+        this.connection = connection;
+        this.vector = vector;
+    }
+
+    @Override
+    int size() {
+        return vector.length;
+    }
+
+    @Override
+    public String getBaseTypeName() throws SQLException {
+        length();
+        return "REAL";
+    }
+
+    @Override
+    public int getBaseType() throws SQLException {
+        length();
+        return Types.REAL;
+    }
+
+    @Override
+    public Float[] getArray() throws SQLException {
+        return getArray(1, vector.length);
+    }
+
+    @Override
+    public Float[] getArray(Map<String, Class<?>> map) throws SQLException {
+        return getArray(1, vector.length, map);
+    }
+
+    @Override
+    public Float[] getArray(long index, int count) throws SQLException {
+        return IntStream.range(offset(index), end(index, count))
+                .mapToObj(i -> vector[i])
+                .toArray(Float[]::new);
+    }
+
+    @Override
+    public Float[] getArray(long index, int count, Map<String, Class<?>> map) throws SQLException {
+        ConnectionProperties.checkNoTypeMap(map);
+        return getArray(index, count);
+    }
+
+    @Override
+    public ResultSet getResultSet() throws SQLException {
+        return getResultSet(1, vector.length);
+    }
+
+    @Override
+    public ResultSet getResultSet(Map<String, Class<?>> map) throws SQLException {
+        return getResultSet(1, vector.length, map);
+    }
+
+    @Override
+    public ResultSet getResultSet(long index, int count) throws SQLException {
+        Listing listing = new Listing("INDEX:long VALUE:real");
+        for (int i = offset(index), end = end(index, count); i < end; i++) {
+            listing.add(i + 1, (double) vector[i]);
+        }
+        return listing.open(connection);
+    }
+
+    @Override
+    public ResultSet getResultSet(long index, int count, Map<String, Class<?>> map) throws SQLException {
+        ConnectionProperties.checkNoTypeMap(map);
+        return getResultSet(index, count);
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.toString(vector);
+    }
+}
