@@ -1,6 +1,8 @@
 package org.sqlrite.engine;
 
 import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.write.IndexTrees;
 
 /** The last commit to a file that was written: brings up to date what commits leave behind for the sake of speed. */
 final class CleanClose {
@@ -15,6 +17,7 @@ final class CleanClose {
         try {
             work.takeTurn(never, false);
             work.catalog().main().tables().forEach(work.rowids()::record);
+            IndexTrees.restorePostingCells(work, new Run(work).begin(work.writer(), null, never));
             work.commit(never, false);
         } finally {
             work.close();

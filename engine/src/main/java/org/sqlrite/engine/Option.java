@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.index.vector.GraphOptions;
 import org.sqlrite.engine.sql.Identifiers;
 
 /** Every connection option: for URLs, properties, data sources and PRAGMA alike. */
@@ -27,6 +28,7 @@ public enum Option {
             "auto",
             "compatible",
             "extended"),
+    EF_SEARCH("0", "the candidates that a vector search keeps, up to 4096; 0 leaves that to each index"),
     TIME_ZONE("", "the zone of dates and times that have no offset; by default the JVM's"),
     LOCK("native", "native also takes flock locks, as the Rust engine does; java does not", "native", "java");
 
@@ -73,6 +75,10 @@ public enum Option {
         try {
             String normal = switch (this) {
                 case WAL_AUTOCHECKPOINT, BUSY_TIMEOUT -> Integer.parseInt(value) < 0 ? null : integer(value);
+                case EF_SEARCH ->
+                    Integer.parseInt(value) < 0 || Integer.parseInt(value) > GraphOptions.MAX_EF
+                            ? null
+                            : integer(value);
                 case CACHE_SIZE -> integer(value);
                 case TIME_ZONE -> ZoneId.of(written.strip(), ZoneId.SHORT_IDS).getId();
                 case AUTO_VACUUM -> share(value);

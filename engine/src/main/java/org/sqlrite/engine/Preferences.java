@@ -13,6 +13,7 @@ final class Preferences {
     boolean foreignKeys;
     boolean recursiveTriggers;
     int busyTimeout;
+    int efSearch;
 
     Preferences(Database database, Settings initial) {
         this.database = database;
@@ -38,5 +39,6 @@ final class Preferences {
         foreignKeys = settings.is(Option.FOREIGN_KEYS, "on");
         recursiveTriggers = settings.is(Option.RECURSIVE_TRIGGERS, "on");
         busyTimeout = settings.integer(Option.BUSY_TIMEOUT);
+        efSearch = settings.integer(Option.EF_SEARCH);
     }
 }

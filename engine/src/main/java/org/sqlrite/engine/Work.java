@@ -365,6 +365,11 @@ final class Work implements Workspace, Environment.Statistics {
     }
 
     @Override
+    public int efSearch() {
+        return preferences.efSearch;
+    }
+
+    @Override
     public Counters counters() {
         return counters;
     }

@@ -80,6 +80,11 @@ public record Index(
         return entry == null ? 0 : (int) entry.lastRowid();
     }
 
+    /** Whether it lacks its companion, or has posting cells that a write would leave stale. */
+    public boolean needsAdoption() {
+        return entry != null && (companion() == 0 || (method == Method.FTS && root() != 0));
+    }
+
     public List<Integer> columns() {
         return terms.stream().map(Term::column).toList();
     }

@@ -37,7 +37,7 @@ public record Table(
     public boolean needsAdoption() {
         boolean needs = keyIndex != null;
         for (Index index : indexes) {
-            needs |= index.entry() != null && index.method() != Index.Method.HNSW && index.companion() == 0;
+            needs |= index.needsAdoption();
         }
         return needs;
     }

@@ -76,6 +76,8 @@ final class ExpressionCompiler {
         } else if (op instanceof Op.Call call) {
             return new Computations.Call(
                     call.function(), new CallSite(execution.run(), call.collation(), stored), operands);
+        } else if (op instanceof Op.FullText call) {
+            return new TextCall(execution, call, operands);
         } else if (op instanceof Op.InList in) {
             return inList(scalar, in.collation(), operands);
         } else if (op instanceof Op.Let let) {

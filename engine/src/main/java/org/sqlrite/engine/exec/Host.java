@@ -15,6 +15,9 @@ public interface Host {
 
     ZoneId zone();
 
+    /** How many candidates a vector search keeps; 0 leaves that to the index. */
+    int efSearch();
+
     Counters counters();
 
     /** What {@code last_insert_rowid()}, {@code changes()} and {@code total_changes()} report. */

@@ -257,4 +257,25 @@ final class Loops {
             registers[i].set(values[i].get());
         }
     }
+
+    /** How many rows a LIMIT and its OFFSET take together. */
+    static final class Reach extends Eval {
+        private final Eval limit;
+        private final @Nullable Eval offset;
+
+        Reach(Execution execution, Plan.Top top) {
+            limit = execution.compile(top.limit());
+            offset = top.offset() == null ? null : execution.compile(top.offset());
+        }
+
+        long rows() {
+            long rows = Limit.count(limit, Long.MAX_VALUE) + Limit.count(offset, 0);
+            return rows < 0 ? Long.MAX_VALUE : rows;
+        }
+
+        @Override
+        Value compute() {
+            return out.setLong(rows());
+        }
+    }
 }

@@ -52,6 +52,8 @@ final class PlanCompiler {
             return new Loops.Filter(input, execution.compile(filter.condition()));
         } else if (plan instanceof Plan.Limit limit) {
             return new Loops.Limit(input, optional(limit.limit()), optional(limit.offset()));
+        } else if (plan instanceof Plan.Head head) {
+            return new Loops.Limit(input, new Loops.Reach(execution, head.top()), null);
         } else if (plan instanceof Plan.Sort sort) {
             return new Sort(execution, sort, input);
         } else if (plan instanceof Plan.Aggregate aggregate) {
@@ -75,6 +77,10 @@ final class PlanCompiler {
             return new RowidLookup(execution, lookup);
         } else if (plan instanceof Plan.IndexScan scan) {
             return new IndexScan(execution, scan);
+        } else if (plan instanceof Plan.NearestScan scan) {
+            return new NearestScan(execution, scan);
+        } else if (plan instanceof Plan.TextScan scan) {
+            return new TextScan(execution, scan);
         } else if (plan instanceof Plan.FunctionScan scan) {
             return new Loops.FunctionScan(execution, scan);
         } else if (plan instanceof Plan.Values values) {

@@ -2,7 +2,9 @@ package org.sqlrite.engine.exec;
 
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCursor;
+import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.value.Row;
 
@@ -37,5 +39,13 @@ public final class Probe {
         }
         TableScan.load(row, cursor);
         return true;
+    }
+
+    /** Moves the row to a record that the index has named, and which must therefore exist. */
+    void loadIndexed(long rowid, Row row, Index index) {
+        if (!load(rowid, row)) {
+            throw EngineException.corrupt(
+                    table.root(), "index " + index.name() + " names the missing row " + rowid + "; run REINDEX");
+        }
     }
 }

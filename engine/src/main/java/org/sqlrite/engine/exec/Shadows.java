@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.sqlrite.engine.btree.CellKind;
 import org.sqlrite.engine.btree.RowCursor;
@@ -15,6 +16,7 @@ import org.sqlrite.engine.btree.RowTree;
 import org.sqlrite.engine.catalog.Entry;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.index.vector.GraphCache;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.PageStore;
@@ -37,6 +39,12 @@ public final class Shadows {
     private final ReentrantLock building = new ReentrantLock();
     /** By catalog row; an empty value means that a table was checked and needs no copy. */
     private final Map<Entry, Optional<Tree>> built = new ConcurrentHashMap<>();
+
+    private final Map<Entry, GraphTrees> graphs = new ConcurrentHashMap<>();
+    private final GraphCache graphCache = new GraphCache();
+
+    /** The roots of an HNSW index, and the pages that they are in. */
+    public record GraphTrees(PageSource pages, int nodes, int companion) {}
 
     /** A tree and the pages that it is in. */
     public record Tree(PageSource pages, int root) {}
@@ -64,8 +72,27 @@ public final class Shadows {
         if (index.companion() != 0) {
             return new Tree(run.pages(table.temporary()), index.companion());
         }
-        return once(requireNonNull(index.entry()), store -> IndexBuilder.companion(run, table, index, store, false))
+        return once(
+                        requireNonNull(index.entry()),
+                        store -> index.method() == Index.Method.FTS
+                                ? new TextIndex(run, table, index).build(store)
+                                : IndexBuilder.companion(run, table, index, store, false))
                 .orElseThrow();
+    }
+
+    /** Both trees of an HNSW index that has no companion, which {@code builder} makes the first time. */
+    GraphTrees graph(Index index, Function<PageStore, GraphTrees> builder) {
+        Entry entry = requireNonNull(index.entry());
+        once(entry, store -> {
+            GraphTrees trees = builder.apply(store);
+            graphs.put(entry, trees);
+            return trees.companion();
+        });
+        return requireNonNull(graphs.get(entry));
+    }
+
+    GraphCache graphCache() {
+        return graphCache;
     }
 
     /** Whether a reader has built a companion for the table, which the next write should put in the file. */
@@ -76,6 +103,8 @@ public final class Shadows {
     public void close() {
         built.values().forEach(tree -> tree.ifPresent(each -> ((Transaction) each.pages()).rollback()));
         built.clear();
+        graphs.clear();
+        graphCache.clear();
     }
 
     /** The tree that {@code builder} makes the first time; it returns the root, or 0 if no tree is needed. */

@@ -14,6 +14,7 @@ final class BuiltIns {
         CalendarFunctions.register(registry);
         JsonFunctions.register(registry);
         JsonRows.register(registry);
+        VectorFunctions.register(registry);
         Series.register(registry);
         Aggregates.register(registry);
         return registry;

@@ -33,14 +33,15 @@ final class AccessPaths {
     private final List<Sarg> sargs = new ArrayList<>();
     private final List<IndexKeys> indexes = new ArrayList<>();
     private final Set<Op.Read> reads;
+    private final SearchPaths searchIndexes;
     private final List<Disjunction> disjunctions = new ArrayList<>();
 
     /** An OR, with the sargs of each of its branches. */
     private record Disjunction(List<List<Sarg>> branches) {}
 
     /** The order that is wanted, and whether this table is the only one, so that its unique keys settle all ties. */
-    record Wanted(List<SortKey> keys, boolean alone) {
-        static final Wanted NONE = new Wanted(List.of(), false);
+    record Wanted(List<SortKey> keys, boolean alone, Plan.@Nullable Top top) {
+        static final Wanted NONE = new Wanted(List.of(), false, null);
     }
 
     AccessPaths(Binder binder, Input.Stored input, double tableRows, List<Scalar> terms, Set<Op.Read> reads) {
@@ -50,6 +51,7 @@ final class AccessPaths {
         this.tableRows = tableRows;
         this.terms = terms;
         this.reads = reads;
+        searchIndexes = new SearchPaths(input, tableRows, terms);
         for (Scalar term : terms) {
             sargs.addAll(Sarg.of(term, source));
             List<Scalar> branches = term.split(Op.Simple.OR);
@@ -78,6 +80,7 @@ final class AccessPaths {
     List<Access> candidates(Predicate<Source> missing, Wanted wanted) {
         List<Sarg> usable = usable(sargs, missing);
         List<Access> found = searches(usable, wanted);
+        found.addAll(searchIndexes.candidates(missing, wanted));
         for (Disjunction disjunction : disjunctions) {
             found.add(union(disjunction, usable, missing));
         }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.sql.Query;
@@ -60,22 +61,29 @@ final class BlockPlanner {
 
     /** The block's rows, with the extra conditions, in the columns of {@code target}. */
     Plan plan(Block block, Source target, List<Scalar> extra, double runs) {
+        SearchPaths.breakTies(block);
         List<Scalar> where = new ArrayList<>(block.where);
         where.addAll(extra);
         Set<Op.Read> reads = block.reads();
         extra.forEach(term -> term.collectReads(reads));
+        Plan.Top top = top(block);
         JoinPlanner.Result rows;
         if (block.isAggregate()) {
             rows = aggregate(block, where, reads, runs);
         } else {
             List<SortKey> order = block.windows.isEmpty() ? block.orderBy : List.of();
-            rows = join(block, where, reads, new JoinPlanner.Goal(order, SORTED_ROW, expectedRows(block), runs));
+            rows = join(block, where, reads, new JoinPlanner.Goal(order, SORTED_ROW, expectedRows(block), runs, top));
         }
         Plan plan = new Plan.Project(windows(block, rows.plan()), block.outputs, target);
         if (block.distinct) {
             plan = new Plan.Distinct(plan, SortKey.ascending(asWritten(block, target)));
         }
-        if (!block.orderBy.isEmpty() && !(rows.ordered() && block.windows.isEmpty())) {
+        boolean ordered = rows.ordered() && block.windows.isEmpty();
+        if (top != null && SearchPaths.isApproximate(rows.plan())) {
+            plan = new Plan.Head(plan, top);
+            ordered = false;
+        }
+        if (!block.orderBy.isEmpty() && !ordered) {
             List<Scalar> outputs = block.outputs.stream().map(Scalar::bare).toList();
             List<SortKey> keys = new ArrayList<>();
             for (SortKey key : block.orderBy) {
@@ -97,6 +105,12 @@ final class BlockPlanner {
                         List.of(target.column(i)),
                         DataType.ANY))
                 .toList();
+    }
+
+    private static Plan.@Nullable Top top(Block block) {
+        return block.limit != null && block.limit.isConstant() && (block.offset == null || block.offset.isConstant())
+                ? new Plan.Top(block.limit, block.offset)
+                : null;
     }
 
     private static double expectedRows(Block block) {

@@ -54,6 +54,10 @@ final class CallBinder {
             Op op = new Op.Call(function, Typing.firstCollation(arguments));
             return new Scalar(op, arguments, type(function, arguments));
         }
+        Scalar fullText = BindFullText.apply(name, arguments);
+        if (fullText != null) {
+            return fullText;
+        }
         // These evaluate only the arguments that they need, so they cannot be ordinary functions.
         if (!LAZY.contains(name) || arguments.size() < 2 || (name.equals("ifnull") && arguments.size() > 2)) {
             throw unknown(name);

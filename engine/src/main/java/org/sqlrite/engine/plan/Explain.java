@@ -85,6 +85,9 @@ public final class Explain {
             return (aggregate.keys().isEmpty() ? "AGGREGATE" : how + keys(aggregate.keys())) + calls;
         } else if (plan instanceof Plan.Sort sort) {
             return (sort.limit() == null ? "SORT BY " : "TOP-N SORT BY ") + keys(sort.keys());
+        } else if (plan instanceof Plan.Head head) {
+            return "FIRST " + head.top().limit()
+                    + (head.top().offset() == null ? "" : " + " + head.top().offset());
         } else if (plan instanceof Plan.Limit limit) {
             return ((limit.limit() == null ? "" : "LIMIT " + limit.limit())
                             + (limit.offset() == null ? "" : " OFFSET " + limit.offset()))
@@ -111,6 +114,13 @@ public final class Explain {
                     + ")";
         } else if (plan instanceof Plan.IndexScan scan) {
             return indexScan(scan);
+        } else if (plan instanceof Plan.NearestScan scan) {
+            return "SEARCH " + name(scan.source()) + " USING HNSW INDEX "
+                    + scan.index().name() + " (nearest to " + mention(List.of(scan.query())) + ")";
+        } else if (plan instanceof Plan.TextScan scan) {
+            return "SEARCH " + name(scan.source()) + " USING FTS INDEX "
+                    + scan.index().name() + " (" + mention(scan.arguments()) + ")"
+                    + (scan.top() == null ? "" : " BEST FIRST");
         } else if (plan instanceof Plan.CountRows count) {
             return "COUNT " + count.table().name();
         } else if (plan instanceof Plan.FunctionScan scan) {

@@ -38,8 +38,13 @@ final class JoinPlanner {
      * @param sortCost the cost of putting one row in order afterwards
      * @param limit how many rows in that order will be read
      * @param runs how often the whole join will run
+     * @param top the query's LIMIT, if its rows may come from a ranked search
      */
-    record Goal(List<SortKey> order, double sortCost, double limit, double runs) {}
+    record Goal(List<SortKey> order, double sortCost, double limit, double runs, Plan.@Nullable Top top) {
+        Goal(List<SortKey> order, double sortCost, double limit, double runs) {
+            this(order, sortCost, limit, runs, null);
+        }
+    }
 
     /** A planned join, and whether its rows come in the goal's order. */
     record Result(Plan plan, boolean ordered) {}
@@ -169,7 +174,7 @@ final class JoinPlanner {
         long placed = path == null ? 0 : path.placed;
         double runs = path == null ? goal.runs() : path.rows;
         AccessPaths.Wanted wanted = path == null && !goal.order().isEmpty()
-                ? new AccessPaths.Wanted(goal.order(), items.size() == 1)
+                ? new AccessPaths.Wanted(goal.order(), items.size() == 1, goal.top())
                 : AccessPaths.Wanted.NONE;
         Predicate<Source> missing = source -> (bits.getOrDefault(source, 0L) & ~placed) != 0;
         List<Path> longer = new ArrayList<>();

@@ -2,7 +2,10 @@ package org.sqlrite.engine.plan;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.function.ScalarFunction;
 import org.sqlrite.engine.sql.Expr;
 import org.sqlrite.engine.sql.OnConflict;
@@ -62,6 +65,21 @@ public sealed interface Op {
 
     /** A scalar function. */
     record Call(ScalarFunction function, Collation collation) implements Op {}
+
+    /** A full-text function, with the index on the column that is its first operand. */
+    record FullText(TextFunction function, Table table, Index index) implements Op {}
+
+    /** The functions that need a full-text index. */
+    enum TextFunction {
+        FTS_MATCH,
+        BM25_SCORE,
+        FTS_SNIPPET;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
     /** Puts the first operand in the one column of {@code holder}, then evaluates the second, which reads it there. */
     record Let(Source holder) implements Op {}

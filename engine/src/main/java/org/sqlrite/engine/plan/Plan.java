@@ -54,6 +54,31 @@ public sealed interface Plan {
             boolean covering)
             implements Plan {}
 
+    /** A constant LIMIT and OFFSET, which tell a ranked scan how many rows will probably be read. */
+    record Top(Scalar limit, @Nullable Scalar offset) {}
+
+    /** Every row of a table, about in order of its {@code distance} from the query, by way of an HNSW index. */
+    record NearestScan(Source source, Table table, Index index, Scalar distance, Scalar query, Top top)
+            implements Plan {}
+
+    /**
+     * The rows that match a full-text query.
+     *
+     * @param arguments the query's text and, optionally, its mode
+     * @param top present if the rows are to come best first, and not by rowid
+     * @param everyRow whether the rows that do not match follow
+     */
+    record TextScan(
+            Source source,
+            Table table,
+            Index index,
+            List<Scalar> arguments,
+            @Nullable Top top,
+            boolean everyRow) implements Plan {}
+
+    /** The rows that a LIMIT and an OFFSET further up can reach. */
+    record Head(Plan input, Top top) implements Unary {}
+
     /** The number of a table's rows, into the first column of {@code target}. */
     record CountRows(Table table, Source target) implements Plan {}
 

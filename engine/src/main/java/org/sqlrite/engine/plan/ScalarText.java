@@ -31,6 +31,8 @@ final class ScalarText {
             return nested(operands.get(0)) + " IN (" + list(operands.subList(1, operands.size())) + ")";
         } else if (op instanceof Op.Call call) {
             return call.function().name() + "(" + list(operands) + ")";
+        } else if (op instanceof Op.FullText call) {
+            return call.function() + "(" + list(operands) + ")";
         } else if (op instanceof Op.Let) {
             return of(operands.get(1)) + " WITH it = " + nested(operands.get(0));
         } else if (op instanceof Op.InQuery in) {

@@ -11,7 +11,10 @@ public record SortKey(Scalar value, KeyField field) {
     }
 
     static SortKey of(Scalar value, OrderTerm term) {
-        boolean nullsFirst = term.nullsFirst() == null ? !term.descending() : term.nullsFirst();
+        // A row with no vector is near to nothing.
+        boolean nullsFirst = term.nullsFirst() == null
+                ? !term.descending() && SearchPaths.metric(value.bare()) == null
+                : term.nullsFirst();
         return new SortKey(value.bare(), new KeyField(value.collationOrBinary(), term.descending(), nullsFirst));
     }
 

@@ -73,6 +73,8 @@ final class TargetBinder {
         if (value.contains(op -> reachesOut(op) || Scalar.isVolatile(op))) {
             throw EngineException.invalid(
                     "subqueries, parameters and non-deterministic functions are prohibited in " + place);
+        } else if (value.contains(op -> op instanceof Op.FullText)) {
+            throw EngineException.invalid("full-text functions are prohibited in " + place);
         }
         return value;
     }

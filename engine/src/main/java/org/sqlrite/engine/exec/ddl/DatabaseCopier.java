@@ -18,6 +18,7 @@ import org.sqlrite.engine.exec.IndexBuilder;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.Shadows;
 import org.sqlrite.engine.exec.TableRows;
+import org.sqlrite.engine.exec.TextIndex;
 import org.sqlrite.engine.exec.write.IndexTrees;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
@@ -30,7 +31,6 @@ import org.sqlrite.engine.value.Records;
 /** Copies the main database, as one run sees it, into an empty one with every page full: VACUUM and backups. */
 public final class DatabaseCopier {
     private static final int PLAIN = 4;
-    private static final int WITH_FULL_TEXT = 5;
 
     private final Run run;
     private final Schema schema;
@@ -47,7 +47,7 @@ public final class DatabaseCopier {
         if (from.header().version() == Header.EXTENDED && obstacle().isPresent()) {
             return Header.EXTENDED;
         }
-        return indexes().anyMatch(index -> index.method() == Index.Method.FTS) ? WITH_FULL_TEXT : PLAIN;
+        return indexes().anyMatch(index -> index.method() == Index.Method.FTS) ? TextIndex.FORMAT_VERSION : PLAIN;
     }
 
     /** The first thing in the database that only the extended format holds. */

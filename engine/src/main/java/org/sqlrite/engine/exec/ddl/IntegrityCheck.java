@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sqlrite.engine.btree.KeyCursor;
 import org.sqlrite.engine.btree.RowCursor;
@@ -20,6 +21,8 @@ import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.IndexBuilder;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.TableRows;
+import org.sqlrite.engine.exec.TextIndex;
+import org.sqlrite.engine.exec.VectorIndex;
 import org.sqlrite.engine.exec.spill.Entries;
 import org.sqlrite.engine.exec.spill.KeyOrder;
 import org.sqlrite.engine.exec.spill.Sorter;
@@ -103,6 +106,12 @@ final class IntegrityCheck {
         for (Table table : schema.tables()) {
             attempt(table.name(), () -> rows(table, pages));
             for (Index index : compareIndexes ? table.indexes() : List.<Index>of()) {
+                Consumer<String> named = problem -> report("index " + index.name() + ": " + problem);
+                if (index.method() == Index.Method.HNSW) {
+                    attempt(index.name(), () -> new VectorIndex(run, table, index).check(named));
+                } else if (index.method() == Index.Method.FTS) {
+                    attempt(index.name(), () -> new TextIndex(run, table, index).check(named));
+                }
                 if (index.method() == Index.Method.ORDERED && index.companion() != 0) {
                     attempt(index.name(), () -> companion(table, index));
                 }

@@ -28,6 +28,7 @@ import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Execution;
 import org.sqlrite.engine.exec.IndexBuilder;
 import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.TextIndex;
 import org.sqlrite.engine.exec.write.Adoption;
 import org.sqlrite.engine.exec.write.IndexTrees;
 import org.sqlrite.engine.exec.write.Lookup;
@@ -287,6 +288,10 @@ public final class SchemaEditor {
         Index index = Index.of(definition, table.layout(), null);
         if (index.method() == Index.Method.ORDERED && !index.options().isEmpty()) {
             throw EngineException.unsupported("WITH (...) on an ordered index");
+        }
+        IndexTrees.validate(table.layout(), index);
+        if (index.method() == Index.Method.FTS && !temporary) {
+            workspace.raiseVersion(TextIndex.FORMAT_VERSION, "a full-text index");
         }
         if (!workspace.isExtended(temporary)) {
             String obstacle = PlainSql.obstacle(table.layout(), index);

@@ -370,6 +370,7 @@ final class TableAlterer {
             }
         }
         Table rebuilt = editor.addKeyIndexes(changed, old.temporary());
+        rebuilt.indexes().forEach(index -> IndexTrees.validate(changed, index));
         for (Index index : workspace.isExtended(old.temporary()) ? List.<Index>of() : rebuilt.indexes()) {
             String obstacle = index.key() == null ? PlainSql.obstacle(changed, index) : null;
             if (obstacle != null && !Identifiers.needsQuotes(index.name())) {

@@ -40,7 +40,7 @@ public final class Adoption {
         boolean rekeyed = workspace.shadows().isRekeyed(table, run);
         for (Index index : table.indexes()) {
             Entry entry = index.entry();
-            if (entry != null && (rekeyed || index.companion() == 0)) {
+            if (entry != null && (rekeyed || index.needsAdoption())) {
                 master.put(IndexTrees.adopt(run, table, index, store, rekeyed));
             }
         }

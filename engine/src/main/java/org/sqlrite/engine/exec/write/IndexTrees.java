@@ -8,16 +8,24 @@ import org.sqlrite.engine.btree.RowTree;
 import org.sqlrite.engine.btree.Trees;
 import org.sqlrite.engine.catalog.Entry;
 import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.exec.IndexBuilder;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.Shadows;
+import org.sqlrite.engine.exec.TextIndex;
+import org.sqlrite.engine.exec.VectorIndex;
 import org.sqlrite.engine.index.IndexEditor;
 import org.sqlrite.engine.index.OrderedIndex;
+import org.sqlrite.engine.index.text.TextIndexEditor;
+import org.sqlrite.engine.index.text.Tokenizer;
+import org.sqlrite.engine.index.vector.GraphOptions;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.PageStore;
+import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.SqlType;
 
 /** Creates, copies and frees the trees of an index. Each method that makes trees returns the catalog row for them. */
 public final class IndexTrees {
@@ -25,44 +33,76 @@ public final class IndexTrees {
 
     /** Builds the index from its table's rows. */
     public static Entry build(Run run, Table table, Index index, PageStore store) {
-        requireOrdered(index);
-        int companion = IndexBuilder.companion(run, table, index, store, index.unique());
-        return entry(index)
-                .withRoots(isExtended(store) ? 0 : IndexBuilder.plainTree(run, table, index, store), companion);
+        return switch (index.method()) {
+            case ORDERED -> {
+                int companion = IndexBuilder.companion(run, table, index, store, index.unique());
+                yield entry(index)
+                        .withRoots(isExtended(store) ? 0 : IndexBuilder.plainTree(run, table, index, store), companion);
+            }
+            case HNSW -> {
+                Shadows.GraphTrees graph = new VectorIndex(run, table, index).build(store);
+                yield entry(index).withRoots(graph.nodes(), graph.companion());
+            }
+            case FTS -> entry(index).withRoots(0, new TextIndex(run, table, index).build(store));
+        };
     }
 
     /** Makes the trees of an index with no rows. */
     public static Entry empty(Index index, PageStore store) {
-        requireOrdered(index);
-        return entry(index).withRoots(isExtended(store) ? 0 : RowTree.create(store), KeyTree.create(store));
+        boolean keepsPlainTree =
+                index.method() == Index.Method.HNSW || (index.method() == Index.Method.ORDERED && !isExtended(store));
+        return entry(index).withRoots(keepsPlainTree ? RowTree.create(store) : 0, KeyTree.create(store));
     }
 
     /** Copies the index into another database, in that database's format. */
     public static Entry copy(Run run, Table table, Index index, PageStore to) {
-        PageSource from = run.pages(table.temporary());
-        if (index.method() != Index.Method.ORDERED) {
-            return entry(index).withRoots(index.root() == 0 ? 0 : Trees.copy(from, index.root(), to), 0);
+        if (index.method() == Index.Method.HNSW) {
+            return new VectorIndex(run, table, index).copy(to);
         }
-        Shadows.Tree companion = run.host().shadows().companion(table, index, run);
         int plain = 0;
-        if (!isExtended(to)) {
+        if (index.method() == Index.Method.FTS) {
+            plain = new TextIndex(run, table, index).writePlainTree(to);
+        } else if (!isExtended(to)) {
             boolean usable = index.root() != 0 && !run.host().shadows().isRekeyed(table, run);
-            plain = usable ? Trees.copy(from, index.root(), to) : IndexBuilder.plainTree(run, table, index, to);
+            plain = usable
+                    ? Trees.copy(run.pages(table.temporary()), index.root(), to)
+                    : IndexBuilder.plainTree(run, table, index, to);
         }
-        return entry(index).withRoots(plain, Trees.copy(companion.pages(), companion.root(), to));
+        return entry(index).withRoots(plain, copyCompanion(run, table, index, to));
     }
 
-    /** Gives an index from the Rust engine its companion, and new rowids if its table is getting them. */
+    /**
+     * Readies an index for writing: gives one from the Rust engine its companion, and new rowids if its table is getting
+     * them, and drops the specified posting cells, which cannot be edited in place.
+     */
     static Entry adopt(Run run, Table table, Index index, PageStore store, boolean rekeyed) {
-        if (index.method() != Index.Method.ORDERED) {
-            return entry(index);
-        }
-        if (rekeyed) {
+        if (index.method() == Index.Method.FTS) {
+            int companion = index.companion() != 0 ? index.companion() : copyCompanion(run, table, index, store);
+            drop(store, entry(index).withRoots(index.root(), 0));
+            return entry(index).withRoots(0, companion);
+        } else if (rekeyed || index.method() == Index.Method.HNSW) {
+            Entry copy = copy(run, table, index, store);
             drop(store, entry(index));
-            return copy(run, table, index, store);
+            return copy;
         }
-        Shadows.Tree companion = run.host().shadows().companion(table, index, run);
-        return entry(index).withRoots(index.root(), Trees.copy(companion.pages(), companion.root(), store));
+        return entry(index).withRoots(index.root(), copyCompanion(run, table, index, store));
+    }
+
+    /** Writes the specified posting cells that writes have dropped, so that the Rust engine need not rebuild them. */
+    public static void restorePostingCells(Workspace workspace, Run run) {
+        boolean changed = false;
+        for (Table table : workspace.catalog().main().tables()) {
+            for (Index index : table.indexes()) {
+                if (index.method() == Index.Method.FTS && index.root() == 0 && index.companion() != 0) {
+                    int root = new TextIndex(run, table, index).writePlainTree(workspace.store(false));
+                    workspace.master(false).put(entry(index).withRoots(root, index.companion()));
+                    changed |= root != 0;
+                }
+            }
+        }
+        if (changed) {
+            workspace.reloadSchema(false);
+        }
     }
 
     public static void drop(PageStore store, Entry index) {
@@ -75,16 +115,46 @@ public final class IndexTrees {
     }
 
     /** What keeps the index in step with its table. */
-    static IndexEditor editor(Index index) {
-        requireOrdered(index);
-        return new OrderedIndex(index.fields(), index.companion(), index.root());
+    static IndexEditor editor(Run run, Table table, Index index) {
+        return switch (index.method()) {
+            case ORDERED -> new OrderedIndex(index.fields(), index.companion(), index.root());
+            case HNSW -> new VectorIndex(run, table, index).editor();
+            case FTS -> new TextIndexEditor(index.companion(), Tokenizer.of(index.options()));
+        };
     }
 
-    private static void requireOrdered(Index index) {
-        if (index.method() != Index.Method.ORDERED) {
-            throw EngineException.unsupported(
-                    "writing to a table with the " + index.method() + " index " + index.name());
+    /** Refuses a vector or full-text index that its table, or its own definition, does not allow. */
+    public static void validate(Layout table, Index index) {
+        if (index.method() == Index.Method.ORDERED) {
+            return;
         }
+        boolean vectors = index.method() == Index.Method.HNSW;
+        String what = vectors ? "an hnsw index" : "an fts index";
+        Index.Term term = index.terms().get(0);
+        if (index.unique() || index.where() != null || term.field().descending()) {
+            throw EngineException.unsupported(
+                    (index.unique() ? "UNIQUE" : index.where() != null ? "WHERE" : "DESC") + " on " + what);
+        }
+        DataType type = term.column() < 0
+                ? DataType.ANY
+                : table.columns().get(term.column()).type();
+        boolean fits = vectors
+                ? type.kind() == SqlType.VECTOR && type.precision() > 0
+                : type.kind().isText();
+        if (index.terms().size() > 1 || !fits) {
+            throw EngineException.invalid(index.name() + " is " + what + ", and must be on one "
+                    + (vectors ? "VECTOR(n)" : "TEXT") + " column");
+        }
+        if (vectors) {
+            GraphOptions.of(index.options());
+        } else {
+            Tokenizer.of(index.options());
+        }
+    }
+
+    private static int copyCompanion(Run run, Table table, Index index, PageStore to) {
+        Shadows.Tree companion = run.host().shadows().companion(table, index, run);
+        return Trees.copy(companion.pages(), companion.root(), to);
     }
 
     private static Entry entry(Index index) {

@@ -62,7 +62,7 @@ final class StoredRows {
                     || (keys.where() != null && RowRules.readsAny(keys.where(), changed));
             indexes.add(new Maintained(
                     index,
-                    index.entry() == null ? null : IndexTrees.editor(index),
+                    index.entry() == null ? null : IndexTrees.editor(context.run, table, index),
                     new IndexKey(execution, target.oldKeys().get(i)),
                     new IndexKey(execution, keys),
                     affected));
@@ -162,8 +162,7 @@ final class StoredRows {
 
     /** Whether {@link #clear} can stand for deleting each row. */
     boolean canClear() {
-        return context.workspace.changeLog() == null
-                && indexes.stream().allMatch(each -> each.index.method() == Index.Method.ORDERED);
+        return context.workspace.changeLog() == null;
     }
 
     /** Removes every row, and says how many there were. */

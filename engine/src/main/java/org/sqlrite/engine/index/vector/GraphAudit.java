@@ -1,0 +1,127 @@
+package org.sqlrite.engine.index.vector;
+
+import java.io.Reader;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.sqlrite.engine.btree.KeyTree;
+import org.sqlrite.engine.btree.RowCursor;
+import org.sqlrite.engine.pager.PageSource;
+import org.sqlrite.engine.pager.PageStore;
+
+/** Passes over a whole graph: to verify it, and to derive the companion of one that the Rust engine wrote. */
+public final class GraphAudit {
+    private final PageSource pages;
+    private final int root;
+    private final Runnable tick;
+    private final RowCursor probe = new RowCursor();
+
+    /** For the tree of nodes at {@code root}; {@code tick} is called for each node, and may throw to stop. */
+    public GraphAudit(PageSource pages, int root, Runnable tick) {
+        this.pages = pages;
+        this.root = root;
+        this.tick = tick;
+    }
+
+    /** Reports rows without a node, nodes without a row, and links that lead nowhere. Returns whether all is well. */
+    public boolean checkNodes(VectorColumn column, Consumer<String> problems) {
+        boolean[] sound = {true};
+        Consumer<String> report = problems.andThen(problem -> sound[0] = false);
+        VectorColumn.Reader rows = column.new Reader();
+        RowCursor nodes = open(new RowCursor());
+        boolean hasRow = rows.next() != null;
+        for (boolean hasNode = nodes.first(); hasNode || hasRow; ) {
+            tick.run();
+            int order = !hasNode ? -1 : !hasRow ? 1 : Long.compare(rows.rowid(), nodes.rowid());
+            if (order < 0) {
+                report.accept("row " + rows.rowid() + " is missing");
+            } else if (order > 0) {
+                report.accept("node " + nodes.rowid() + " matches no row");
+            } else {
+                checkLinks(nodes.rowid(), GraphNode.decode(nodes), report);
+            }
+            hasRow = order <= 0 ? rows.next() != null : hasRow;
+            hasNode = order >= 0 ? nodes.next() : hasNode;
+        }
+        return sound[0];
+    }
+
+    private void checkLinks(long rowid, long[][] layers, Consumer<String> report) {
+        for (int layer = 0; layer < layers.length; layer++) {
+            Set<Long> seen = new HashSet<>(Set.of(rowid));
+            for (long link : layers[layer]) {
+                if (!seen.add(link)) {
+                    report.accept("node " + rowid + " has a needless link to row " + link);
+                } else if (!open(probe).seek(link) || GraphNode.decode(probe).length <= layer) {
+                    report.accept("node " + rowid + " links to row " + link + ", which is not in layer " + layer);
+                }
+            }
+        }
+    }
+
+    /** Builds the companion of a sound graph in {@code store}, and returns its root. */
+    public int deriveCompanion(PageStore store) {
+        int companionRoot = KeyTree.create(store);
+        Companion companion = new Companion(store, companionRoot);
+        long nodes =
+                visit((rowid, top) -> companion.setRaised(rowid, top, true), link -> companion.setOneWay(link, true));
+        companion.setState(GraphState.fresh(nodes, companion.entryPoint(open(probe))));
+        return companionRoot;
+    }
+
+    /** Reports where the companion of a sound graph differs from what the nodes imply. */
+    public void checkCompanion(int companionRoot, Consumer<String> problems) {
+        Companion companion = new Companion(pages, companionRoot);
+        long[] expected = {0};
+        long nodes = visit(
+                (rowid, top) -> {
+                    expected[0]++;
+                    if (!companion.hasRaised(rowid, top)) {
+                        problems.accept("the top layer of node " + rowid + " is not recorded");
+                    }
+                },
+                link -> {
+                    expected[0]++;
+                    if (!companion.hasOneWay(link)) {
+                        problems.accept(
+                                "the link from row " + link.source() + " to " + link.target() + " is not recorded");
+                    }
+                });
+        GraphState state = companion.state();
+        if (state.nodes() != nodes || state.entry() != companion.entryPoint(open(probe))) {
+            problems.accept("its node count or its entry point is wrong");
+        }
+        if (companion.entries() > expected[0] + Math.min(1, nodes)) {
+            problems.accept("it records links or layers that no node has");
+        }
+    }
+
+    /** Visits what the companion should list, and returns the number of nodes. */
+    private long visit(BiConsumer<Long, Integer> raised, Consumer<Companion.Link> oneWay) {
+        long count = 0;
+        RowCursor nodes = open(new RowCursor());
+        for (boolean more = nodes.first(); more; more = nodes.next()) {
+            tick.run();
+            count++;
+            long[][] layers = GraphNode.decode(nodes);
+            if (layers.length > 1) {
+                raised.accept(nodes.rowid(), layers.length - 1);
+            }
+            for (int layer = 0; layer < layers.length; layer++) {
+                for (long link : layers[layer]) {
+                    open(probe).seek(link);
+                    if (!GraphNode.contains(GraphNode.decode(probe)[layer], nodes.rowid())) {
+                        oneWay.accept(new Companion.Link(nodes.rowid(), link, layer));
+                    }
+                }
+            }
+        }
+        return count;
+    }
+
+    private RowCursor open(RowCursor cursor) {
+        cursor.open(pages, root);
+        return cursor;
+    }
+}

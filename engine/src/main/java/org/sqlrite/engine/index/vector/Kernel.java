@@ -1,0 +1,26 @@
+package org.sqlrite.engine.index.vector;
+
+/** The inner loops of a graph search, over vectors of equal length. */
+interface Kernel {
+    /** The fastest kernel that this JVM can run. */
+    Kernel BEST = best();
+
+    float dot(float[] a, float[] b);
+
+    float squaredDistance(float[] a, float[] b);
+
+    private static Kernel best() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return new ScalarKernel();
+        }
+        try {
+            // By name, because that class is compiled apart and cannot be linked without the module.
+            return Class.forName(Kernel.class.getPackageName() + ".SimdKernel")
+                    .asSubclass(Kernel.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | LinkageError unusable) {
+            return new ScalarKernel();
+        }
+    }
+}
