@@ -34,7 +34,11 @@ import org.sqlrite.engine.value.Value;
 
 /** One statement, ready to run on one session. It plans itself again whenever the schema has changed. */
 public final class Command {
-    private static final List<Field> EXPLAIN_COLUMNS = List.of(Field.of("plan", DataType.TEXT));
+    private static final List<Field> EXPLAIN_COLUMNS = List.of(
+            Field.of("id", DataType.INTEGER),
+            Field.of("parent", DataType.INTEGER),
+            Field.of("notused", DataType.INTEGER),
+            Field.of("detail", DataType.TEXT));
 
     private final Session session;
     private final Work work;
@@ -179,7 +183,7 @@ public final class Command {
             Work.release(view);
         }
         transactions.succeed(cancellation);
-        work.counters().changes = count;
+        work.counters().changes = writer.writesTable ? count : 0;
         if (returned == null) {
             return count == 1 ? Outcome.ONE_ROW : new Outcome(null, count, null);
         }
@@ -213,9 +217,15 @@ public final class Command {
         PageSource view = work.view();
         try {
             RowBuffer rows = new RowBuffer(work.scratch());
-            for (String line :
+            for (Explain.Line line :
                     Explain.of(Planner.plan(explained, work.environment()).program())) {
-                rows.add(new Value[] {Value.of(line)}, 1);
+                Value[] row = {
+                    Value.of(line.id()),
+                    Value.of(line.parent()),
+                    Value.of(0),
+                    Value.of("  ".repeat(line.depth()) + line.text())
+                };
+                rows.add(row, row.length);
             }
             return new BufferedCursor(EXPLAIN_COLUMNS, rows);
         } finally {

@@ -1,6 +1,7 @@
 package org.sqlrite.engine;
 
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.exec.Execution;
 import org.sqlrite.engine.exec.Operator;
@@ -55,11 +56,15 @@ abstract sealed class Executable {
 
     /** An INSERT, an UPDATE or a DELETE. */
     static final class Writer extends Executable {
+        /** False for a view, whose rows SQLite does not count as changes. */
+        final boolean writesTable;
+
         private final WriteContext context;
         private final WriteRunner runner;
 
         private Writer(Work work, Planned planned, Program.Write program) {
             super(work, planned);
+            writesTable = program.target().relation() instanceof Table;
             context = new WriteContext(work, run);
             runner = WriteRunner.of(context, execution, program);
         }

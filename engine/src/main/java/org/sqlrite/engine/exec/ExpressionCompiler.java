@@ -49,7 +49,7 @@ final class ExpressionCompiler {
             return Eval.fixed(constant.value());
         } else if (op instanceof Op.Parameter parameter) {
             return Eval.fixed(execution.parameter(parameter.index()));
-        } else if (op instanceof Op.Collate || op == Op.Simple.PLUS) {
+        } else if (scalar.isWrapper() || op == Op.Simple.PLUS) {
             return compile(scalar.operand(0));
         } else if (hoisting || !scalar.isConstant()) {
             return node(scalar);
@@ -107,7 +107,7 @@ final class ExpressionCompiler {
             case NOT, IS_TRUE, IS_FALSE, IS_NULL -> new Predicates.Check(op, operands[0]);
             case COALESCE -> new Computations.Coalesce(operands);
             case CASE -> new Computations.Case(operands);
-            case PLUS -> operands[0];
+            case PLUS, AS_COLUMN -> operands[0];
             case NEGATE -> new Computations.Mapping(operands[0], (value, out) -> Arithmetic.subtract(ZERO, value, out));
             case BIT_NOT ->
                 new Computations.Mapping(

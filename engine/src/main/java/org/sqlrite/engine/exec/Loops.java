@@ -254,7 +254,7 @@ final class Loops {
     private static void fill(Row target, Eval[] values) {
         Value[] registers = target.direct();
         for (int i = 0; i < values.length; i++) {
-            registers[i].set(values[i].get());
+            registers[i].set(values[i].get()).unmarkJson();
         }
     }
 

@@ -23,7 +23,7 @@ final class ComparisonBinder {
     Scalar compare(Expr.Binary binary, Scope scope) {
         BinaryOp op = binary.op();
         if ((op == BinaryOp.IS || op == BinaryOp.IS_NOT)
-                && binary.right() instanceof Expr.Literal literal
+                && QueryBinder.withoutCollate(binary.right()) instanceof Expr.Literal literal
                 && (literal.value() == null || literal.value() instanceof Boolean)) {
             Op test = literal.value() == null
                     ? Op.Simple.IS_NULL

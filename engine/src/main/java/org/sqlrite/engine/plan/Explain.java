@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints a program as an indented tree, in which each node takes its rows from those below it. */
 public final class Explain {
-    private final List<String> lines = new ArrayList<>();
+    private final List<Line> lines = new ArrayList<>();
     private final Set<Subquery> subqueries = new LinkedHashSet<>();
+
+    /** One node, numbered from 1. A root's parent is 0. */
+    public record Line(int id, int parent, int depth, String text) {}
 
     private Explain() {}
 
-    public static List<String> of(Program program) {
+    public static List<Line> of(Program program) {
         Explain explain = new Explain();
         int root = 0;
         if (program instanceof Program.Write write) {
@@ -37,36 +40,37 @@ public final class Explain {
         return explain.lines;
     }
 
-    /** Adds a line at that depth, and returns the depth of the lines under it. */
-    private int add(int depth, String text) {
-        lines.add("  ".repeat(depth) + text);
-        return depth + 1;
+    /** Adds a line under another, and returns its id. */
+    private int add(int parent, String text) {
+        int level = parent == 0 ? 0 : lines.get(parent - 1).depth() + 1;
+        lines.add(new Line(lines.size() + 1, parent, level, text));
+        return lines.size();
     }
 
-    private void visit(Plan plan, int depth) {
+    private void visit(Plan plan, int parent) {
         if (plan instanceof Plan.Project project) {
             mention(project.outputs());
             String name = project.target().name();
-            visit(project.input(), name.isEmpty() ? depth : add(depth, "SUBQUERY " + name));
+            visit(project.input(), name.isEmpty() ? parent : add(parent, "SUBQUERY " + name));
         } else if (plan instanceof Plan.Join join) {
-            int below = add(depth, join.kind() == Plan.JoinKind.INNER ? "JOIN" : join.kind() + " JOIN");
-            visit(join.left(), below);
-            visit(join.right(), below);
+            int line = add(parent, join.kind() == Plan.JoinKind.INNER ? "JOIN" : join.kind() + " JOIN");
+            visit(join.left(), line);
+            visit(join.right(), line);
         } else if (plan instanceof Plan.Append append) {
-            int below = append.inputs().size() == 1 ? depth : add(depth, "APPEND");
-            append.inputs().forEach(input -> visit(input, below));
+            int line = append.inputs().size() == 1 ? parent : add(parent, "APPEND");
+            append.inputs().forEach(input -> visit(input, line));
         } else if (plan instanceof Plan.Recursion recursion) {
-            int below = add(depth, "RECURSE " + recursion.target());
-            visit(recursion.seed(), below);
-            visit(recursion.step(), below);
+            int line = add(parent, "RECURSE " + recursion.target());
+            visit(recursion.seed(), line);
+            visit(recursion.step(), line);
         } else if (plan instanceof Plan.Unary unary) {
-            int below = add(depth, stage(unary));
-            visit(unary.input(), below);
+            int line = add(parent, stage(unary));
+            visit(unary.input(), line);
             if (plan instanceof Plan.SetFilter filter) {
-                visit(filter.other(), below);
+                visit(filter.other(), line);
             }
         } else {
-            add(depth, leaf(plan));
+            add(parent, leaf(plan));
         }
     }
 

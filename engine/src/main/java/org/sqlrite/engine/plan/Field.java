@@ -29,7 +29,8 @@ public record Field(
         return new Field(name, type, null, null, null, true);
     }
 
-    Field named(String newName) {
-        return new Field(newName, type, affinity, collation, origin, nullable);
+    /** As a subquery's column is seen from outside, where it has a collation even if it is computed. */
+    Field asColumnOfTable(String newName) {
+        return new Field(newName, type, affinity, collation == null ? Collation.BINARY : collation, origin, nullable);
     }
 }

@@ -166,7 +166,7 @@ final class FromBinder {
             for (int n = 1; !taken.add(Identifiers.fold(name)); n++) {
                 name = base + ":" + n;
             }
-            fields.add(column.named(name));
+            fields.add(column.asColumnOfTable(name));
         }
         return fields;
     }

@@ -46,8 +46,9 @@ final class MergeSimpleSubquery {
             if (!ownColumn && !computed) {
                 return null;
             }
+            Scalar value = ownColumn ? output : new Scalar(Op.Simple.AS_COLUMN, List.of(output), output.type());
             bindings.add(
-                    new Scope.Binding(alias, fields.get(bindings.size()).name(), output, Scope.Reach.ANYHOW, origin));
+                    new Scope.Binding(alias, fields.get(bindings.size()).name(), value, Scope.Reach.ANYHOW, origin));
         }
         return new FromBinder.Part(block.from, bindings, block.where);
     }

@@ -30,6 +30,8 @@ public sealed interface Op {
         COALESCE,
         /** Pairs of condition and result, then the ELSE value. */
         CASE,
+        /** A computed column of a merged subquery: keeps the value, and gives it a column's BINARY collation. */
+        AS_COLUMN,
         /** To the node's type. */
         CAST
     }

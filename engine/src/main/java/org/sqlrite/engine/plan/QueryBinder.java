@@ -305,7 +305,7 @@ final class QueryBinder {
         }
     }
 
-    private static Expr withoutCollate(Expr expr) {
+    static Expr withoutCollate(Expr expr) {
         return expr instanceof Expr.Collate collate ? withoutCollate(collate.operand()) : expr;
     }
 

@@ -114,7 +114,12 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
 
     /** The value without the COLLATE clauses around it. */
     Scalar bare() {
-        return op instanceof Op.Collate ? operand(0).bare() : this;
+        return isWrapper() ? operand(0).bare() : this;
+    }
+
+    /** Whether the node changes nothing but how its operand is compared. */
+    public boolean isWrapper() {
+        return op instanceof Op.Collate || op == Op.Simple.AS_COLUMN;
     }
 
     @Nullable
@@ -124,9 +129,7 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
         } else if (op instanceof Op.First first) {
             return first.query().result().field(first.column()).affinity();
         }
-        return op == Op.Simple.CAST
-                ? type.kind()
-                : op instanceof Op.Collate ? operand(0).affinity() : null;
+        return op == Op.Simple.CAST ? type.kind() : isWrapper() ? operand(0).affinity() : null;
     }
 
     /** The collation of the leftmost COLLATE anywhere in it. */
@@ -149,6 +152,9 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
     Collation collation() {
         if (op instanceof Op.Read read) {
             return read.source().field(read.column()).collation();
+        }
+        if (op == Op.Simple.AS_COLUMN) {
+            return operand(0).collationOrBinary();
         }
         return op == Op.Simple.CAST || op == Op.Simple.PLUS ? operand(0).collation() : explicitCollation();
     }

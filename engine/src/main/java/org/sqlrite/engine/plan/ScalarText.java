@@ -52,6 +52,7 @@ final class ScalarText {
         String first = nested(scalar.operand(0));
         return switch (op) {
             case NEGATE -> "-" + first;
+            case AS_COLUMN -> first;
             case PLUS -> "+" + first;
             case BIT_NOT -> "~" + first;
             case NOT -> "NOT " + first;

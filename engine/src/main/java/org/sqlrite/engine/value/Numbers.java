@@ -14,6 +14,7 @@ public final class Numbers {
     private static final MathContext DIGITS_15 = new MathContext(15, RoundingMode.HALF_UP);
     private static final MathContext DIGITS_16 = new MathContext(16, RoundingMode.HALF_UP);
     private static final MathContext DIGITS_17 = new MathContext(17, RoundingMode.HALF_UP);
+
     private static final double TWO_TO_63 = 0x1p63;
 
     private Numbers() {}
@@ -29,7 +30,10 @@ public final class Numbers {
         BigDecimal exact = new BigDecimal(Math.abs(value));
         BigDecimal rounded = exact.round(DIGITS_15);
         if (rounded.doubleValue() != Math.abs(value) || Math.abs(value) < Double.MIN_NORMAL) {
-            rounded = exact.round(DIGITS_17);
+            // SQLite first rounds to 18 or 19 digits, by the binary exponent, which shows in the last digit of a third.
+            int binary = Math.getExponent(value * (Math.abs(value) < 1 ? 0x1p64 : 1)) - (Math.abs(value) < 1 ? 64 : 0);
+            rounded = exact.setScale(17 - (int) Math.floor(binary * Math.log10(2)), RoundingMode.HALF_UP)
+                    .round(DIGITS_17);
         }
         rounded = rounded.stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;

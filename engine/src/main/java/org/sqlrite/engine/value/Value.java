@@ -88,6 +88,12 @@ public final class Value {
         return this;
     }
 
+    /** Makes JSON text plain text, as it becomes when it is stored or leaves a subquery. */
+    public Value unmarkJson() {
+        flags &= ~JSON;
+        return this;
+    }
+
     public Value setNull() {
         kind = NULL;
         flags = 0;

@@ -77,10 +77,7 @@ final class RowRules {
 
     /** Converts one column of the new row, or its rowid, to its type. */
     void convert(int column) {
-        Value value = row.register(column);
-        if (value.isJson()) {
-            value.setText(value.asText());
-        }
+        Value value = row.register(column).unmarkJson();
         if (value.isNull() || (column < columns.length && value.kind() == readyKinds[column])) {
             return;
         }
@@ -89,9 +86,7 @@ final class RowRules {
         if (stored == null || (type.kind() == SqlType.JSON && !Json.isValid(stored))) {
             String why = stored != null
                     ? ": malformed JSON"
-                    : value.kind() == Value.VECTOR
-                            ? ": it has " + value.asVector().length + " dimensions, which must be finite"
-                            : "";
+                    : type.kind() == SqlType.VECTOR ? ": it needs " + type.precision() + " finite numbers" : "";
             throw new EngineException(
                     Conversions.failure(value, type),
                     "cannot store " + value + " in " + type + " column " + name(column) + why);

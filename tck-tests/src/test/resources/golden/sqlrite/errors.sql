@@ -1,0 +1,43 @@
+CREATE TABLE users (id INTEGER PRIMARY KEY, email TEXT UNIQUE);
+SELECT id
+    FROM users
+    WHERE email = = 1;
+> error 42601: syntax error at line 3, column 19, near "=": expected an expression
+SELECT 'open;
+> error 42601: syntax error at line 1, column 8, near "'open;": unrecognized token
+SELECT * FROM user;
+> error 42S02: no such table: user; did you mean users?
+SELECT emial FROM users;
+> error 42S22: no such column: emial; did you mean email?
+SELECT lenght(email) FROM users;
+> error 42704: no such function: lenght; did you mean length?
+INSERT INTO users (mail) VALUES (1);
+> error 42S22: table users has no column named mail; did you mean email?
+SELECT id FROM users a, users b;
+> error 42000: ambiguous column name: id
+SELECT abs(1, 2);
+> error 42000: wrong number of arguments to function abs()
+INSERT INTO users VALUES (1, 'a@example.org'), (2, 'a@example.org');
+> error 23505: UNIQUE constraint failed: users.email ('a@example.org')
+INSERT INTO users VALUES (1, NULL), (1, NULL);
+> error 23505: UNIQUE constraint failed: users.id (1)
+UPDATE sqlrite_master SET name = 'x';
+> error 42000: table sqlrite_master may not be modified
+DROP INDEX sqlrite_autoindex_users_email;
+> error 42000: index sqlrite_autoindex_users_email belongs to a constraint; use ALTER TABLE ... DROP CONSTRAINT
+ATTACH 'other' AS other;
+> error HYC00: ATTACH is not supported
+CREATE VIRTUAL TABLE v USING fts5(a);
+> error HYC00: CREATE VIRTUAL TABLE is not supported
+CREATE INDEX i ON users USING gin (email);
+> error HYC00: the index method gin is not supported
+PRAGMA table_inf(users);
+> error HYC00: PRAGMA table_inf is not supported; did you mean table_info?
+PRAGMA journal_mode = delete;
+> error HY024: journal_mode cannot be 'delete'; it is one of wal, mvcc
+PRAGMA page_size = 512;
+> error HYC00: setting PRAGMA page_size to 512 is not supported
+BEGIN CONCURRENT;
+> error 25000: BEGIN CONCURRENT needs journal_mode=mvcc
+SELECT * FROM other.users;
+> error 42S02: unknown database other; there are only main and temp
