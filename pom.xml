@@ -20,6 +20,7 @@
     <module>engine</module>
     <module>driver</module>
     <module>tck-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

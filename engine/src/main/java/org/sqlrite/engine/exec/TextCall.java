@@ -63,9 +63,9 @@ final class TextCall extends Eval {
         TextQuery query = arguments.query();
         Value document = operands[0].get();
         return switch (function) {
-            case FTS_MATCH -> out.setBoolean(!document.isNull() && query.matches(document.asText()));
+            case FTS_MATCH -> out.setBoolean(!document.isNull() && query.matches(document));
             case BM25_SCORE ->
-                out.setDouble(document.isNull() ? 0 : statistics(query).score(document.asText()));
+                out.setDouble(document.isNull() ? 0 : statistics(query).score(document));
             case FTS_SNIPPET -> document.isNull() ? out.setNull() : out.setText(snippet(document.asText(), query));
         };
     }

@@ -99,7 +99,8 @@ public record VectorIndex(Run run, Table table, Index index) {
     public void check(Consumer<String> problems) {
         PageSource pages = run.pages(table.temporary());
         GraphAudit audit = new GraphAudit(pages, index.root(), run::tick);
-        if (index.root() != 0 && audit.checkNodes(vectors(pages, table.root()), problems) && index.companion() != 0) {
+        boolean adopted = index.companion() != 0;
+        if (index.root() != 0 && audit.checkNodes(vectors(pages, table.root()), adopted, problems) && adopted) {
             audit.checkCompanion(index.companion(), problems);
         }
     }
@@ -116,10 +117,11 @@ public record VectorIndex(Run run, Table table, Index index) {
         GraphAudit audit = new GraphAudit(file, index.root(), run::tick);
         if (index.root() == 0
                 || run.host().shadows().isRekeyed(table, run)
-                || !audit.checkNodes(vectors(), problem -> {})) {
+                || !audit.checkNodes(vectors(), false, problem -> {})) {
             return build(store, vector -> {});
         }
-        return new Shadows.GraphTrees(store, Trees.copy(file, index.root(), store), audit.deriveCompanion(store));
+        int nodes = audit.copyTidied(store);
+        return new Shadows.GraphTrees(store, nodes, new GraphAudit(store, nodes, run::tick).deriveCompanion(store));
     }
 
     private Graph graph(PageSource pages, int nodes, int companion) {

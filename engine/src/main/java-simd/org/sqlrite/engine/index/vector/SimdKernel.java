@@ -4,7 +4,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The loops in the Vector API. They avoid fused multiply-add, which is very slow on a processor that lacks it. */
+/** The loops in the Vector API. Only {@link Kernel} names this class, and only when the module is present. */
 final class SimdKernel implements Kernel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();

@@ -1,6 +1,7 @@
 package org.sqlrite.engine.index.text;
 
 import org.sqlrite.engine.pager.PageSource;
+import org.sqlrite.engine.value.Value;
 
 /** The Okapi BM25 scores of one query, with the statistics that one version of an index has for its terms. */
 public final class Bm25 {
@@ -31,7 +32,7 @@ public final class Bm25 {
     }
 
     /** The score of a text, which is exactly what ranking from the index gives its row. */
-    public double score(String text) {
+    public double score(Value text) {
         query.count(text);
         return score(query.frequencies, query.length);
     }

@@ -9,11 +9,19 @@ import java.util.Map;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.value.Value;
 
 /** The terms that a query's text stands for, and how they are to match. One thread at a time may use it. */
 public final class TextQuery {
     private static final int MOST_TERMS = 10_000;
     private static final int SEARCHED_IN_TURN = 8;
+    private static final boolean[] ASCII_WORD = new boolean[256];
+
+    static {
+        for (int c = 0; c < ASCII_WORD.length; c++) {
+            ASCII_WORD[c] = Tokenizer.isAsciiWord(c);
+        }
+    }
 
     final Tokenizer tokenizer;
     final String[] terms;
@@ -66,7 +74,7 @@ public final class TextQuery {
         return all ? new TextQuery(source, prefix ? "prefix" : "any", tokenizer) : this;
     }
 
-    public boolean matches(String text) {
+    public boolean matches(Value text) {
         count(text);
         int present = 0;
         for (int frequency : frequencies) {
@@ -75,10 +83,42 @@ public final class TextQuery {
         return present > 0 && (!all || present == terms.length);
     }
 
-    void count(String text) {
+    void count(Value text) {
         Arrays.fill(frequencies, 0);
         length = 0;
-        tokenizer.scan(text, false, buffer, counter);
+        if (tokenizer == Tokenizer.ASCII && terms.length <= SEARCHED_IN_TURN) {
+            byte[] bytes = text.bytes();
+            countAscii(bytes, text.offset(), text.offset() + text.length());
+        } else {
+            tokenizer.scan(text.asText(), false, buffer, counter);
+        }
+    }
+
+    /** The common case, straight from the page's bytes: in UTF-8, no byte of another character looks like ASCII. */
+    private void countAscii(byte[] text, int start, int end) {
+        for (int at = start; at < end; at++) {
+            int first = at;
+            while (at < end && ASCII_WORD[text[at] & 0xFF]) {
+                at++;
+            }
+            if (at > first) {
+                length++;
+                tallyAscii(text, first, at - first);
+            }
+        }
+    }
+
+    private void tallyAscii(byte[] text, int start, int size) {
+        for (int i = 0; i < terms.length; i++) {
+            String term = terms[i];
+            int same = 0;
+            while (same < size && same < term.length() && (text[start + same] | 0x20) == term.charAt(same)) {
+                same++;
+            }
+            if (same == term.length() && (prefix || same == size)) {
+                frequencies[i]++;
+            }
+        }
     }
 
     /** Counts one token of a text, and returns a term that it matches, or -1. */

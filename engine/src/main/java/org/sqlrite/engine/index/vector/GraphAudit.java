@@ -1,14 +1,16 @@
 package org.sqlrite.engine.index.vector;
 
 import java.io.Reader;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.sqlrite.engine.btree.CellKind;
 import org.sqlrite.engine.btree.KeyTree;
 import org.sqlrite.engine.btree.RowCursor;
+import org.sqlrite.engine.btree.RowTree;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.PageStore;
+import org.sqlrite.engine.value.ByteBuilder;
 
 /** Passes over a whole graph: to verify it, and to derive the companion of one that the Rust engine wrote. */
 public final class GraphAudit {
@@ -24,8 +26,12 @@ public final class GraphAudit {
         this.tick = tick;
     }
 
-    /** Reports rows without a node, nodes without a row, and links that lead nowhere. Returns whether all is well. */
-    public boolean checkNodes(VectorColumn column, Consumer<String> problems) {
+    /**
+     * Reports rows without a node, nodes without a row, and links that lead nowhere. Returns whether all is well.
+     *
+     * @param tidy whether a link is also wrong if {@link #copyTidied} would drop it, as the Rust engine's may be
+     */
+    public boolean checkNodes(VectorColumn column, boolean tidy, Consumer<String> problems) {
         boolean[] sound = {true};
         Consumer<String> report = problems.andThen(problem -> sound[0] = false);
         VectorColumn.Reader rows = column.new Reader();
@@ -39,7 +45,7 @@ public final class GraphAudit {
             } else if (order > 0) {
                 report.accept("node " + nodes.rowid() + " matches no row");
             } else {
-                checkLinks(nodes.rowid(), GraphNode.decode(nodes), report);
+                checkLinks(nodes.rowid(), GraphNode.decode(nodes), tidy, report);
             }
             hasRow = order <= 0 ? rows.next() != null : hasRow;
             hasNode = order >= 0 ? nodes.next() : hasNode;
@@ -47,17 +53,43 @@ public final class GraphAudit {
         return sound[0];
     }
 
-    private void checkLinks(long rowid, long[][] layers, Consumer<String> report) {
+    private void checkLinks(long rowid, long[][] layers, boolean tidy, Consumer<String> report) {
         for (int layer = 0; layer < layers.length; layer++) {
-            Set<Long> seen = new HashSet<>(Set.of(rowid));
             for (long link : layers[layer]) {
-                if (!seen.add(link)) {
-                    report.accept("node " + rowid + " has a needless link to row " + link);
-                } else if (!open(probe).seek(link) || GraphNode.decode(probe).length <= layer) {
-                    report.accept("node " + rowid + " links to row " + link + ", which is not in layer " + layer);
+                if (!open(probe).seek(link)) {
+                    report.accept("node " + rowid + " links to the missing row " + link);
                 }
             }
+            if (tidy && useful(rowid, layer, layers[layer]).length < layers[layer].length) {
+                report.accept("node " + rowid + " has a link that does not belong in layer " + layer);
+            }
         }
+    }
+
+    /** The links without repeats, loops, and those to nodes that do not reach the layer. */
+    private long[] useful(long rowid, int layer, long[] links) {
+        return Arrays.stream(links)
+                .distinct()
+                .filter(link -> link != rowid
+                        && (layer == 0 || (open(probe).seek(link) && GraphNode.decode(probe).length > layer)))
+                .toArray();
+    }
+
+    /** Copies the nodes into {@code store} with only their useful links, and returns the root. */
+    public int copyTidied(PageStore store) {
+        int copy = RowTree.create(store);
+        RowTree tree = new RowTree(CellKind.HNSW);
+        tree.open(store, copy);
+        ByteBuilder cell = new ByteBuilder();
+        RowCursor nodes = open(new RowCursor());
+        for (boolean more = nodes.first(); more; more = nodes.next()) {
+            tick.run();
+            long[][] layers = GraphNode.decode(nodes);
+            Arrays.setAll(layers, layer -> useful(nodes.rowid(), layer, layers[layer]));
+            GraphNode.encode(layers, cell.clear());
+            tree.put(nodes.rowid(), cell.array(), cell.length());
+        }
+        return copy;
     }
 
     /** Builds the companion of a sound graph in {@code store}, and returns its root. */

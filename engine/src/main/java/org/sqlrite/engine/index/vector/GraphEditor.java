@@ -242,7 +242,7 @@ public final class GraphEditor {
     private void store(GraphNode node) {
         graph.table().detach(node.rowid);
         graph.table().fill(node);
-        node.encode(cell.clear());
+        GraphNode.encode(node.layers, cell.clear());
         tree.put(node.rowid, cell.array(), cell.length());
     }
 

@@ -44,7 +44,7 @@ final class GraphNode {
         return false;
     }
 
-    void encode(ByteBuilder out) {
+    static void encode(long[][] layers, ByteBuilder out) {
         out.putVarint(layers.length - 1);
         for (long[] links : layers) {
             out.putVarint(links.length);

@@ -67,7 +67,7 @@ class GraphCacheTest {
         }
         GraphAudit audit = new GraphAudit(store, nodes, () -> {});
         List<String> problems = new ArrayList<>();
-        audit.checkNodes(column, problems::add);
+        audit.checkNodes(column, true, problems::add);
         audit.checkCompanion(companion, problems::add);
         assertEquals(List.of(), problems);
     }
