@@ -26,6 +26,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>../META-INF-services</directory>
         <targetPath>META-INF/services</targetPath>
       </resource>
@@ -72,7 +75,6 @@
               <artifact>com.github.jsqlparser:jsqlparser</artifact>
               <includes>
                 <include>net/sf/jsqlparser/**</include>
-                <include>META-INF/LICENSE*</include>
               </includes>
             </filter>
             <filter>

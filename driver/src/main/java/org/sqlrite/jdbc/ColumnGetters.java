@@ -274,7 +274,7 @@ abstract class ColumnGetters extends LabelGetters {
     }
 
     @Override
-    public final SQLXML getSQLXML(int column) throws SQLException {
-        throw Errors.unsupported("SQLXML");
+    public final @Nullable SQLXML getSQLXML(int column) throws SQLException {
+        return get(column, SQLXML.class, null);
     }
 }

@@ -168,7 +168,8 @@ abstract class ConnectionProperties extends SelfWrapper implements SqlriteConnec
 
     @Override
     public final SQLXML createSQLXML() throws SQLException {
-        throw Errors.unsupported("SQLXML");
+        checkOpen();
+        return new JdbcXml("");
     }
 
     @Override

@@ -17,6 +17,7 @@ import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.NClob;
 import java.sql.SQLException;
+import java.sql.SQLXML;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Calendar;
@@ -186,6 +187,8 @@ final class FromSql {
             return new JdbcBlob(value.asBlob());
         } else if (type == Clob.class || type == NClob.class) {
             return new JdbcClob(value.asText());
+        } else if (type == SQLXML.class) {
+            return new JdbcXml(value.asText());
         } else if (type == InputStream.class) {
             return new ByteArrayInputStream(value.asBlob());
         } else if (type == Reader.class) {

@@ -193,7 +193,7 @@ abstract class LabelGetters extends ColumnUpdaters {
     }
 
     @Override
-    public final SQLXML getSQLXML(String label) throws SQLException {
+    public final @Nullable SQLXML getSQLXML(String label) throws SQLException {
         return getSQLXML(findColumn(label));
     }
 }

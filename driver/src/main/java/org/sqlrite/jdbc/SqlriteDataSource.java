@@ -162,6 +162,14 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
         set("format", value);
     }
 
+    public @Nullable String getEfSearch() {
+        return options.getProperty("ef_search");
+    }
+
+    public void setEfSearch(@Nullable String value) {
+        set("ef_search", value);
+    }
+
     public @Nullable String getTimeZone() {
         return options.getProperty("time_zone");
     }
