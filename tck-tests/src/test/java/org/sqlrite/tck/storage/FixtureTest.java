@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,17 +26,12 @@ import org.sqlrite.tck.Sql;
 /** Files that the Rust engine wrote: read without a change, and written so that it can still read them. */
 class FixtureTest {
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final Pattern SEARCH = Pattern.compile("fts_match|bm25_score|vec_distance");
 
     @TempDir
     Path folder;
 
     static List<String> fixtures() throws IOException {
         return Fixtures.names();
-    }
-
-    static Stream<String> fixturesWithoutSearchIndexes() throws IOException {
-        return fixtures().stream().filter(name -> !name.equals("hnsw") && !name.equals("fts-v5"));
     }
 
     @ParameterizedTest
@@ -69,7 +63,7 @@ class FixtureTest {
     }
 
     @ParameterizedTest
-    @MethodSource("fixturesWithoutSearchIndexes")
+    @MethodSource("fixtures")
     void rowsThatAreDeletedAndPutBackLeaveTheSameAnswersInThePlainFormat(String name) throws Exception {
         Path file = Fixtures.copy(name, folder);
         try (Connection connection = open(file, "?format=compatible")) {
@@ -137,10 +131,8 @@ class FixtureTest {
         for (String line : Fixtures.answers(name)) {
             JsonNode recorded = JSON.readTree(line);
             String sql = recorded.get("sql").asText();
-            if (!SEARCH.matcher(sql).find()) {
-                JsonNode rows = JSON.readTree(JSON.writeValueAsString(Sql.rows(connection, sql)));
-                assertTrue(recorded.get("rows").equals(FixtureTest::compare, rows), () -> sql + " gave " + rows);
-            }
+            JsonNode rows = JSON.readTree(JSON.writeValueAsString(Sql.rows(connection, sql)));
+            assertTrue(recorded.get("rows").equals(FixtureTest::compare, rows), () -> sql + " gave " + rows);
         }
     }
 

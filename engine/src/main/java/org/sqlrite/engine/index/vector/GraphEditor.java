@@ -29,6 +29,9 @@ public final class GraphEditor {
     private static final Comparator<Candidate> NEAREST_FIRST =
             (a, b) -> a.rank != b.rank ? Float.compare(a.rank, b.rank) : Long.compare(b.node.rowid, a.node.rowid);
 
+    /** Ranks that differ by less than this share are equal but for the order of their sums. */
+    private static final float ROUNDING = 1e-5f;
+
     private final Graph graph;
     private final GraphOptions options;
     private final Metric metric;
@@ -184,7 +187,7 @@ public final class GraphEditor {
         float[] vector = candidate.node.vector;
         for (int i = 0; i < count; i++) {
             Candidate other = linked.get(i);
-            if (metric.rank(vector, other.node.vector) < candidate.rank
+            if (metric.rank(vector, other.node.vector) < candidate.rank - ROUNDING * Math.abs(candidate.rank)
                     || (other.rank == candidate.rank && Arrays.equals(vector, other.node.vector))) {
                 return true;
             }

@@ -11,6 +11,7 @@ public final class GraphSearch {
     float prefetched;
 
     private final RowidSet visited = new RowidSet();
+    private final float[] ranks = new float[4];
 
     /** The nodes that have entered the pool, and after them those about to be measured. */
     private GraphNode[] met = new GraphNode[FIRST];
@@ -69,7 +70,9 @@ public final class GraphSearch {
         visited.add(start.rowid);
         size = 0;
         metCount = 0;
-        offer(start, metric.rank(query, start.vector), ef);
+        // Every node is ranked by the same loop, so that equal vectors get equal ranks.
+        metric.rankFour(query, start.vector, start.vector, start.vector, start.vector, ranks);
+        offer(start, ranks[0], ef);
         for (int next = 0; next < size; ) {
             if ((pool[next] & 1) != 0) {
                 next++;
@@ -78,11 +81,19 @@ public final class GraphSearch {
             pool[next] |= 1;
             int first = metCount;
             int end = gather(graph, node(next).links(layer));
-            for (int i = first; i < end; i++) {
-                GraphNode node = met[i];
-                next = Math.min(next, offer(node, metric.rank(query, node.vector), ef));
+            for (int i = first; i < end; i += ranks.length) {
+                metric.rankFour(
+                        query, vector(i, end), vector(i + 1, end), vector(i + 2, end), vector(i + 3, end), ranks);
+                for (int j = i; j < Math.min(end, i + ranks.length); j++) {
+                    next = Math.min(next, offer(met[j], ranks[j - i], ef));
+                }
             }
         }
+    }
+
+    /** A group of four that is not full repeats its last vector. */
+    private float[] vector(int position, int end) {
+        return met[Math.min(position, end - 1)].vector;
     }
 
     /** Finds all the unvisited nodes before any is measured, so that their cache misses overlap. */

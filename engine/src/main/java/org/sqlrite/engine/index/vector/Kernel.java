@@ -1,13 +1,7 @@
 package org.sqlrite.engine.index.vector;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
-
 /** The inner loops of a graph search, over vectors of equal length. */
 interface Kernel {
-    /** Whether the processor multiplies and adds in one step. Where it does not, {@link Math#fma} is very slow. */
-    boolean FUSED = hasFusedMultiplyAdd();
-
     /** The fastest kernel that this JVM can run. */
     Kernel BEST = best();
 
@@ -15,15 +9,11 @@ interface Kernel {
 
     float squaredDistance(float[] a, float[] b);
 
-    private static boolean hasFusedMultiplyAdd() {
-        try {
-            return Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption("UseFMA")
-                    .getValue());
-        } catch (RuntimeException | LinkageError notHotSpot) {
-            return false;
-        }
-    }
+    /** {@link #dot} with each of four vectors. One pass over all four overlaps their waits for memory. */
+    void fourDots(float[] query, float[] a, float[] b, float[] c, float[] d, float[] out);
+
+    /** The same for {@link #squaredDistance}. */
+    void fourSquaredDistances(float[] query, float[] a, float[] b, float[] c, float[] d, float[] out);
 
     private static Kernel best() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {

@@ -82,6 +82,18 @@ public enum Metric {
         return this == L2 ? Kernel.BEST.squaredDistance(a, b) : -Kernel.BEST.dot(a, b);
     }
 
+    /** The ranks of four vectors. They may differ from those of {@link #rank} in the last bits. */
+    void rankFour(float[] query, float[] a, float[] b, float[] c, float[] d, float[] out) {
+        if (this == L2) {
+            Kernel.BEST.fourSquaredDistances(query, a, b, c, d, out);
+            return;
+        }
+        Kernel.BEST.fourDots(query, a, b, c, d, out);
+        for (int i = 0; i < out.length; i++) {
+            out[i] = -out[i];
+        }
+    }
+
     private void checkDimensions(int a, int b) {
         if (a != b) {
             throw new EngineException(
