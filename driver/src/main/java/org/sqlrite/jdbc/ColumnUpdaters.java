@@ -18,10 +18,18 @@ import java.sql.Time;
 import java.sql.Timestamp;
 import java.sql.Types;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.Session;
 
 /** The updaters by index, which all convert a value and stage it. */
 abstract class ColumnUpdaters extends LabelUpdaters {
     final JdbcConnection connection;
+
+    /** Gives an object that the engine's values take. It runs under the lock, once the column is known to be good. */
+    @FunctionalInterface
+    interface Conversion {
+        @Nullable
+        Object on(Session session) throws SQLException;
+    }
 
     ColumnUpdaters(JdbcConnection connection) {
         this.connection = connection;
@@ -32,7 +40,7 @@ abstract class ColumnUpdaters extends LabelUpdaters {
     abstract ResultColumns columns();
 
     /** Remembers what the conversion gives as the column's new value, until the row is written. */
-    abstract void stage(int column, JdbcConnection.Work<@Nullable Object> conversion) throws SQLException;
+    abstract void stage(int column, Conversion conversion) throws SQLException;
 
     @Override
     public final void updateObject(int column, @Nullable Object value) throws SQLException {

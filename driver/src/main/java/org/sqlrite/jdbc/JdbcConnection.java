@@ -41,7 +41,7 @@ final class JdbcConnection extends ConnectionProperties {
 
     /** Work on the session, for calls that are too rare for a lambda's cost to matter. */
     @FunctionalInterface
-    interface Work<T extends @Nullable Object> {
+    interface Work<T> {
         T on(Session session) throws SQLException;
     }
 
@@ -106,7 +106,7 @@ final class JdbcConnection extends ConnectionProperties {
         return failure;
     }
 
-    <T extends @Nullable Object> T call(Work<T> work) throws SQLException {
+    <T> T call(Work<T> work) throws SQLException {
         enter();
         try {
             return work.on(link.session);

@@ -181,11 +181,12 @@ final class JdbcPreparedStatement extends ParameterSetters {
 
     @Override
     public @Nullable ResultSetMetaData getMetaData() throws SQLException {
-        return connection.<@Nullable ResultSetMetaData>call(session -> {
-            checkOpen();
-            Command command = first();
-            return command != null && command.returnsRows() ? connection.link.describe(command.columns()) : null;
-        });
+        checkOpen();
+        Command command = first();
+        if (command == null || !command.returnsRows()) {
+            return null;
+        }
+        return connection.call(session -> connection.link.describe(command.columns()));
     }
 
     @Override

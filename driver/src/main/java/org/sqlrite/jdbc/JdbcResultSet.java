@@ -260,7 +260,7 @@ final class JdbcResultSet extends ColumnGetters {
     }
 
     @Override
-    void stage(int column, JdbcConnection.Work<@Nullable Object> conversion) throws SQLException {
+    void stage(int column, Conversion conversion) throws SQLException {
         connection.run(session -> {
             RowEditor current = editor().isInserting() ? editor() : rowEditor();
             if (columns().isReadOnly(column)) {

@@ -3,7 +3,6 @@ package org.sqlrite.jdbc;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.plan.Field;
@@ -45,15 +44,12 @@ final class Listing {
 
     /** A stable sort by the labelled columns. */
     Listing sortedBy(String... labels) throws SQLException {
-        Comparator<@Nullable Object[]> order = (a, b) -> 0;
         Value left = new Value();
         Value right = new Value();
-        for (String label : labels) {
-            int column = columns.find(label) - 1;
-            order = order.thenComparing(
-                    (a, b) -> Collation.BINARY.compare(left.setObject(a[column]), right.setObject(b[column])));
+        for (int i = labels.length - 1; i >= 0; i--) {
+            int column = columns.find(labels[i]) - 1;
+            rows.sort((a, b) -> Collation.BINARY.compare(left.setObject(a[column]), right.setObject(b[column])));
         }
-        rows.sort(order);
         return this;
     }
 

@@ -53,7 +53,7 @@ class ConcurrencyTest extends JdbcFixture {
         threads.shutdownNow();
     }
 
-    /** Runs the transactions over a pool of ten, retrying only a SERIALIZABLE loser. */
+    /** Runs the transactions over a pool of ten, retrying only a SERIALIZABLE loser, after a pause. */
     private void contend(int workers, int each, String isolation, Transaction transaction) throws Exception {
         try (HikariDataSource pool = new HikariDataSource()) {
             pool.setJdbcUrl(db.url());
@@ -70,6 +70,7 @@ class ConcurrencyTest extends JdbcFixture {
                         if (!isolation.equals("SERIALIZABLE") || !"40001".equals(e.getSQLState())) {
                             throw e;
                         }
+                        Thread.sleep(1);
                     }
                 }
                 return null;
