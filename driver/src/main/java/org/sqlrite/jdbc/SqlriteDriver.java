@@ -1,5 +1,8 @@
 package org.sqlrite.jdbc;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.runtime.ObjectMethods;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -25,9 +28,27 @@ public final class SqlriteDriver implements Driver {
 
     static {
         try {
-            DriverManager.registerDriver(new SqlriteDriver());
+            DriverManager.registerDriver(new SqlriteDriver(), SqlriteDriver::unpinClassLoader);
         } catch (SQLException e) {
             throw new ExceptionInInitializerError(e);
+        }
+    }
+
+    /**
+     * Java 17 remembers, strongly and for the whole JVM, the last types for which it made a record's equals, hashCode
+     * and toString. While those are our classes, our class loader cannot be collected. Having it make the three for
+     * String puts that in their place.
+     */
+    private static void unpinClassLoader() {
+        MethodHandle component = MethodHandles.identity(String.class);
+        for (String method : List.of("equals", "hashCode", "toString")) {
+            try {
+                ObjectMethods.bootstrap(
+                        MethodHandles.lookup(), method, MethodHandle.class, String.class, "text", component);
+            } catch (Throwable refused) {
+                // Later JDKs, which may refuse a class that is no record, have no such leak.
+                return;
+            }
         }
     }
 

@@ -1,7 +1,6 @@
 package org.sqlrite.tck.jdbc;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
@@ -34,14 +33,24 @@ import org.sqlrite.tck.TestDatabase;
  * which end by themselves within a minute. So the quick tests use {@code lock=java} and the long ones wait for those.
  */
 class EmbeddingTest {
+    private static final String CLASS_PATH = System.getProperty("java.class.path");
+
+    /** Soft references give way to memory pressure, which this stands in for. */
+    private static final String NO_SOFT_REFERENCES = "-XX:SoftRefLRUPolicyMSPerMB=0";
+
+    private static final String PATIENCE = "-Dpatience=90000";
+
     @RegisterExtension
     final TestDatabase db = TestDatabase.file();
 
-    /** A small application, for a JVM or a class loader of its own. It prints its answer and any thread it leaves. */
+    /** A small application, which prints its answer and any thread that it leaves. */
     public static final class Application {
         public static void main(String[] arguments) throws Exception {
             Set<Thread> before = Thread.getAllStackTraces().keySet();
-            String answer = run(arguments[0]);
+            System.out.println(run(arguments[0]) + " " + threadsSince(before));
+        }
+
+        static List<String> threadsSince(Set<Thread> before) throws InterruptedException {
             List<String> left = new ArrayList<>();
             for (Thread thread : Thread.getAllStackTraces().keySet()) {
                 if (!before.contains(thread)) {
@@ -51,7 +60,7 @@ class EmbeddingTest {
                     }
                 }
             }
-            System.out.println(answer + " " + left);
+            return left;
         }
 
         public static String run(String url) throws Exception {
@@ -69,18 +78,51 @@ class EmbeddingTest {
         }
     }
 
+    /** Runs the application in a class loader of its own, and prints what is left of either. */
+    public static final class Container {
+        private static WeakReference<ClassLoader> deployed = new WeakReference<>(null);
+
+        public static void main(String[] arguments) throws Exception {
+            Set<Thread> before = Thread.getAllStackTraces().keySet();
+            Object answer = deploy(arguments[0]);
+            List<String> left = Application.threadsSince(before);
+            for (int i = 0; i < 20 && deployed.get() != null; i++) {
+                System.gc();
+                Thread.sleep(20);
+            }
+            if (deployed.get() != null) {
+                left.add("the class loader");
+            }
+            System.out.println(answer + " " + left);
+        }
+
+        private static Object deploy(String url) throws Exception {
+            List<URL> urls = new ArrayList<>();
+            for (String entry : System.getProperty("deployed").split(File.pathSeparator)) {
+                urls.add(Path.of(entry).toUri().toURL());
+            }
+            try (URLClassLoader loader =
+                    new URLClassLoader(urls.toArray(new URL[0]), ClassLoader.getPlatformClassLoader())) {
+                deployed = new WeakReference<>(loader);
+                return loader.loadClass(Application.class.getName())
+                        .getMethod("run", String.class)
+                        .invoke(null, url);
+            }
+        }
+    }
+
     private static Path location(Class<?> type) throws URISyntaxException {
         return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     }
 
-    private void assertRunsAlone(String classPath, String lock, String... options) throws Exception {
+    private void assertLeavesNothing(Class<?> main, String classPath, String lock, String... options) throws Exception {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 classPath));
         command.addAll(List.of(options));
-        command.addAll(List.of(Application.class.getName(), db.url("lock=" + lock)));
+        command.addAll(List.of(main.getName(), db.url("lock=" + lock)));
         Path output = db.directory().resolve("output");
         Process process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
@@ -96,64 +138,38 @@ class EmbeddingTest {
     }
 
     @Test
-    void noThreadIsLeftAfterATimedQuery() throws Exception {
-        assertRunsAlone(System.getProperty("java.class.path"), "java");
+    void noThreadOrClassLoaderIsLeftAfterDeregistering() throws Exception {
+        assertLeavesNothing(
+                Container.class,
+                location(Container.class).toString(),
+                "java",
+                "-Ddeployed=" + CLASS_PATH,
+                NO_SOFT_REFERENCES);
     }
 
     @Test
     @Tag("long")
-    void noThreadOfTheNativeLockLasts() throws Exception {
-        assertRunsAlone(System.getProperty("java.class.path"), "native", "-Dpatience=90000");
+    void nothingOfANativeLockLasts() throws Exception {
+        assertLeavesNothing(
+                Container.class,
+                location(Container.class).toString(),
+                "native",
+                "-Ddeployed=" + CLASS_PATH,
+                NO_SOFT_REFERENCES,
+                PATIENCE);
     }
 
     @Test
     void itWorksWithoutATemporaryDirectoryOrNativeAccess() throws Exception {
         String unusable =
                 Files.createFile(db.directory().resolve("not-a-directory")).toString();
-        assertRunsAlone(
-                System.getProperty("java.class.path"),
+        assertLeavesNothing(
+                Application.class,
+                CLASS_PATH,
                 "native",
                 "-Djava.io.tmpdir=" + unusable,
                 "-Djna.tmpdir=" + unusable,
                 Runtime.version().feature() >= 24 ? "--illegal-native-access=deny" : "-Djna.nosys=true");
-    }
-
-    @Test
-    void theClassLoaderIsCollectedAfterDeregistering() throws Exception {
-        assertCollected(runInOwnLoader("java"), 20);
-    }
-
-    @Test
-    @Tag("long")
-    void theClassLoaderIsCollectedAfterANativeLockToo() throws Exception {
-        assertCollected(runInOwnLoader("native"), 2000);
-    }
-
-    private static void assertCollected(WeakReference<ClassLoader> loader, int pauseMillis)
-            throws InterruptedException {
-        for (int i = 0; i < 50 && loader.get() != null; i++) {
-            System.gc();
-            Thread.sleep(pauseMillis);
-        }
-        assertNull(loader.get());
-    }
-
-    private WeakReference<ClassLoader> runInOwnLoader(String lock) throws Exception {
-        List<URL> urls = new ArrayList<>();
-        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-            urls.add(Path.of(entry).toUri().toURL());
-        }
-        // Looking for drivers starts every one that the loader can see, and the peers would then pin it.
-        urls.removeIf(url -> url.getPath().matches(".*/(h2|sqlite-jdbc)-[^/]*"));
-        try (URLClassLoader loader =
-                new URLClassLoader(urls.toArray(new URL[0]), ClassLoader.getPlatformClassLoader())) {
-            assertEquals(
-                    "42",
-                    loader.loadClass(Application.class.getName())
-                            .getMethod("run", String.class)
-                            .invoke(null, db.url("lock=" + lock)));
-            return new WeakReference<>(loader);
-        }
     }
 
     @Test
@@ -174,6 +190,6 @@ class EmbeddingTest {
                 assertEquals(each == jar ? Set.of("org/sqlrite") : Set.of("org/sqlrite", "com/sun/jna"), roots);
             }
         }
-        assertRunsAlone(all + File.pathSeparator + location(Application.class), "java");
+        assertLeavesNothing(Application.class, all + File.pathSeparator + location(Application.class), "java");
     }
 }

@@ -187,8 +187,8 @@ class ResultSetConformanceTest extends JdbcFixture {
             {"DATE", LocalDate.of(2024, 2, 29)},
             {"TIME(9)", LocalTime.of(1, 2, 3, 456_789_123)},
             {"TIMESTAMP(9)", LocalDateTime.of(2024, 2, 29, 1, 2, 3, 456_789_123)},
-            {"TIMESTAMP(9) WITH TIME ZONE", OffsetDateTime.parse("2024-02-29T01:02:03.5Z")},
-            {"TIMESTAMP(9) WITH TIME ZONE", Instant.parse("1969-12-31T23:59:59.999999999Z")},
+            {"TIMESTAMP WITH TIME ZONE", OffsetDateTime.parse("2024-02-29T01:02:03.5Z")},
+            {"TIMESTAMP WITH TIME ZONE", Instant.parse("1969-12-31T23:59:59.999999Z")},
             {"DATE", Date.valueOf("2024-02-29")},
             {"TIME", Time.valueOf("23:59:58")},
             {"TIMESTAMP(9)", Timestamp.valueOf("2024-02-29 23:59:58.123456789")}

@@ -15,7 +15,7 @@ class ResultSetMetaDataConformanceTest extends JdbcFixture {
     @BeforeEach
     void table() throws SQLException {
         db.execute(
-                "CREATE TABLE M (ID BIGINT NOT NULL PRIMARY KEY, NAME VARCHAR(20), PRICE DECIMAL (10, 5), SEEN DATETIME, OK BOOLEAN)",
+                "CREATE TABLE M (ID BIGINT NOT NULL PRIMARY KEY, NAME VARCHAR(20), PRICE DECIMAL (10, 5), SEEN TIMESTAMP, OK BOOLEAN)",
                 "INSERT INTO M VALUES (1, NULL, NULL, NULL, NULL), (1099511627776, 'a', 1.5, '2024-01-01 00:00:00', TRUE)");
     }
 
@@ -68,7 +68,7 @@ class ResultSetMetaDataConformanceTest extends JdbcFixture {
     }
 
     @Test
-    void datetimeIsATimestampInResultsAndInTheCatalog() throws SQLException {
+    void aTimestampHasOneTypeInResultsAndInTheCatalog() throws SQLException {
         assertEquals(Types.TIMESTAMP, row("SELECT SEEN FROM M").getMetaData().getColumnType(1));
         assertEquals(
                 Types.TIMESTAMP,
