@@ -1,0 +1,174 @@
+package org.sqlrite.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Builds the data, checks that every engine gives the same answers, times each workload, and prints the ratios. The
+ * table and the chart are also written beside the jar. Arguments name workloads; with none, everything runs.
+ */
+public final class Benchmarks {
+    private static final int WARM_UPS = 3;
+    private static final int ITERATIONS = 5;
+    private static final int STARTS = 5;
+
+    private final Path root;
+
+    private Benchmarks(Path root) {
+        this.root = root;
+    }
+
+    public static void main(String[] args) throws Exception {
+        Path target = Path.of(Benchmarks.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toURI())
+                .getParent();
+        List<Workload> workloads = args.length == 0
+                ? List.of(Workload.values())
+                : Arrays.stream(args)
+                        .map(name -> Workload.valueOf(name.toUpperCase(Locale.ROOT)))
+                        .toList();
+        Benchmarks benchmarks = new Benchmarks(Files.createTempDirectory(requireNonNull(target), "data"));
+        List<Measurement> measurements = new ArrayList<>();
+        try {
+            for (Workload workload : workloads) {
+                System.err.println(workload.label());
+                benchmarks.verify(workload);
+                measurements.add(benchmarks.time(workload));
+            }
+            if (args.length == 0) {
+                measurements.add(benchmarks.firstRow());
+                measurements.add(benchmarks.fileSize("File of 1 million sales", Dataset.SALES));
+                measurements.add(benchmarks.fileSize("File of 200,000 rows with two indexes", Dataset.ACCOUNTS));
+            }
+        } finally {
+            Bench.delete(benchmarks.root);
+        }
+        Report report = new Report(measurements);
+        Files.writeString(target.resolve("results.md"), report.table());
+        Files.writeString(target.resolve("benchmarks.svg"), report.chart());
+        System.out.print(report.table());
+    }
+
+    private Path built(Dataset dataset, Engine engine) throws IOException, SQLException {
+        Path folder = Bench.folder(root, dataset, engine);
+        if (!Files.exists(folder)) {
+            try (Connection db =
+                    DriverManager.getConnection(Workload.READ_BY_KEY.url(engine, Files.createDirectory(folder)))) {
+                dataset.build(db);
+            }
+        }
+        return folder;
+    }
+
+    /** Runs the same seeded operations on each engine, and compares all that they read and wrote. */
+    private void verify(Workload workload) throws IOException, SQLException {
+        boolean heavy = workload.units() > 2 || workload.dataset() == Dataset.SALES || workload == Workload.JOIN;
+        Map<Engine, Long> digests = new EnumMap<>(Engine.class);
+        for (Engine engine : workload.engines()) {
+            built(workload.dataset(), engine);
+            try (Bench bench = new Bench(root, workload, engine)) {
+                Operation operation = bench.operation();
+                SplittableRandom random = new SplittableRandom(1);
+                long digest = 0;
+                for (int i = heavy ? 1 : 300; i > 0; i--) {
+                    digest = 31 * digest + operation.run(random);
+                }
+                digests.put(engine, digest + bench.digest());
+            }
+        }
+        if (Set.copyOf(digests.values()).size() != 1) {
+            throw new IllegalStateException("the engines disagree on " + workload + ": " + digests);
+        }
+    }
+
+    private Measurement time(Workload workload) throws RunnerException {
+        Map<Engine, Double> microseconds = new EnumMap<>(Engine.class);
+        for (Engine engine : workload.engines()) {
+            RunResult result = new Runner(new OptionsBuilder()
+                            .include(JdbcBenchmark.class.getName())
+                            .param("workload", workload.name())
+                            .param("engine", engine.name())
+                            .param("root", root.toString())
+                            .mode(Mode.Throughput)
+                            .timeUnit(TimeUnit.SECONDS)
+                            .threads(workload.threads())
+                            .forks(1)
+                            .jvmArgs("-Xms2g", "-Xmx2g")
+                            .warmupIterations(WARM_UPS)
+                            .warmupTime(TimeValue.seconds(1))
+                            .measurementIterations(ITERATIONS)
+                            .measurementTime(TimeValue.milliseconds(800))
+                            .shouldFailOnError(true)
+                            .verbosity(VerboseMode.SILENT)
+                            .build())
+                    .runSingle();
+            double perSecond = result.getPrimaryResult().getStatistics().getPercentile(50);
+            microseconds.put(engine, 1e6 / perSecond / workload.units());
+        }
+        return new Measurement(workload.label(), workload.isHeadline(), "µs", microseconds);
+    }
+
+    private Measurement firstRow() throws IOException, SQLException, InterruptedException {
+        Map<Engine, Double> microseconds = new EnumMap<>(Engine.class);
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        for (Engine engine : Engine.values()) {
+            String url = Workload.READ_BY_KEY.url(engine, built(Dataset.ACCOUNTS, engine));
+            String driver = DriverManager.getDriver(url).getClass().getName();
+            double[] times = new double[STARTS];
+            for (int i = 0; i < STARTS; i++) {
+                long start = System.nanoTime();
+                Process process = new ProcessBuilder(
+                                java,
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                FirstRow.class.getName(),
+                                driver,
+                                url)
+                        .redirectError(ProcessBuilder.Redirect.DISCARD)
+                        .start();
+                String row = process.inputReader(StandardCharsets.UTF_8).readLine();
+                times[i] = (System.nanoTime() - start) / 1e3;
+                if (process.waitFor() != 0 || !"Account holder 7".equals(row)) {
+                    throw new IllegalStateException(engine.label() + " read " + row);
+                }
+            }
+            Arrays.sort(times);
+            microseconds.put(engine, times[STARTS / 2]);
+        }
+        return new Measurement("JVM start to the first row", false, "µs", microseconds);
+    }
+
+    private Measurement fileSize(String label, Dataset dataset) throws IOException, SQLException {
+        Map<Engine, Double> megabytes = new EnumMap<>(Engine.class);
+        for (Engine engine : List.of(Engine.SQLRITE, Engine.SQLITE)) {
+            megabytes.put(engine, Files.size(engine.file(built(dataset, engine))) / 1e6);
+        }
+        return new Measurement(label, false, "MB", megabytes);
+    }
+}
