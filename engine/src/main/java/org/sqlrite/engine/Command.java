@@ -40,6 +40,8 @@ public final class Command {
             Field.of("notused", DataType.INTEGER),
             Field.of("detail", DataType.TEXT));
 
+    private static final Value[] NO_VALUES = {};
+
     private final Session session;
     private final Work work;
     private final Transactions transactions;
@@ -49,6 +51,8 @@ public final class Command {
 
     private final @Nullable List<String> keys;
     private @Nullable Executable executable;
+    private @Nullable Command template;
+    private Value[] literals = NO_VALUES;
 
     Command(Session session, StatementCache.Prepared prepared, @Nullable List<String> keys) {
         this.session = session;
@@ -60,12 +64,23 @@ public final class Command {
         this.keys = written instanceof Change change && !(change instanceof Change.Delete) ? keys : null;
     }
 
+    private Command(Command template, Value[] literals) {
+        this(template.session, template.prepared, template.keys);
+        this.template = template;
+        this.literals = literals;
+    }
+
+    /** This statement with values in place of its parameters. It shares this one's compiled plan. */
+    Command with(Value[] values) {
+        return new Command(this, values);
+    }
+
     public Parsed parsed() {
         return prepared.parsed;
     }
 
     public int parameterCount() {
-        return prepared.parsed.parameters();
+        return prepared.parsed.parameters() - literals.length;
     }
 
     /** Plans the statement now, if it is a query or a write, so that its mistakes show before it runs. */
@@ -85,7 +100,9 @@ public final class Command {
         if (statement instanceof Statement.Explain) {
             return EXPLAIN_COLUMNS;
         } else if (statement instanceof Statement.Pragma pragma && returnsRows()) {
-            return Pragmas.reader(session, pragma).columns();
+            return Pragmas.isRecover(pragma)
+                    ? Salvage.COLUMNS
+                    : Pragmas.reader(session, pragma).columns();
         }
         return returnsRows() ? requireNonNull(describe()).columns() : List.of();
     }
@@ -124,7 +141,9 @@ public final class Command {
             throw new EngineException(
                     ErrorKind.MISUSE, "the statement has " + parameterCount() + " parameters, which need values");
         }
-        if (statement instanceof Query) {
+        if (template != null) {
+            return template.execute(literals, cancellation);
+        } else if (statement instanceof Query) {
             return Outcome.of(query(parameters, cancellation));
         } else if (statement instanceof Change change) {
             return write(change, parameters, cancellation);
@@ -145,6 +164,7 @@ public final class Command {
                 view = work.view();
                 reader = (Executable.Reader) compiled();
             }
+            work.awaitDurableBase();
         } catch (RuntimeException | Error failure) {
             Work.release(view);
             throw failure;
@@ -186,6 +206,9 @@ public final class Command {
         work.counters().changes = writer.writesTable ? count : 0;
         if (returned == null) {
             return count == 1 ? Outcome.ONE_ROW : new Outcome(null, count, null);
+        }
+        if (keys == null) {
+            work.awaitDurableBase();
         }
         Cursor rows = new BufferedCursor(writer.planned.columns(), returned);
         return keys == null ? new Outcome(rows, count, null) : new Outcome(null, count, rows);

@@ -35,6 +35,9 @@ final class Pragmas {
     /** The query that the PRAGMA stands for, or the PRAGMA itself if it sets something. */
     static Statement resolve(Statement.Pragma pragma) {
         String name = name(pragma);
+        if (isRecover(pragma) && pragma.argument() != null) {
+            return pragma;
+        }
         if (pragma.name().schema() != null) {
             Catalog.isTemp(pragma.name().schema());
         }
@@ -50,7 +53,12 @@ final class Pragmas {
     }
 
     static boolean answers(Statement.Pragma setting) {
-        return ANSWERING.contains(name(setting));
+        return ANSWERING.contains(name(setting)) || isRecover(setting);
+    }
+
+    /** Whether it is {@code recover(file)}, which is neither a query nor a setting. */
+    static boolean isRecover(Statement.Pragma pragma) {
+        return name(pragma).equals("recover");
     }
 
     /** The query that reads back what the PRAGMA sets. */

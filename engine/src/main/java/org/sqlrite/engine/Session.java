@@ -20,6 +20,7 @@ import org.sqlrite.engine.io.MemoryStorage;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.sql.LiteralInsert;
 import org.sqlrite.engine.sql.Parsed;
 import org.sqlrite.engine.sql.Parser;
 import org.sqlrite.engine.sql.Span;
@@ -109,6 +110,19 @@ public final class Session implements AutoCloseable {
     }
 
     private Command prepare(String sql, @Nullable List<String> keys, Supplier<Parsed> parser) {
+        LiteralInsert insert = LiteralInsert.match(sql);
+        if (insert != null) {
+            try {
+                return prepare(insert.template(), keys).with(insert.values());
+            } catch (EngineException notPlainAfterAll) {
+                // Parsed as written, its error has the right place.
+                return cache(sql, keys, parser);
+            }
+        }
+        return cache(sql, keys, parser);
+    }
+
+    private Command cache(String sql, @Nullable List<String> keys, Supplier<Parsed> parser) {
         Object key = StatementCache.key(sql, keys);
         Command command = new Command(this, work.database.statements.get(key, parser), keys);
         if (sql.length() <= StatementCache.LONGEST) {

@@ -153,8 +153,18 @@ final class Transactions {
         }
     }
 
-    /** Undoes a failed statement: as much as {@code resolution} says, and everything if the files cannot be trusted. */
+    /** Undoes a failed statement, and returns what to throw. The failure may be owed to a commit that is still syncing. */
     RuntimeException fail(RuntimeException failure, OnConflict resolution) {
+        try {
+            work.awaitDurableBase();
+        } catch (EngineException syncFailed) {
+            return undo(syncFailed, OnConflict.ROLLBACK);
+        }
+        return undo(failure, resolution);
+    }
+
+    /** Undoes as much as {@code resolution} says, and everything if the files cannot be trusted. */
+    private RuntimeException undo(RuntimeException failure, OnConflict resolution) {
         ErrorKind kind = failure instanceof EngineException known ? known.kind() : ErrorKind.INTERNAL;
         if (resolution == OnConflict.FAIL) {
             succeed(never);

@@ -37,6 +37,8 @@ final class Utilities {
     Outcome execute(Statement statement, String sql, Value[] parameters) {
         if (statement instanceof Definition definition) {
             define(definition, sql, parameters);
+        } else if (statement instanceof Statement.Pragma pragma && Pragmas.isRecover(pragma)) {
+            return Outcome.of(new Salvage(session, cancellation).from(requireNonNull(pragma.argument())));
         } else if (statement instanceof Statement.Pragma pragma) {
             Pragmas.set(this, work, pragma);
             if (Pragmas.answers(pragma)) {

@@ -103,6 +103,13 @@ final class Work implements Workspace, Environment.Statistics {
         return (WriteTransaction) requireNonNull(main);
     }
 
+    /** The writer may build on a commit that is still being synced. Nothing that it read may be shown before that ends. */
+    void awaitDurableBase() {
+        if (main instanceof WriteTransaction writer) {
+            writer.awaitBase();
+        }
+    }
+
     /** Keeps the newest commit as the view until the transaction ends, unless there is a view already. */
     void pin() {
         if (pinned == null && main == null) {
@@ -174,7 +181,7 @@ final class Work implements Workspace, Environment.Statistics {
         marks.clear();
         adopt(writer, (Schema) requireNonNull(writer.attachment()));
         try {
-            if (base != null && mustBeCurrent && base.sequence() != writer.baseSequence()) {
+            if (base != null && mustBeCurrent && !writer.follows(base)) {
                 throw new EngineException(
                         ErrorKind.CONFLICT,
                         "could not serialize access: another transaction committed after this one's snapshot; run it again");

@@ -19,7 +19,7 @@ public final class MasterTable {
     public static final String NAME = "sqlrite_master";
     static final String SQL = "CREATE TABLE sqlrite_master (type TEXT NOT NULL, name TEXT NOT NULL, sql TEXT NOT NULL,"
             + " rootpage INTEGER NOT NULL, last_rowid INTEGER NOT NULL)";
-    private static final int WIDTH = 5;
+    public static final int WIDTH = 5;
 
     private final int root;
     private final PageSource pages;

@@ -11,6 +11,7 @@ import org.sqlrite.engine.exec.spill.Sorter;
 import org.sqlrite.engine.plan.Plan;
 import org.sqlrite.engine.plan.SortKey;
 import org.sqlrite.engine.value.ByteBuilder;
+import org.sqlrite.engine.value.Value;
 import org.sqlrite.engine.value.Varint;
 
 /**
@@ -21,17 +22,26 @@ final class HashAggregate extends Operator {
     /** Starts the sort entry of a group that is in the table; a saved row never starts with a negative byte and a zero. */
     private static final int IN_TABLE = 0x80;
 
+    /** The bytes of budget for each key that {@link #bySmallKey} may span. */
+    private static final int SMALL_KEY_SHARE = 256;
+
+    private static final Grouping.Group[] NO_GROUPS = {};
+
     private final Run run;
     private final int budget;
     private final Operator input;
     private final Grouping grouping;
     private final Eval[] keys;
+    private final Value[] keyValues;
     private final KeyEncoder encoder;
     private final KeyTable table = new KeyTable();
     private final Carrier inputs;
     private final Sorter sorter;
     private final ByteBuilder scratch = new ByteBuilder();
     private ArrayList<Grouping.Group> groups = new ArrayList<>();
+    /** The groups whose key is a small integer, as ids and codes tend to be, found with no hashing. */
+    private Grouping.@Nullable Group[] bySmallKey = NO_GROUPS;
+
     private @Nullable Entries sorted;
     /** Whether the sort is on an entry that has not been used. */
     private boolean waiting;
@@ -42,13 +52,31 @@ final class HashAggregate extends Operator {
         this.input = input;
         grouping = new Grouping(execution, plan);
         keys = execution.compile(SortKey.values(plan.keys()));
+        keyValues = Value.array(keys.length);
         encoder = KeyEncoder.forEquality(execution, KeyEncoder.fields(plan.keys()));
         inputs = new Carrier(execution, plan.inputs());
         sorter = execution.newSorter(encoder.order());
         execution.onEnd(this::forget);
     }
 
+    /** Evaluates the key, and returns it if it is one integer; otherwise returns a negative number. */
+    private long smallKey() {
+        Eval.getAll(keys, keyValues);
+        return keyValues.length == 1 && keyValues[0].isInteger() ? keyValues[0].integer() : -1;
+    }
+
+    private void remember(long small, Grouping.Group group) {
+        // The array grows with the number of groups, so that a few large keys do not cost a large one.
+        if (small >= 0 && small < Math.min(budget / SMALL_KEY_SHARE, (long) SMALL_KEY_SHARE * groups.size())) {
+            if (small >= bySmallKey.length) {
+                bySmallKey = Arrays.copyOf(bySmallKey, 2 * (int) small + 1);
+            }
+            bySmallKey[(int) small] = group;
+        }
+    }
+
     private void forget() {
+        bySmallKey = NO_GROUPS;
         table.clear();
         groups = new ArrayList<>();
         sorted = null;
@@ -62,7 +90,13 @@ final class HashAggregate extends Operator {
         long held = 0;
         input.open();
         while (input.next()) {
-            ByteBuilder key = encoder.encode(keys);
+            long small = smallKey();
+            Grouping.Group known = small >= 0 && small < bySmallKey.length ? bySmallKey[(int) small] : null;
+            if (known != null) {
+                grouping.add(known);
+                continue;
+            }
+            ByteBuilder key = encoder.encode(keyValues);
             int number = table.find(key);
             if (number < 0) {
                 if (held + table.bytes() > budget) {
@@ -73,6 +107,7 @@ final class HashAggregate extends Operator {
                 groups.add(grouping.start());
                 held += groups.get(number).bytes();
             }
+            remember(small, groups.get(number));
             grouping.add(groups.get(number));
         }
         for (int number = 0; number < table.size(); number++) {

@@ -32,6 +32,8 @@ public final class Pager implements AutoCloseable {
     /** How to open the file. */
     public enum Mode {
         READ_ONLY,
+        /** Read only, and take a file that was cut short as far as it goes. */
+        SALVAGE,
         READ_WRITE,
         /** Read and write, creating the file if it is missing. */
         CREATE
@@ -65,7 +67,7 @@ public final class Pager implements AutoCloseable {
     private Pager(Storage storage, String path, Mode mode, int newFileVersion) {
         this.storage = storage;
         this.path = path;
-        readOnly = mode == Mode.READ_ONLY;
+        readOnly = mode == Mode.READ_ONLY || mode == Mode.SALVAGE;
         // Every name of the file must lead to the same WAL.
         wal = new Wal(storage, storage.identity(path) + "-wal", guard, warnings::add);
         file = storage.open(path, access(mode), warnings::add);
@@ -79,7 +81,14 @@ public final class Pager implements AutoCloseable {
             MainFile main = new MainFile(contents, guard);
             header.validate();
             if (header.pageCount() > (long) main.pages() + recovery.frames()) {
-                throw PageCache.missing(main.pages());
+                if (mode != Mode.SALVAGE) {
+                    throw PageCache.missing(main.pages());
+                }
+                int left = main.pages() + recovery.frames();
+                warnings.add(
+                        "the file has been cut short: it has " + main.pages() + " of " + header.pageCount() + " pages");
+                header = new Header(
+                        header.version(), left, header.schemaRoot(), header.freelistHead(), header.userVersion());
             }
             cache = new PageCache(storage, main, wal);
             for (int frame = 0; frame < recovery.frames(); frame++) {
@@ -124,7 +133,7 @@ public final class Pager implements AutoCloseable {
 
     private static Storage.Access access(Mode mode) {
         return switch (mode) {
-            case READ_ONLY -> Storage.Access.READ_ONLY;
+            case READ_ONLY, SALVAGE -> Storage.Access.READ_ONLY;
             case READ_WRITE -> Storage.Access.READ_WRITE;
             case CREATE -> Storage.Access.CREATE;
         };
@@ -216,6 +225,10 @@ public final class Pager implements AutoCloseable {
         }
     }
 
+    void awaitVisible(State state) {
+        timeline.awaitVisible(state);
+    }
+
     void passTurn() {
         writers.release();
     }
@@ -246,7 +259,12 @@ public final class Pager implements AutoCloseable {
             for (int page : pages) {
                 cache.install(page, sequence, frame++, requireNonNull(transaction.dirty.find(page)).image, live);
             }
-            State state = new State(sequence, header, changed && sync ? sequence : base.awaits, attachment);
+            State state = new State(
+                    sequence,
+                    changed ? sequence : base.edition,
+                    header,
+                    changed && sync ? sequence : base.awaits,
+                    attachment);
             timeline.append(state);
             return state;
         } catch (RuntimeException | Error e) {

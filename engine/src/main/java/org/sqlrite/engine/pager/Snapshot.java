@@ -7,7 +7,7 @@ import org.sqlrite.engine.error.ErrorKind;
 /** The database as of one commit, whatever is committed or checkpointed later. Threads may share one. */
 public final class Snapshot implements PageSource, AutoCloseable {
     private final PageCache cache;
-    private final State state;
+    final State state;
     private final long sequence;
     /** The page count, or 0 once closed, so that one comparison checks both. */
     private int limit;

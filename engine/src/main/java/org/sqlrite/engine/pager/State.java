@@ -9,6 +9,9 @@ final class State {
             AtomicIntegerFieldUpdater.newUpdater(State.class, "readers");
 
     final long sequence;
+    /** The newest commit, up to this one, that changed anything. */
+    final long edition;
+
     final Header header;
     /** The newest commit, up to this one, that asked for a sync. This state is hidden until that one is durable. */
     final long awaits;
@@ -16,7 +19,8 @@ final class State {
     volatile @Nullable Object attachment;
     private volatile int readers;
 
-    State(long sequence, Header header, long awaits, @Nullable Object attachment) {
+    State(long sequence, long edition, Header header, long awaits, @Nullable Object attachment) {
+        this.edition = edition;
         this.sequence = sequence;
         this.header = header;
         this.awaits = awaits;

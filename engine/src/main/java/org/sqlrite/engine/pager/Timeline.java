@@ -30,7 +30,7 @@ final class Timeline {
 
     Timeline(Header header, Runnable syncLog) {
         this.syncLog = syncLog;
-        State opened = new State(0, header, 0, null);
+        State opened = new State(0, 0, header, 0, null);
         visible = opened;
         latest = opened;
         live.add(opened);
@@ -72,6 +72,13 @@ final class Timeline {
             live.remove(live.size() - 1);
         }
         return live;
+    }
+
+    /** As {@link #publish}, for a state that is usually visible already. */
+    void awaitVisible(State state) {
+        if (state.sequence > visible.sequence) {
+            publish(state);
+        }
     }
 
     /** Returns once the state is as durable as was asked, and visible. */

@@ -32,6 +32,16 @@ public final class WriteTransaction extends Transaction {
         return start.sequence();
     }
 
+    /** Whether no commit has changed anything between the snapshot and this transaction. */
+    public boolean follows(Snapshot snapshot) {
+        return start.state.edition == snapshot.state.edition;
+    }
+
+    /** Waits until the commit that this builds on is durable. Call it before showing anyone what this has read. */
+    public void awaitBase() {
+        pager.awaitVisible(start.state);
+    }
+
     /** The attachment of the commit that this builds on. */
     public @Nullable Object attachment() {
         return start.attachment();

@@ -11,6 +11,8 @@ import org.sqlrite.engine.error.Limits;
 public final class Numbers {
     private static final BigDecimal LONG_MAX = BigDecimal.valueOf(Long.MAX_VALUE);
     private static final BigDecimal LONG_MIN = BigDecimal.valueOf(Long.MIN_VALUE);
+    private static final MathContext FIRST_13 = new MathContext(13, RoundingMode.DOWN);
+    private static final MathContext DIGITS_14 = new MathContext(14, RoundingMode.HALF_UP);
     private static final MathContext DIGITS_15 = new MathContext(15, RoundingMode.HALF_UP);
     private static final MathContext DIGITS_16 = new MathContext(16, RoundingMode.HALF_UP);
     private static final MathContext DIGITS_17 = new MathContext(17, RoundingMode.HALF_UP);
@@ -19,7 +21,7 @@ public final class Numbers {
 
     private Numbers() {}
 
-    /** A real as SQLite prints it: 15 digits if they read back the same, else 17, and always with a point. */
+    /** A real as SQLite prints it: always with a point, and with enough digits to read back the same. */
     public static String format(double value) {
         if (Double.isInfinite(value)) {
             return value > 0 ? "Inf" : "-Inf";
@@ -27,15 +29,7 @@ public final class Numbers {
         if (Math.abs(value) < 1e15 && value == Math.rint(value)) {
             return (long) value + ".0";
         }
-        BigDecimal exact = new BigDecimal(Math.abs(value));
-        BigDecimal rounded = exact.round(DIGITS_15);
-        if (rounded.doubleValue() != Math.abs(value) || Math.abs(value) < Double.MIN_NORMAL) {
-            // SQLite first rounds to 18 or 19 digits, by the binary exponent, which shows in the last digit of a third.
-            int binary = Math.getExponent(value * (Math.abs(value) < 1 ? 0x1p64 : 1)) - (Math.abs(value) < 1 ? 64 : 0);
-            rounded = exact.setScale(17 - (int) Math.floor(binary * Math.log10(2)), RoundingMode.HALF_UP)
-                    .round(DIGITS_17);
-        }
-        rounded = rounded.stripTrailingZeros();
+        BigDecimal rounded = shown(Math.abs(value)).stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;
         String sign = value < 0 ? "-" : "";
         if (exponent >= -4 && exponent < 17) {
@@ -44,6 +38,25 @@ public final class Numbers {
         String digits = rounded.unscaledValue().toString();
         return sign + digits.charAt(0) + "." + (digits.length() > 1 ? digits.substring(1) : "0")
                 + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
+    }
+
+    /**
+     * SQLite's choice of digits. It rounds to 18 or 19 of them, by the binary exponent, and then to 17; but where those
+     * end in a run of nines or zeros, it drops the run if the rest still reads back the same.
+     */
+    private static BigDecimal shown(double magnitude) {
+        int binary = magnitude < 1 ? Math.getExponent(magnitude * 0x1p64) - Long.SIZE : Math.getExponent(magnitude);
+        int scale = 17 - (int) Math.floor(binary * Math.log10(2));
+        BigDecimal precise = new BigDecimal(magnitude).setScale(scale, RoundingMode.HALF_UP);
+        String digits = precise.unscaledValue().toString();
+        boolean nines = digits.startsWith("99", 14);
+        if (nines || digits.startsWith("000", 13) || scale <= 0) {
+            BigDecimal shorter = precise.round(nines ? DIGITS_14 : FIRST_13);
+            if (shorter.doubleValue() == magnitude) {
+                return shorter;
+            }
+        }
+        return precise.round(DIGITS_17);
     }
 
     /**

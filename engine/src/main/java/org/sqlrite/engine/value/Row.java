@@ -28,6 +28,19 @@ public final class Row {
         this.decoded = width;
     }
 
+    /** A row with as many columns as the record has, all decoded. */
+    public static Row whole(byte[] record, int start, int end, int pageNumber) {
+        boolean twoBytes = end - start > 1 && record[start] < 0 && record[start + 1] >= 0;
+        long count = start < end && (record[start] >= 0 || twoBytes) ? Varint.read(record, start) : 0;
+        if (count == 0 || count > Limits.COLUMNS) {
+            throw EngineException.corrupt(pageNumber, "a row has an impossible number of columns");
+        }
+        Row row = new Row((int) count);
+        row.load(record, start, end, pageNumber);
+        row.all();
+        return row;
+    }
+
     /** The number of columns, which is also the index of the rowid. */
     public int width() {
         return width;
@@ -122,13 +135,7 @@ public final class Row {
                 }
                 int tag = record[at++];
                 if (tag == Records.INTEGER) {
-                    long next = record[at++];
-                    long zigzag = next & 0x7F;
-                    for (int shift = 7; next < 0; shift += 7) {
-                        next = record[at++];
-                        zigzag |= (next & 0x7F) << shift;
-                    }
-                    value.setLong(Varint.unzigzag(zigzag));
+                    at = decodeInteger(record, at, value);
                 } else if (tag == Records.TEXT && record[at] >= 0) {
                     int length = record[at++];
                     value.setBytes(Value.TEXT, record, at, length);
@@ -148,6 +155,20 @@ public final class Row {
         }
         position = at;
         decoded = last + 1;
+    }
+
+    /** Up to four bytes are decoded at once. A branch on their number would be mispredicted on most real columns. */
+    private static int decodeInteger(byte[] record, int at, Value value) {
+        int word = at <= record.length - Integer.BYTES ? (int) ByteBuilder.INT_LE.get(record, at) : -1;
+        int stops = ~word & 0x80808080;
+        if (stops == 0) {
+            value.setLong(Varint.unzigzag(Varint.read(record, at)));
+            return Varint.skip(record, at);
+        }
+        word &= stops ^ (stops - 1);
+        int zigzag = (word & 0x7F) | (word >>> 1 & 0x3F80) | (word >>> 2 & 0x1FC000) | (word >>> 3 & 0xFE00000);
+        value.setLong((zigzag >>> 1) ^ -(zigzag & 1));
+        return at + 1 + (Integer.numberOfTrailingZeros(stops) >>> 3);
     }
 
     private int decodeOther(int tag, int at, Value value) {
