@@ -19,6 +19,7 @@
   <modules>
     <module>engine</module>
     <module>driver</module>
+    <module>shell</module>
     <module>tck-tests</module>
     <module>benchmarks</module>
   </modules>

@@ -1,0 +1,114 @@
+package org.sqlrite.shell;
+
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import org.jspecify.annotations.Nullable;
+
+/** What a first pass shows about one column of a file: its type, and how it spells numbers and dates. */
+final class ColumnProfile {
+    /** A double holds any number with this many digits, and prints its own with no more than two others. */
+    private static final int DOUBLE_DIGITS = 17;
+
+    final Readings<NumberSpelling> numbers = new Readings<>(NumberSpelling.values(), NumberSpelling::parse);
+    final Readings<DateSpelling> dates = new Readings<>(DateSpelling.values(), DateSpelling::parse);
+
+    /** The type of the table's column, if there is one already. */
+    private final @Nullable Type declared;
+
+    private boolean empty = true;
+    private boolean numeric = true;
+    private boolean temporal = true;
+    private boolean truths = true;
+    private boolean nested = true;
+    private final boolean[] fractional = new boolean[NumberSpelling.values().length];
+    private boolean tooLongForAnInteger;
+    private boolean tooLongForADouble;
+    private boolean hasTime;
+    private boolean hasOffset;
+
+    /** The types that an import tells apart. */
+    enum Type {
+        INTEGER,
+        REAL,
+        DECIMAL,
+        BOOLEAN,
+        DATE,
+        TIMESTAMP,
+        TIMESTAMPTZ,
+        JSON,
+        BLOB,
+        TEXT;
+
+        boolean isNumber() {
+            return compareTo(DECIMAL) <= 0;
+        }
+
+        boolean isTemporal() {
+            return this == DATE || this == TIMESTAMP || this == TIMESTAMPTZ;
+        }
+    }
+
+    ColumnProfile(@Nullable Type declared) {
+        this.declared = declared;
+    }
+
+    void add(RecordSource.Field field, long line) {
+        String text = field.text();
+        boolean untyped = field.kind() == RecordSource.Kind.UNTYPED;
+        empty = false;
+        truths &= untyped && (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"));
+        nested &= field.kind() == RecordSource.Kind.JSON;
+        // A column that is to be a number or a date is read to its end, so that one bad value does not hide its
+        // spelling.
+        if (declared == null ? numeric : declared.isNumber()) {
+            Object number = numbers.offer(text, line);
+            numeric = untyped && numbers.readsAll();
+            if (number instanceof BigDecimal value) {
+                fractional[NumberSpelling.POINT.ordinal()] |= text.indexOf('.') >= 0 || hasExponent(text);
+                fractional[NumberSpelling.COMMA.ordinal()] |= text.indexOf(',') >= 0 || hasExponent(text);
+                tooLongForAnInteger |= value.precision() > DOUBLE_DIGITS
+                        && value.toBigInteger().bitLength() >= Long.SIZE;
+                tooLongForADouble |= value.precision() > DOUBLE_DIGITS || Double.isInfinite(value.doubleValue());
+            }
+        }
+        if (declared == null ? temporal : declared.isTemporal()) {
+            Object date = dates.offer(text, line);
+            temporal = dates.readsAll();
+            hasTime |=
+                    date instanceof LocalDateTime local && !local.toLocalTime().equals(LocalTime.MIDNIGHT);
+            hasOffset |= date instanceof OffsetDateTime;
+        }
+    }
+
+    private static boolean hasExponent(String text) {
+        return text.indexOf('e') >= 0 || text.indexOf('E') >= 0;
+    }
+
+    boolean isEmpty() {
+        return empty;
+    }
+
+    boolean holdsNumbers() {
+        return declared == null ? numeric && !empty : declared.isNumber();
+    }
+
+    boolean holdsDates() {
+        return declared == null ? temporal && !empty : declared.isTemporal();
+    }
+
+    /** The declared type, or else the narrowest that loses nothing when numbers are read in that spelling. */
+    Type type(NumberSpelling spelling) {
+        if (declared != null || empty) {
+            return declared != null ? declared : Type.TEXT;
+        } else if (numeric && fractional[spelling.ordinal()]) {
+            return tooLongForADouble ? Type.DECIMAL : Type.REAL;
+        } else if (numeric) {
+            return tooLongForAnInteger ? Type.TEXT : Type.INTEGER;
+        } else if (temporal) {
+            return hasOffset ? Type.TIMESTAMPTZ : hasTime ? Type.TIMESTAMP : Type.DATE;
+        }
+        return truths ? Type.BOOLEAN : nested ? Type.JSON : Type.TEXT;
+    }
+}

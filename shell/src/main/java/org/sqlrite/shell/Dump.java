@@ -1,0 +1,108 @@
+package org.sqlrite.shell;
+
+import java.math.BigDecimal;
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+
+/** Writes the database as SQL that rebuilds it. Indexes and triggers come after the rows, so that neither acts on them. */
+final class Dump {
+    private static final String CHOSEN =
+            " FROM sqlite_master WHERE sql NOT NULL AND name <> 'sqlite_sequence' AND tbl_name LIKE ?";
+    /** What a script could lose or a terminal could act on. */
+    private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
+
+    private final Database database;
+    private final Console console;
+
+    Dump(Database database, Console console) {
+        this.database = database;
+        this.console = console;
+    }
+
+    void write(String pattern) throws SQLException {
+        console.println("PRAGMA foreign_keys=OFF;");
+        console.println("BEGIN TRANSACTION;");
+        for (String table : database.strings("SELECT name" + CHOSEN + " AND type = 'table'", pattern)) {
+            console.println(
+                    database.strings("SELECT sql || ';' FROM sqlite_master WHERE type = 'table' AND name = ?", table)
+                            .get(0));
+            rows(table);
+        }
+        database.forEach(
+                "SELECT name, seq FROM sqlite_sequence WHERE name LIKE ?",
+                row -> console.println(
+                        "INSERT INTO sqlite_sequence VALUES(" + text(row.getString(1)) + "," + row.getLong(2) + ");"),
+                pattern);
+        database.strings("SELECT sql || ';'" + CHOSEN + " AND type <> 'table' ORDER BY type = 'trigger'", pattern)
+                .forEach(console::println);
+        String version = database.strings("PRAGMA user_version").get(0);
+        if (!version.equals("0") && pattern.equals("%")) {
+            console.println("PRAGMA user_version=" + version + ";");
+        }
+        console.println("COMMIT;");
+        console.println("PRAGMA foreign_keys=ON;");
+    }
+
+    private void rows(String table) throws SQLException {
+        String name = Database.quote(table);
+        List<String> columns = new ArrayList<>(database.strings("SELECT name FROM pragma_table_info(?)", table).stream()
+                .map(Database::quote)
+                .toList());
+        boolean withRowids = hasRowidsOfItsOwn(table);
+        if (withRowids) {
+            columns.add("_rowid_");
+        }
+        String list = String.join(",", columns);
+        String start = "INSERT INTO " + name + (withRowids ? "(" + list + ")" : "") + " VALUES(";
+        database.forEach("SELECT " + list + " FROM main." + name + " NOT INDEXED", row -> {
+            console.checkInterrupted();
+            StringJoiner insert = new StringJoiner(",", start, ");");
+            for (int i = 1; i <= columns.size(); i++) {
+                insert.add(literal(row, i));
+            }
+            console.println(insert.toString());
+        });
+    }
+
+    /** Whether the rowids are in no column, and differ from those that the rows would get when inserted in order. */
+    private boolean hasRowidsOfItsOwn(String table) throws SQLException {
+        String hidden = "SELECT NOT wr AND (EXISTS (SELECT 1 FROM pragma_index_list(?1) WHERE origin = 'pk')"
+                + " OR NOT EXISTS (SELECT 1 FROM pragma_table_info(?1) WHERE pk)) FROM pragma_table_list WHERE schema = 'main' AND name = ?1";
+        String gaps = "SELECT min(_rowid_) <> 1 OR max(_rowid_) <> count(*) FROM main." + Database.quote(table);
+        return database.strings(hidden, table).contains("1")
+                && database.strings(gaps).contains("1");
+    }
+
+    private static String literal(ResultSet row, int column) throws SQLException {
+        Object value = row.getObject(column);
+        if (value == null) {
+            return "NULL";
+        } else if (value instanceof byte[] blob) {
+            return "X'" + HexFormat.of().formatHex(blob) + "'";
+        } else if (value instanceof Double real) {
+            return real.isInfinite() ? (real > 0 ? "9e999" : "-9e999") : real.toString();
+        } else if (value instanceof BigDecimal decimal) {
+            return "CAST('" + decimal.toPlainString() + "' AS DECIMAL)";
+        } else if (value instanceof Boolean truth) {
+            return truth ? "TRUE" : "FALSE";
+        }
+        String text = row.getString(column);
+        return value instanceof Number || value instanceof Array || value instanceof float[] ? text : text(text);
+    }
+
+    private static String text(String text) {
+        if (!UNSAFE.matcher(text).find()) {
+            return Database.literal(text);
+        }
+        String escaped = UNSAFE.matcher(text.replace("\\", "\\\\"))
+                .replaceAll(
+                        found -> String.format("\\\\u%04x", (int) found.group().charAt(0)));
+        return "unistr(" + Database.literal(escaped) + ")";
+    }
+}

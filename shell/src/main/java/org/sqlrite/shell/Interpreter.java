@@ -1,0 +1,135 @@
+package org.sqlrite.shell;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Runs lines of SQL and dot commands. A script stops at its first error, which names the line. */
+final class Interpreter {
+    private static final int DEEPEST_READ = 16;
+    /** What sqlite3's .dump says about SQLite's own bookkeeping, of which there is none here. */
+    private static final Pattern SQLITE_INTERNALS = Pattern.compile(
+            "(?i)(PRAGMA writable_schema\\s*=|(INSERT INTO|DELETE FROM) \"?sqlite_stat\\d|CREATE TABLE (IF NOT EXISTS )?sqlite_(sequence|stat\\d)\\b)");
+
+    private final Database database;
+    private final Console console;
+    private final DotCommands dotCommands;
+    private int depth;
+    private boolean quit;
+
+    Interpreter(Database database, Console console) {
+        this.database = database;
+        this.console = console;
+        this.dotCommands = new DotCommands(this, database, console);
+    }
+
+    boolean hasQuit() {
+        return quit;
+    }
+
+    void quit() {
+        quit = true;
+    }
+
+    /** Runs an argument, or what was typed at the prompt. */
+    void runText(String text) throws IOException {
+        run(new BufferedReader(new StringReader(text)), text.contains("\n") ? "" : null);
+    }
+
+    void runPiped(InputStream in, @Nullable Charset encoding) throws IOException {
+        run(TextInput.open(in, encoding, "the input", console), "");
+    }
+
+    void runFile(Path file, @Nullable Charset encoding) throws IOException {
+        if (depth == DEEPEST_READ) {
+            throw new ShellException("scripts read each other more than " + DEEPEST_READ + " deep");
+        }
+        depth++;
+        try (BufferedReader lines = new TextInput(file, encoding, console).open()) {
+            run(lines, file + ", ");
+        } finally {
+            depth--;
+        }
+    }
+
+    /** {@code source} goes before the line's number in an error; with null, errors give no place. */
+    private void run(BufferedReader lines, @Nullable String source) throws IOException {
+        SqlScanner scanner = new SqlScanner();
+        StringBuilder pending = new StringBuilder();
+        int number = 0;
+        int firstLine = 1;
+        try {
+            for (String line = lines.readLine(); line != null && !quit; line = lines.readLine()) {
+                number++;
+                if (scanner.isBetweenStatements()) {
+                    pending.setLength(0);
+                    firstLine = number;
+                    if (line.stripLeading().startsWith(".")) {
+                        dotCommands.run(line.strip());
+                        console.flush();
+                        continue;
+                    }
+                }
+                int from = 0;
+                for (int end : statementEnds(scanner, line)) {
+                    execute(pending.append(line, from, end).toString());
+                    pending.setLength(0);
+                    firstLine = number;
+                    from = end;
+                }
+                pending.append(line, from, line.length()).append('\n');
+            }
+            if (scanner.hasStatement()) {
+                execute(pending.toString());
+            }
+        } catch (ShellException | SQLException | IOException | UncheckedIOException | InvalidPathException failure) {
+            throw source == null
+                    ? new ShellException(ShellException.describe(failure))
+                    : ShellException.at(source + "line " + firstLine, failure);
+        }
+    }
+
+    private static List<Integer> statementEnds(SqlScanner scanner, String line) {
+        List<Integer> ends = new ArrayList<>(1);
+        scanner.scan(line, new SqlScanner.Listener() {
+            @Override
+            public void statementEnd(int offset) {
+                ends.add(offset);
+            }
+        });
+        return ends;
+    }
+
+    private void execute(String sql) throws SQLException {
+        console.checkInterrupted();
+        if (SQLITE_INTERNALS.matcher(sql.stripLeading()).lookingAt()) {
+            console.note("Skipped SQLite's own bookkeeping: " + sql.strip());
+            return;
+        }
+        long start = System.nanoTime();
+        database.withStatement(statement -> {
+            if (statement.execute(sql)) {
+                ResultWriter.print(statement.getResultSet(), console);
+            }
+            for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {
+                console.note("Warning: " + warning.getMessage());
+            }
+        });
+        console.flush();
+        if (console.timer) {
+            console.note(String.format(Locale.ROOT, "Run time: %.3f s", (System.nanoTime() - start) / 1e9));
+        }
+    }
+}

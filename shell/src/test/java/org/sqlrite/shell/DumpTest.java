@@ -1,0 +1,78 @@
+package org.sqlrite.shell;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DumpTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aDumpReloadsToAnIdenticalDatabase() {
+        Path first = folder.resolve("first");
+        Path second = folder.resolve("second");
+        Outcome.of(first, """
+                CREATE TABLE child (p INTEGER REFERENCES "odd ""name", x, twice AS (p * 2));
+                CREATE TABLE "odd ""name" (id INTEGER PRIMARY KEY AUTOINCREMENT, s TEXT, b BLOB, d NUMERIC, r REAL, f BOOLEAN,
+                    v VECTOR(2), at TIMESTAMP, tz TIMESTAMPTZ, j JSON, u UUID);
+                INSERT INTO "odd ""name" VALUES
+                    (1, 'it''s \\u0041' || char(13, 10, 0, 27) || '.tables', x'00ff', '1.500000000000000000000000000000', 0.1 + 0.2, TRUE,
+                        [0.1, -1e-10], '2024-02-29 23:59:58.123456789', '2024-01-01T00:00+05:45', '{"a": 1}', random_uuid()),
+                    (2, 'plain words', x'', -7, 9e999, FALSE, [1, 2], NULL, NULL, NULL, NULL),
+                    (9, NULL, NULL, NULL, 5e-324, NULL, NULL, NULL, NULL, NULL, NULL);
+                DELETE FROM "odd ""name" WHERE id = 9;
+                INSERT INTO child (rowid, p, x) VALUES (4, 1, 1), (7, 1, 1.0), (8, 2, '1'), (9, 2, CAST(1 AS DECIMAL(3, 1))), (10, 2, [1]);
+                CREATE INDEX near ON "odd ""name" USING hnsw (v) WITH (metric = 'cosine');
+                CREATE INDEX words ON "odd ""name" USING fts (s);
+                CREATE VIEW seen AS SELECT count(*) FROM child;
+                CREATE TRIGGER more AFTER INSERT ON child BEGIN DELETE FROM child WHERE x = 1; END;
+                PRAGMA user_version = 3;
+                """).ok();
+        String dump = Outcome.of(first, ".dump").ok();
+        Outcome.piped(dump.getBytes(StandardCharsets.UTF_8), second.toString()).ok();
+
+        assertEquals(dump, Outcome.of(second, ".dump").ok());
+        String[] probes = {
+            ".mode json",
+            ".check",
+            "SELECT *, hex(s) FROM \"odd \"\"name\"",
+            "SELECT rowid, *, typeof(x) FROM child",
+            "PRAGMA user_version",
+            "SELECT type, name, sql FROM sqlite_master",
+            "SELECT id FROM \"odd \"\"name\" WHERE fts_match(s, 'words')",
+            "INSERT INTO \"odd \"\"name\" DEFAULT VALUES RETURNING id"
+        };
+        String answers = Outcome.of(second, probes).ok();
+        assertEquals(Outcome.of(first, probes).ok(), answers);
+        assertTrue(answers.endsWith("[{\"id\":2}]\n[{\"id\":10}]\n"), answers);
+    }
+
+    @Test
+    void theOutputOfSqlite3LoadsAsItIs() throws IOException {
+        Path file = folder.resolve("db");
+        Outcome.piped(Files.readAllBytes(Path.of("src/test/resources/sqlite3-dump.sql")), file.toString())
+                .ok();
+        assertEquals(
+                """
+                1,"two
+                lines",X'00FF',19.99,2024-02-29 10:00:00,1
+                ok
+                4
+                """,
+                Outcome.of(
+                                file,
+                                ".mode csv",
+                                ".headers off",
+                                "SELECT i.*, n FROM item AS i, counts",
+                                ".check",
+                                "INSERT INTO item (name) VALUES ('next') RETURNING id")
+                        .ok());
+    }
+}

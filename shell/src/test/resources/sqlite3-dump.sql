@@ -1,0 +1,15 @@
+PRAGMA foreign_keys=OFF;
+BEGIN TRANSACTION;
+CREATE TABLE item(id integer primary key autoincrement, name text not null, data blob, price decimal(10,2), at datetime);
+INSERT INTO item VALUES(1,replace('two\nlines','\n',char(10)),X'00ff',19.989999999999998436,'2024-02-29 10:00:00');
+CREATE TABLE [order line](item references item, qty, total as (qty*2));
+INSERT INTO "order line" VALUES(1,2.5);
+ANALYZE sqlite_schema;
+INSERT INTO sqlite_stat1 VALUES('order line',NULL,'1');
+INSERT INTO sqlite_stat1 VALUES('item','item_name','1 1');
+DELETE FROM sqlite_sequence;
+INSERT INTO sqlite_sequence VALUES('item',3);
+CREATE INDEX item_name on item(name collate nocase);
+CREATE VIEW counts as select count(*) n from [order line];
+CREATE TRIGGER keep before delete on item begin select raise(abort,'no; never'); end;
+COMMIT;
