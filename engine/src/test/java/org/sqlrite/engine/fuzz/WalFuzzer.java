@@ -1,0 +1,52 @@
+package org.sqlrite.engine.fuzz;
+
+import java.util.Arrays;
+import org.sqlrite.engine.io.SimulatedDisk;
+import org.sqlrite.engine.pager.Page;
+
+/** Damages a WAL's header and frames, mostly with the checksums made right again, and cuts it short. */
+public final class WalFuzzer {
+    private static final int HEADER = 32;
+    private static final int FRAME = 16 + Page.SIZE;
+
+    private WalFuzzer() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        Choices choices = new Choices(input);
+        Specimen specimen = Specimen.of(choices.flag());
+        int uses = choices.below(1 << 24) & choices.below(1 << 24);
+        byte[] wal = specimen.wal();
+        int frames = wal.length / FRAME;
+        int length = wal.length;
+        while (choices.remain()) {
+            int frame = HEADER + choices.below(frames) * FRAME;
+            int how = choices.below(16);
+            switch (how) {
+                case 0 -> length = choices.below(wal.length);
+                case 1 -> choices.damage(wal, choices.below(HEADER));
+                case 2, 3 -> System.arraycopy(wal, HEADER + choices.below(frames) * FRAME, wal, frame, FRAME);
+                case 4, 5 -> choices.damage(wal, frame + choices.below(FRAME));
+                case 6, 7, 8 -> choices.damage(wal, frame + choices.below(8));
+                case 9 -> {
+                    Page.putInt(wal, frame + 4, choices.below(choices.flag() ? 64 : Integer.MAX_VALUE));
+                    Page.putInt(wal, frame + 36, Page.getInt(wal, frame + 4));
+                }
+                default -> choices.damage(wal, frame + choices.below(52));
+            }
+            if (how != 4) {
+                seal(wal, frame);
+            }
+        }
+        SimulatedDisk disk = Specimen.diskWith(specimen.file());
+        disk.put("db-wal", Arrays.copyOf(wal, length));
+        Specimen.use(disk, uses);
+    }
+
+    private static void seal(byte[] wal, int frame) {
+        int sum = 0;
+        for (int i = 0; i < FRAME; i = i == 11 ? 16 : i + 1) {
+            sum = Integer.rotateLeft(sum, 1) + (wal[frame + i] & 0xFF);
+        }
+        Page.putInt(wal, frame + 12, sum);
+    }
+}
