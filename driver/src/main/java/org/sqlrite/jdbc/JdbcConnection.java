@@ -1,5 +1,6 @@
 package org.sqlrite.jdbc;
 
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.sql.Array;
 import java.sql.DatabaseMetaData;
@@ -54,6 +55,9 @@ final class JdbcConnection extends ConnectionProperties {
     JdbcConnection(Link link, @Nullable PooledLink lender) {
         this.link = link;
         this.lender = lender;
+        if (lender == null) {
+            link.session.closeOnceUnreachable(this);
+        }
         warnings = Errors.warn(null, link.session.takeWarnings());
     }
 
@@ -89,6 +93,8 @@ final class JdbcConnection extends ConnectionProperties {
 
     void exit() {
         link.lock.unlock();
+        // Or the session could be closed as abandoned in the middle of this connection's last call.
+        Reference.reachabilityFence(this);
     }
 
     private static SQLException calledFromUserCode() {

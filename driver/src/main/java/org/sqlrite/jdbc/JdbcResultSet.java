@@ -15,17 +15,12 @@ import org.sqlrite.engine.value.Value;
 final class JdbcResultSet extends ColumnGetters {
     final ResultMode mode;
 
-    /** Links of {@link OpenResults}. */
-    @Nullable
-    JdbcResultSet previousOpen;
-
-    @Nullable
-    JdbcResultSet nextOpen;
+    final Rows rows;
 
     private final @Nullable StatementResults statement;
     private final List<Field> fields;
     private final int width;
-    private final Rows rows;
+
     private final @Nullable RowEditor editor;
     private final int maxFieldSize;
     private @Nullable ResultColumns columns;

@@ -19,6 +19,7 @@ final class PooledLink implements PooledConnection {
 
     PooledLink(Link link) {
         this.link = link;
+        link.session.closeOnceUnreachable(this);
     }
 
     @Override

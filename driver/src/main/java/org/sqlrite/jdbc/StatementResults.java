@@ -180,6 +180,7 @@ abstract class StatementResults extends StatementOptions {
         }
         closeKept();
         discardKeys();
+        connection.results.reclaim();
     }
 
     final void discardKeys() {

@@ -202,7 +202,12 @@ public final class Command {
         } finally {
             Work.release(view);
         }
-        transactions.succeed(cancellation);
+        try {
+            transactions.succeed(cancellation);
+        } catch (RuntimeException failure) {
+            discard(returned);
+            throw failure;
+        }
         work.counters().changes = writer.writesTable ? count : 0;
         if (returned == null) {
             return count == 1 ? Outcome.ONE_ROW : new Outcome(null, count, null);

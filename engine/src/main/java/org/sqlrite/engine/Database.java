@@ -35,7 +35,6 @@ final class Database {
     final @Nullable String path;
 
     final Storage storage;
-    final boolean readOnly;
 
     private final Map<Option, String> settings = new ConcurrentHashMap<>();
     private volatile boolean concurrent;
@@ -43,7 +42,7 @@ final class Database {
     Database(Storage storage, @Nullable String path, Settings initial) {
         this.storage = storage;
         this.path = path;
-        readOnly = path != null && initial.is(Option.MODE, "ro");
+        boolean readOnly = path != null && initial.is(Option.MODE, "ro");
         Pager.Mode mode = readOnly
                 ? Pager.Mode.READ_ONLY
                 : path != null && initial.is(Option.MODE, "rw") ? Pager.Mode.READ_WRITE : Pager.Mode.CREATE;

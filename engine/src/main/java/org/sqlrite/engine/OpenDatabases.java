@@ -29,6 +29,16 @@ final class OpenDatabases {
             return requireNonNull(database);
         }
 
+        /** Takes the exclusive locks, if the database was first opened with mode=ro. */
+        void makeWritable() {
+            lock.lock();
+            try {
+                database().pager.makeWritable();
+            } finally {
+                lock.unlock();
+            }
+        }
+
         /** Gives up one use. The last runs {@code beforeClosing} and then closes the database. */
         void release(Runnable beforeClosing) {
             lock.lock();

@@ -39,6 +39,7 @@ public final class Session implements AutoCloseable {
     /** The newest of the cursors that hold pages. */
     private @Nullable StreamingCursor cursors;
 
+    private @Nullable Abandoned watch;
     private boolean closed;
 
     private Session(OpenDatabases.Slot slot, Settings settings) {
@@ -67,13 +68,11 @@ public final class Session implements AutoCloseable {
     }
 
     private static Session open(Object key, Supplier<Database> opener, Settings settings) {
+        Abandoned.closeAll();
         OpenDatabases.Slot slot = OpenDatabases.acquire(key, opener);
         try {
-            if (slot.database().readOnly && !settings.is(Option.MODE, "ro")) {
-                throw new EngineException(
-                        ErrorKind.LOCKED,
-                        "database '" + slot.database().path
-                                + "' is in use: this JVM has it open with mode=ro; close those connections first");
+            if (!settings.is(Option.MODE, "ro")) {
+                slot.makeWritable();
             }
             return new Session(slot, settings);
         } catch (RuntimeException | Error failure) {
@@ -260,6 +259,11 @@ public final class Session implements AutoCloseable {
         return taken;
     }
 
+    /** Has the session closed for it if the garbage collector takes its owner, to which it must hold no reference. */
+    public void closeOnceUnreachable(Object owner) {
+        watch = Abandoned.watch(owner, this);
+    }
+
     public boolean isClosed() {
         return closed;
     }
@@ -271,6 +275,9 @@ public final class Session implements AutoCloseable {
             return;
         }
         closed = true;
+        if (watch != null) {
+            watch.cancel();
+        }
         try {
             while (cursors != null) {
                 cursors.close();

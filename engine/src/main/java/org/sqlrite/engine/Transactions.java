@@ -94,6 +94,7 @@ final class Transactions {
 
     /** Takes what a writing statement needs. It must then {@link #succeed} or {@link #fail}. */
     void beginWrite(Reach reach, Cancellation cancellation) {
+        Abandoned.closeAll();
         setAsideResults();
         if (reach == Reach.TEMPORARY) {
             beforeRead();
@@ -120,10 +121,11 @@ final class Transactions {
     }
 
     private void takeTurn(Cancellation cancellation) {
+        boolean hadWork = hasPendingWork();
         try {
             work.takeTurn(cancellation, mustBeCurrent());
         } catch (EngineException failure) {
-            if (!hasPendingWork() && failure.kind() != ErrorKind.BUSY) {
+            if (hadWork && !hasPendingWork()) {
                 ended();
             }
             throw failure;
@@ -165,12 +167,13 @@ final class Transactions {
 
     /** Undoes as much as {@code resolution} says, and everything if the files cannot be trusted. */
     private RuntimeException undo(RuntimeException failure, OnConflict resolution) {
-        ErrorKind kind = failure instanceof EngineException known ? known.kind() : ErrorKind.INTERNAL;
+
         if (resolution == OnConflict.FAIL) {
             succeed(never);
-        } else if (isOpen() && (kind == ErrorKind.IO || kind == ErrorKind.DISK_FULL)) {
+        } else if (failure instanceof EngineException known
+                && (known.kind() == ErrorKind.IO || known.kind() == ErrorKind.DISK_FULL)) {
             rollback();
-            return new EngineException(kind, failure.getMessage() + "; the transaction was rolled back", failure);
+            return work.rolledBack(known);
         } else if (!isOpen() || resolution == OnConflict.ROLLBACK) {
             rollback();
         } else {
@@ -179,8 +182,8 @@ final class Transactions {
                 work.releaseFrom(work.marks().size() - 1);
             } catch (EngineException undoFailed) {
                 rollback();
-                return new EngineException(
-                        undoFailed.kind(), undoFailed.getMessage() + "; the transaction was rolled back", failure);
+                undoFailed.addSuppressed(failure);
+                return work.rolledBack(undoFailed);
             }
         }
         return failure;

@@ -171,7 +171,10 @@ final class Work implements Workspace, Environment.Statistics {
         if (holdsTurn()) {
             return;
         }
-        WriteTransaction writer = database.pager.begin(preferences.busyTimeout, cancellation::check);
+        WriteTransaction writer = database.pager.begin(preferences.busyTimeout, () -> {
+            cancellation.check();
+            Abandoned.closeAll();
+        });
         Transaction fork = main;
         ChangeLog changes = log;
         Snapshot base = pinned;
@@ -197,12 +200,28 @@ final class Work implements Workspace, Environment.Statistics {
             if (replay != null) {
                 replay.finish(open.isEmpty());
             }
+        } catch (EngineException lost) {
+            rollback();
+            // A retry that began before the winner is visible would only lose to it again.
+            writer.awaitBase();
+            throw rolledBack(lost);
         } catch (RuntimeException | Error lost) {
             rollback();
             throw lost;
         } finally {
             discard(fork, changes, base);
         }
+    }
+
+    /** The failure, saying what became of the transaction. */
+    EngineException rolledBack(EngineException failure) {
+        String outcome = database.pager.isInDoubt()
+                ? "; a commit that was being synced may be found after reopening, and the rest is rolled back"
+                : "; the transaction was rolled back";
+        return failure.kind() == ErrorKind.CONFLICT
+                        || String.valueOf(failure.getMessage()).endsWith(outcome)
+                ? failure
+                : new EngineException(failure.kind(), failure.getMessage() + outcome, failure);
     }
 
     private void adopt(Transaction transaction, Schema schema) {
@@ -313,6 +332,8 @@ final class Work implements Workspace, Environment.Statistics {
                 temp.commit(null, false);
                 committedTemp = catalog().temp();
             }
+        } catch (EngineException failure) {
+            throw rolledBack(failure);
         } finally {
             rollback();
         }
@@ -398,6 +419,10 @@ final class Work implements Workspace, Environment.Statistics {
         use(
                 temporary ? catalog().main() : schema,
                 temporary ? schema : catalog().temp());
+        if (!temporary) {
+            // A table that is created under a dropped one's name starts again from 1.
+            database.rowids.keySet().removeIf(name -> schema.relation(name) == null);
+        }
     }
 
     @Override

@@ -31,7 +31,8 @@ public final class Sessions {
         Cancellation cancellation = new Cancellation();
         cancellation.start(60_000);
         List<String> rows = new ArrayList<>();
-        try (Cursor cursor = session.prepare(sql, null).execute(new Value[0], cancellation).rows()) {
+        try (Cursor cursor =
+                session.prepare(sql, null).execute(new Value[0], cancellation).rows()) {
             while (cursor != null && cursor.next()) {
                 StringJoiner row = new StringJoiner("|");
                 for (int i = 0; i < cursor.columns().size(); i++) {

@@ -9,7 +9,7 @@ final class MainFile {
     private static final int NEW_SIZE = 2 * Page.SIZE;
     private static final int RUN_BYTES = 32 * Page.SIZE;
 
-    private final StorageFile file;
+    private volatile StorageFile file;
     private final SyncGuard guard;
     /** The header that the file is known to hold durably. */
     private @Nullable Header stored;
@@ -55,6 +55,11 @@ final class MainFile {
         byte[] bytes = new byte[Header.BYTES];
         file.read(0, bytes, 0, bytes.length);
         return Header.decode(bytes, path);
+    }
+
+    /** Goes over to a file with the same contents. */
+    void moveTo(StorageFile same) {
+        file = same;
     }
 
     int pages() {

@@ -13,6 +13,7 @@ import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.io.MemoryFile;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.io.StorageFile;
+import org.sqlrite.engine.io.UpgradableFile;
 
 /**
  * An open database file with its WAL: any number of snapshots, and one writer at a time.
@@ -46,16 +47,21 @@ public final class Pager implements AutoCloseable {
 
     private final Storage storage;
     private final String path;
-    private final boolean readOnly;
+
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final SyncGuard guard = new SyncGuard();
     private final WriterQueue writers = new WriterQueue();
     private final AtomicLong clock = new AtomicLong();
     private final AtomicBoolean closed = new AtomicBoolean();
     private final StorageFile file;
+    /** Whether the database was new and opened read-only, so that a stand-in took the place of its file. */
+    private final boolean unborn;
+
+    private final MainFile main;
     private final Wal wal;
     private final PageCache cache;
     private final Timeline timeline;
+    private volatile boolean readOnly;
     private volatile int dirtyPages;
     private volatile int autoCheckpoint = DEFAULT_AUTO_CHECKPOINT;
     private volatile boolean written;
@@ -70,7 +76,10 @@ public final class Pager implements AutoCloseable {
         readOnly = mode == Mode.READ_ONLY || mode == Mode.SALVAGE;
         // Every name of the file must lead to the same WAL.
         wal = new Wal(storage, storage.identity(path) + "-wal", guard, warnings::add);
-        file = storage.open(path, access(mode), warnings::add);
+        file = readOnly
+                ? new UpgradableFile(storage, path, warnings::add)
+                : storage.open(
+                        path, mode == Mode.CREATE ? Storage.Access.CREATE : Storage.Access.READ_WRITE, warnings::add);
         try {
             long walSize = wal.openExisting(readOnly);
             boolean isNew = file.size() == 0 || (walSize == WalHeader.SIZE && MainFile.isPartlyCreated(file));
@@ -78,7 +87,8 @@ public final class Pager implements AutoCloseable {
             Header stored = MainFile.readHeader(contents, path);
             Recovery recovery = isNew ? new Recovery() : wal.recover(contents);
             Header header = Objects.requireNonNullElse(recovery.header(), stored);
-            MainFile main = new MainFile(contents, guard);
+            main = new MainFile(contents, guard);
+            unborn = isNew && readOnly;
             header.validate();
             if (header.pageCount() > (long) main.pages() + recovery.frames()) {
                 if (mode != Mode.SALVAGE) {
@@ -131,12 +141,26 @@ public final class Pager implements AutoCloseable {
         return new PrivateTransaction(storage, null);
     }
 
-    private static Storage.Access access(Mode mode) {
-        return switch (mode) {
-            case READ_ONLY, SALVAGE -> Storage.Access.READ_ONLY;
-            case READ_WRITE -> Storage.Access.READ_WRITE;
-            case CREATE -> Storage.Access.CREATE;
-        };
+    /**
+     * Trades the shared locks of a read-only database for exclusive ones, or throws and stays as it was. A writer needs
+     * both files, so taking one at a time lets none in. One thread at a time may call this.
+     */
+    public void makeWritable() {
+        if (!readOnly || !(file instanceof UpgradableFile shared)) {
+            return;
+        }
+        shared.reopen(Storage.Access.READ_WRITE);
+        try {
+            wal.makeWritable();
+        } catch (EngineException refused) {
+            shared.reopen(Storage.Access.READ_ONLY);
+            throw refused;
+        }
+        if (unborn) {
+            createFiles(MainFile.newDatabase(timeline.latest().header.version()));
+            main.moveTo(file);
+        }
+        readOnly = false;
     }
 
     /** The WAL comes first: a stale one must not be replayed, and an empty one marks a torn file as ours. */
@@ -150,6 +174,11 @@ public final class Pager implements AutoCloseable {
             standIn.write(0, bytes, 0, bytes.length);
             return standIn;
         }
+        createFiles(bytes);
+        return file;
+    }
+
+    private void createFiles(byte[] bytes) {
         if (file.size() > 0) {
             file.truncate(0);
             guard.sync(file);
@@ -157,7 +186,6 @@ public final class Pager implements AutoCloseable {
         wal.create();
         file.write(0, bytes, 0, bytes.length);
         guard.sync(file);
-        return file;
     }
 
     static int heapPages() {
@@ -344,6 +372,11 @@ public final class Pager implements AutoCloseable {
     /** Whether a commit is still possible: the file is not read-only, and no sync has failed. */
     public boolean isWritable() {
         return !readOnly && !guard.hasFailed();
+    }
+
+    /** Whether a sync has failed, so that only reopening can tell what the files hold. */
+    public boolean isInDoubt() {
+        return guard.hasFailed();
     }
 
     /** The newest MVCC timestamp given out. */

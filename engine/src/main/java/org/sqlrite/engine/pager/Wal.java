@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.io.StorageFile;
+import org.sqlrite.engine.io.UpgradableFile;
 
 /**
  * The write-ahead log. Only the holder of the writer's turn changes it; anyone may read a frame or sync.
@@ -53,10 +55,22 @@ final class Wal {
         if (!storage.exists(path)) {
             return -1;
         }
-        StorageFile opened =
-                storage.open(path, readOnly ? Storage.Access.READ_ONLY : Storage.Access.READ_WRITE, warnings);
+        StorageFile opened = readOnly
+                ? new UpgradableFile(storage, path, warnings)
+                : storage.open(path, Storage.Access.READ_WRITE, warnings);
         file = opened;
         return opened.size();
+    }
+
+    void makeWritable() {
+        if (file instanceof UpgradableFile shared) {
+            shared.reopen(Storage.Access.READ_WRITE);
+        } else if (file == null && storage.exists(path)) {
+            throw new EngineException(
+                    ErrorKind.LOCKED,
+                    "another process has made the WAL '" + path
+                            + "' since the database was opened with mode=ro; close those connections first");
+        }
     }
 
     Recovery recover(StorageFile main) {
@@ -77,7 +91,6 @@ final class Wal {
         StorageFile stale = file;
         if (stale != null && stale.size() > 0) {
             stale.truncate(0);
-            guard.sync(stale);
         }
         prepare(true);
     }

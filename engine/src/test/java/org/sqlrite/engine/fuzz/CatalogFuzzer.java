@@ -34,7 +34,9 @@ public final class CatalogFuzzer {
 
     private static Entry changed(Entry entry, Entry other, Choices choices) {
         int how = choices.below(12);
-        long number = choices.among(List.of(0L, -1L, Long.MAX_VALUE, Long.MIN_VALUE, (long) other.root(), other.lastRowid(), (long) choices.below(40)));
+        long number = choices.among(
+                List.of(0L, -1L, Long.MAX_VALUE, Long.MIN_VALUE, (long) other.root(), other.lastRowid(), (long)
+                        choices.below(40)));
         return new Entry(
                 how == 0 ? number : entry.rowid(),
                 how == 1 ? other.kind() : entry.kind(),

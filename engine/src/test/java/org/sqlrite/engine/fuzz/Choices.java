@@ -36,12 +36,13 @@ final class Choices {
         int how = below(4);
         int length = how == 0 ? 1 + below(4) : how == 3 ? 1 + below(10) : 1;
         for (int i = at; i < Math.min(bytes.length, at + length); i++) {
-            bytes[i] = (byte) switch (how) {
-                case 0 -> below(256);
-                case 1 -> below(40);
-                case 2 -> bytes[i] + below(9) - 4;
-                default -> 0xFF;
-            };
+            bytes[i] = (byte)
+                    switch (how) {
+                        case 0 -> below(256);
+                        case 1 -> below(40);
+                        case 2 -> bytes[i] + below(9) - 4;
+                        default -> 0xFF;
+                    };
         }
     }
 }

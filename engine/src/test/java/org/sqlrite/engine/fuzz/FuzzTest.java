@@ -1,6 +1,7 @@
 package org.sqlrite.engine.fuzz;
+
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
-import java.util.HexFormat;import org.junit.jupiter.params.provider.CsvFileSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.HexFormat;
 import java.util.List;
@@ -9,10 +10,10 @@ import java.util.Random;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.Sessions;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 /** Runs each fuzz target on seeded random input, and on every input that once broke it. */
 class FuzzTest {

@@ -20,7 +20,8 @@ public final class PageFuzzer {
                 case 0 -> length = page + choices.below(Page.SIZE);
                 case 1, 2, 3 -> System.arraycopy(file, choices.below(pages) * Page.SIZE, file, page, Page.SIZE);
                 case 4, 5, 6 -> choices.damage(file, page + choices.below(Page.SIZE));
-                case 7, 8, 9, 10 -> Page.putInt(file, page + choices.among(List.of(1, 9, 11, 4092)), choices.below(pages));
+                case 7, 8, 9, 10 ->
+                    Page.putInt(file, page + choices.among(List.of(1, 9, 11, 4092)), choices.below(pages));
                 default -> choices.damage(file, page + choices.below(36));
             }
         }

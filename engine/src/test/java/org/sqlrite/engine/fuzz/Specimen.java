@@ -42,7 +42,7 @@ final class Specimen {
             "DELETE FROM doc WHERE id % 3 = 1",
             "PRAGMA integrity_check",
             "SELECT * FROM sqlite_master, pragma_table_info('t')",
-            "ALTER TABLE t ADD COLUMN e BLOB DEFAULT 3",
+            "ALTER TABLE t ADD COLUMN e DECIMAL DEFAULT 3",
             "REINDEX",
             "DROP TABLE doc",
             "VACUUM");

@@ -9,21 +9,27 @@ import org.sqlrite.engine.Sessions;
 
 /** Edits statements word by word, and takes them through parsing, planning and EXPLAIN. */
 public final class SqlFuzzer {
-    private static final List<String> STATEMENTS = Stream.of(Specimen.PLAIN_SCHEMA, Specimen.EXTENDED_SCHEMA, Specimen.USES, List.of(
-            "WITH RECURSIVE q (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM q WHERE n < 5) SELECT * FROM q LEFT JOIN t ON a = n",
-            "SELECT sum(a) FILTER (WHERE d) OVER w, lag(b, 1) OVER (PARTITION BY a ORDER BY c ROWS BETWEEN 1 PRECEDING AND CURRENT ROW) FROM t WINDOW w AS (ORDER BY id)",
-            "SELECT DISTINCT CASE a WHEN 1 THEN b ELSE CAST(c AS TEXT) END AS z FROM t WHERE (a, id) IN (SELECT p, n FROM u) ORDER BY z NULLS LAST LIMIT ? OFFSET 2",
-            "SELECT a FROM t WHERE NOT EXISTS (SELECT 1 FROM u WHERE p = t.id) EXCEPT SELECT n FROM s INTERSECT VALUES (1), (2) ORDER BY 1",
-            "SELECT t.*, (SELECT max(n) FROM u WHERE p = a) FROM t NATURAL FULL JOIN doc CROSS JOIN json_each(j) AS e GROUP BY 1 HAVING count(DISTINCT c) > 1",
-            "SELECT b FROM t INDEXED BY t_a WHERE a BETWEEN 1 AND 3 OR b LIKE 'x%' ESCAPE '!' OR a IN (1, NULL, :p) AND c IS NOT DISTINCT FROM - 1e9",
-            "SELECT group_concat(k, ',' ORDER BY n), x'00' FROM (SELECT * FROM u RIGHT JOIN (t JOIN doc USING (id)) ON p = a) WHERE k COLLATE BINARY GLOB 'k*'",
-            "INSERT INTO t (id, b) VALUES (1, 'b'), (2, DEFAULT) ON CONFLICT (b) DO UPDATE SET (a, c) = (excluded.a, 2) WHERE d RETURNING *",
-            "UPDATE OR REPLACE u AS o SET n = s.n FROM s WHERE s.a = o.p RETURNING rowid, g",
-            "DELETE FROM u WHERE (k, n) > ('k', 1) ORDER BY w LIMIT 1"))
+    private static final List<String> STATEMENTS = Stream.of(
+                    Specimen.PLAIN_SCHEMA,
+                    Specimen.EXTENDED_SCHEMA,
+                    Specimen.USES,
+                    List.of(
+                            "WITH RECURSIVE q (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM q WHERE n < 5) SELECT * FROM q LEFT JOIN t ON a = n",
+                            "SELECT sum(a) FILTER (WHERE d) OVER w, lag(b, 1) OVER (PARTITION BY a ORDER BY c ROWS BETWEEN 1 PRECEDING AND CURRENT ROW) FROM t WINDOW w AS (ORDER BY id)",
+                            "SELECT DISTINCT CASE a WHEN 1 THEN b ELSE CAST(c AS TEXT) END AS z FROM t WHERE (a, id) IN (SELECT p, n FROM u) ORDER BY z NULLS LAST LIMIT ? OFFSET 2",
+                            "SELECT a FROM t WHERE NOT EXISTS (SELECT 1 FROM u WHERE p = t.id) EXCEPT SELECT n FROM s INTERSECT VALUES (1), (2) ORDER BY 1",
+                            "SELECT t.*, (SELECT max(n) FROM u WHERE p = a) FROM t NATURAL FULL JOIN doc CROSS JOIN json_each(j) AS e GROUP BY 1 HAVING count(DISTINCT c) > 1",
+                            "SELECT b FROM t INDEXED BY t_a WHERE a BETWEEN 1 AND 3 OR b LIKE 'x%' ESCAPE '!' OR a IN (1, NULL, :p) AND c IS NOT DISTINCT FROM - 1e9",
+                            "SELECT group_concat(k, ',' ORDER BY n), x'00' FROM (SELECT * FROM u RIGHT JOIN (t JOIN doc USING (id)) ON p = a) WHERE k COLLATE BINARY GLOB 'k*'",
+                            "INSERT INTO t (id, b) VALUES (1, 'b'), (2, DEFAULT) ON CONFLICT (b) DO UPDATE SET (a, c) = (excluded.a, 2) WHERE d RETURNING *",
+                            "UPDATE OR REPLACE u AS o SET n = s.n FROM s WHERE s.a = o.p RETURNING rowid, g",
+                            "DELETE FROM u WHERE (k, n) > ('k', 1) ORDER BY w LIMIT 1"))
             .flatMap(List::stream)
             .toList();
-    private static final List<String> WORDS = STATEMENTS.stream().flatMap(sql -> words(sql).stream()).distinct().toList();
-    private static final Session SESSION = Sessions.open(Specimen.diskWith(Specimen.of(true).file()));
+    private static final List<String> WORDS =
+            STATEMENTS.stream().flatMap(sql -> words(sql).stream()).distinct().toList();
+    private static final Session SESSION =
+            Sessions.open(Specimen.diskWith(Specimen.of(true).file()));
 
     private SqlFuzzer() {}
 

@@ -26,6 +26,8 @@ public final class SimulatedDisk implements Storage {
     private boolean countReads;
     private Predicate<String> ignoredSyncs = path -> false;
     private volatile Runnable beforeSync = () -> {};
+    private Runnable beforeOperation = () -> {};
+    private boolean failedWriteIsWhole;
     private int openTemporaries;
 
     /** A write, or with no bytes a truncation. */
@@ -75,6 +77,17 @@ public final class SimulatedDisk implements Storage {
     /** Runs at the start of each sync of a file, and may block. */
     public void beforeSync(Runnable action) {
         beforeSync = action;
+    }
+
+    /** Runs before each operation, when {@link #afterPowerLoss} shows what cutting the power there would leave. */
+    public synchronized void beforeOperation(Runnable action) {
+        beforeOperation = action;
+    }
+
+    /** Makes that operation, a write, report a failure although all of it was written. */
+    public synchronized void failAfterWriting(int number) {
+        failAt(number, ErrorKind.IO, false);
+        failedWriteIsWhole = true;
     }
 
     /** Every operation so far, such as "write db-wal". */
@@ -143,6 +156,7 @@ public final class SimulatedDisk implements Storage {
     }
 
     private void perform(String operation) {
+        beforeOperation.run();
         int number = operations.size();
         operations.add(operation);
         if (number == failAt || (lasting && number > failAt)) {
@@ -223,7 +237,9 @@ public final class SimulatedDisk implements Storage {
                     perform("write " + path);
                 } catch (EngineException e) {
                     // The write that fails first gets half way.
-                    written = operations.size() - 1 == failAt ? length / 2 / SECTOR * SECTOR : 0;
+                    if (!failedWriteIsWhole) {
+                        written = operations.size() - 1 == failAt ? length / 2 / SECTOR * SECTOR : 0;
+                    }
                     throw e;
                 } finally {
                     if (written > 0) {

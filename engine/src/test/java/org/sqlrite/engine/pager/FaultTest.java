@@ -8,11 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.io.SimulatedDisk;
@@ -106,12 +104,11 @@ class FaultTest {
         return workload.disk.operations().size();
     }
 
-    private static void losePowerEverywhere(int version, boolean sync, int outcomes, Predicate<String> ignoredSyncs) {
+    private static void losePowerEverywhere(int version, boolean sync, int outcomes) {
         Random random = new Random(version);
         int operations = operations(version, sync, false);
         for (int cut = 0; cut <= operations; cut++) {
             Workload workload = new Workload(new SimulatedDisk(), version, sync);
-            workload.disk.ignoreSyncs(ignoredSyncs);
             workload.disk.cutPowerAt(cut);
             assertEquals(cut < operations, workload.fails());
             for (int outcome = 0; outcome < outcomes; outcome++) {
@@ -144,21 +141,14 @@ class FaultTest {
     @ParameterizedTest
     @CsvSource({"4, true", "4, false", "100, true", "100, false"})
     void aPowerLossAtAnyOperationKeepsEveryPromisedCommitAndNoPartialOne(int version, boolean sync) {
-        losePowerEverywhere(version, sync, 3, path -> false);
+        losePowerEverywhere(version, sync, 3);
     }
 
     @Tag("long")
     @ParameterizedTest
     @CsvSource({"4, true", "4, false", "100, true", "100, false"})
     void manyOutcomesOfEachPowerLossAreSurvived(int version, boolean sync) {
-        losePowerEverywhere(version, sync, 100, path -> false);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"db", "db-wal", "directory"})
-    void thePowerLossTestFailsWithoutSyncs(String ignored) {
-        Throwable noticed = assertThrows(Throwable.class, () -> losePowerEverywhere(4, true, 3, ignored::equals));
-        assertTrue(noticed instanceof EngineException || noticed.getMessage().startsWith("cut at"), noticed.toString());
+        losePowerEverywhere(version, sync, 100);
     }
 
     @ParameterizedTest

@@ -56,6 +56,9 @@ public final class Rowids {
     public void restart(Table table, long above) {
         MasterTable master = workspace.master(table.temporary());
         master.put(master.refresh(table.entry()).withRoots(table.root(), above));
+        if (shared != null && !table.temporary()) {
+            shared.remove(table.name());
+        }
         forget();
     }
 
@@ -68,7 +71,7 @@ public final class Rowids {
             return highest + 1;
         }
         return shared.computeIfAbsent(table.name(), name -> new AtomicLong())
-                .updateAndGet(taken -> Math.max(taken, highest) + 1);
+                .updateAndGet(taken -> (taken == Long.MAX_VALUE ? highest : Math.max(taken, highest)) + 1);
     }
 
     void inserted(Table table, long rowid) {

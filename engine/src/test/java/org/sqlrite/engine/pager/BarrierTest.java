@@ -1,0 +1,186 @@
+package org.sqlrite.engine.pager;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.io.SimulatedDisk;
+
+/** Shows that the power-loss checks can fail and that no sync is idle: without any one of them, something is lost. */
+class BarrierTest {
+    private static final int OUTCOMES = 60;
+
+    /** Each sync, by the pager's methods that lead to it, innermost first, and its place among those of one call. */
+    enum Barrier {
+        COMMIT("sync sync publish", 0),
+        WAL_BEFORE_CHECKPOINT("sync runCheckpoint", 0),
+        CHECKPOINT_PAGES("publish checkpoint", 0),
+        CHECKPOINT_HEADER("publish checkpoint", 1),
+        NEW_SALT("prepare reset", 0),
+        TAIL_CUT_AFTER_RECOVERY("prepare reserve", 0),
+        TAIL_CUT_AFTER_FAILURE("prepare abandon", 0),
+        NEW_WAL("prepare create", 0),
+        TORN_FILE_EMPTIED("createFiles", 0),
+        NEW_FILE("createFiles", 1),
+        DIRECTORY("directory", 0);
+
+        final String callers;
+        final int place;
+
+        Barrier(String callers, int place) {
+            this.callers = callers;
+            this.place = place;
+        }
+    }
+
+    /** One run over a disk that is checked, before each operation, for what a power loss there would leave. */
+    private static final class Trial {
+        final SimulatedDisk disk = new SimulatedDisk();
+        final List<List<Integer>> allowed = new ArrayList<>(List.of(List.of(0)));
+        final Random random = new Random(1);
+        int outcomes;
+        Pager pager;
+        int stamp;
+
+        void open() {
+            disk.beforeOperation(this::losePower);
+            pager = Stamps.open(disk, 4);
+        }
+
+        void commit(int pages, boolean sync) {
+            WriteTransaction transaction = Stamps.begin(pager);
+            stamp++;
+            for (int page = 1; page <= pages; page++) {
+                Stamps.write(transaction, page, stamp);
+            }
+            allowed.add(Stamps.all(transaction));
+            transaction.commit(null, sync);
+            allowed.subList(0, sync ? allowed.size() - 1 : 0).clear();
+            losePower();
+        }
+
+        void losePower() {
+            for (int i = 0; i < outcomes; i++) {
+                SimulatedDisk after = disk.afterPowerLoss(random);
+                byte[] file = after.exists("db") ? after.bytes("db") : new byte[0];
+                int pages = file.length < Header.BYTES ? 0 : Page.getInt(file, 20);
+                assertTrue(pages <= 2 || pages * Page.SIZE <= file.length, "lost: pages that the header counts");
+                List<Integer> found = Stamps.visible(Stamps.open(after, 4));
+                assertTrue(allowed.contains(found), () -> "lost: found " + found + " and not one of " + allowed);
+            }
+        }
+    }
+
+    private static void checkpoints(Trial trial) {
+        trial.open();
+        trial.commit(2, true);
+        trial.commit(3, false);
+        trial.commit(1, false);
+        trial.pager.checkpoint(0);
+        trial.commit(1, true);
+        trial.commit(3, false);
+        trial.pager.checkpoint(0);
+    }
+
+    private static void creationOverATornFile(Trial trial) {
+        SimulatedDisk first = new SimulatedDisk();
+        Stamps.open(first, 4);
+        trial.disk.put("db", Arrays.copyOf(first.bytes("db"), Page.SIZE));
+        trial.disk.put("db-wal", first.bytes("db-wal"));
+        trial.open();
+    }
+
+    /** The last two frames of a torn commit lie just past where the next commit will end. */
+    private static void commitOverATornTail(Trial trial) {
+        Trial first = new Trial();
+        first.stamp = 10;
+        first.open();
+        first.commit(3, true);
+        first.pager.checkpoint(0);
+        trial.allowed.set(0, first.allowed.get(0));
+        first.commit(3, true);
+        byte[] wal = first.disk.bytes("db-wal");
+        wal[WalHeader.SIZE + Frame.CHECKSUM]++;
+        trial.disk.put("db", first.disk.bytes("db"));
+        trial.disk.put("db-wal", wal);
+        trial.open();
+        trial.commit(1, true);
+    }
+
+    private static void commitAfterAFailedWrite(Trial trial) {
+        trial.open();
+        trial.commit(1, true);
+        trial.disk.failAfterWriting(trial.disk.operations().size());
+        assertThrows(EngineException.class, () -> trial.commit(1, true));
+        trial.allowed.remove(1);
+        trial.losePower();
+    }
+
+    private static void runAll(int outcomes, Predicate<String> ignored) {
+        for (Consumer<Trial> scenario : List.<Consumer<Trial>>of(
+                BarrierTest::checkpoints,
+                BarrierTest::creationOverATornFile,
+                BarrierTest::commitOverATornTail,
+                BarrierTest::commitAfterAFailedWrite)) {
+            Trial trial = new Trial();
+            trial.outcomes = outcomes;
+            trial.disk.ignoreSyncs(ignored);
+            scenario.accept(trial);
+        }
+    }
+
+    /** The callers of the sync that is under way, and the line that makes it. */
+    private static Map.Entry<String, Integer> site(String path) {
+        List<StackWalker.StackFrame> frames = StackWalker.getInstance()
+                .walk(stack -> stack.filter(
+                                frame -> frame.getClassName().matches(".*\\.(Pager|Wal|MainFile|Timeline|PageCache)"))
+                        .toList());
+        String callers =
+                frames.stream().map(StackWalker.StackFrame::getMethodName).collect(Collectors.joining(" "));
+        return Map.entry(
+                path.equals("directory") ? path : callers, frames.get(0).getLineNumber());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void withoutItAPowerLossDoesHarm(Barrier barrier) {
+        TreeSet<Integer> lines = new TreeSet<>();
+        runAll(0, path -> {
+            if (site(path).getKey().startsWith(barrier.callers)) {
+                lines.add(site(path).getValue());
+            }
+            return false;
+        });
+        int line = List.copyOf(lines).get(barrier.place);
+        Throwable harm = assertThrows(
+                Throwable.class,
+                () -> runAll(
+                        OUTCOMES,
+                        path -> site(path).getKey().startsWith(barrier.callers)
+                                && site(path).getValue() == line));
+        assertTrue(
+                harm instanceof EngineException || harm.getMessage().matches("(lost: |torn page).*"), harm.toString());
+    }
+
+    @Test
+    void withThemAllItDoesNoneAndThereAreNoOthers() {
+        runAll(OUTCOMES, path -> {
+            String callers = site(path).getKey();
+            assertTrue(Stream.of(Barrier.values()).anyMatch(barrier -> callers.startsWith(barrier.callers)), callers);
+            return false;
+        });
+    }
+}
