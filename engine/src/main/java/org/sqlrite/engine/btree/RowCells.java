@@ -48,19 +48,15 @@ final class RowCells {
     /** Decodes up to four bytes at once, with no branch on their number. */
     static long rowidAt(byte[] node, int at) {
         int word = Page.getInt(node, at);
-        int stops = ~word & 0x80808080;
-        if (stops == 0) {
-            return Varint.unzigzag(Varint.read(node, at));
-        }
-        word &= stops ^ (stops - 1);
-        int value = (word & 0x7F) | (word >>> 1 & 0x3F80) | (word >>> 2 & 0x1FC000) | (word >>> 3 & 0xFE00000);
-        return (value >>> 1) ^ -(value & 1);
+        return Varint.shortLength(word) <= Integer.BYTES
+                ? Varint.shortSigned(word)
+                : Varint.unzigzag(Varint.read(node, at));
     }
 
     /** The offset after the rowid that starts at {@code at}. */
     static int skipRowid(byte[] node, int at) {
-        int stops = ~Page.getInt(node, at) & 0x80808080;
-        return stops == 0 ? Varint.skip(node, at + 4) : at + 1 + (Integer.numberOfTrailingZeros(stops) >>> 3);
+        int length = Varint.shortLength(Page.getInt(node, at));
+        return length <= Integer.BYTES ? at + length : Varint.skip(node, at + Integer.BYTES);
     }
 
     /**

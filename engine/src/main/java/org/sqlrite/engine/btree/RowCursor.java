@@ -177,6 +177,37 @@ public final class RowCursor extends TreeCursor {
         return limit;
     }
 
+    /** Whether the entry is the first of its leaf. */
+    public boolean startsLeaf() {
+        return index == 0;
+    }
+
+    /**
+     * Lists the rowid and the payload's range in {@link #buffer} of every entry of the current leaf, and returns their
+     * number; or returns -1 if one of them is spilled or they do not fit.
+     */
+    public int listLeaf(long[] rowids, int[] starts, int[] ends) {
+        byte[] node = leaf;
+        int count = cells <= rowids.length ? cells : -1;
+        int kinds = RowCells.LOCAL;
+        for (int cell = 0; cell < count; cell++) {
+            int at = Node.leafCell(node, cell);
+            int length = node[at++];
+            if (length < 0) {
+                length = (length & 0x7F) | node[at++] << 7;
+            }
+            kinds |= node[at];
+            rowids[cell] = RowCells.rowidAt(node, at + 1);
+            starts[cell] = RowCells.skipRowid(node, at + 1);
+            ends[cell] = at + length;
+        }
+        return kinds == RowCells.LOCAL ? count : -1;
+    }
+
+    public void skipToEndOfLeaf() {
+        settleForward(cells - 1);
+    }
+
     /** The number of entries, from the headers of the leaves. Leaves the cursor on no entry. */
     public long count() {
         return countEntries();

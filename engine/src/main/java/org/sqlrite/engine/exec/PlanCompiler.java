@@ -31,7 +31,7 @@ final class PlanCompiler {
 
     Operator compile(Plan plan) {
         if (plan instanceof Plan.Filter filter && filter.input() instanceof Plan.TableScan scan) {
-            return new TableScan(execution, scan, execution.compile(filter.condition()));
+            return new TableScan(execution, scan, filter.condition());
         } else if (plan instanceof Plan.Unary unary) {
             return stage(unary, compile(unary.input()));
         } else if (plan instanceof Plan.Join join) {

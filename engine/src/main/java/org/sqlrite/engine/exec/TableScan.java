@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.plan.Plan;
+import org.sqlrite.engine.plan.Scalar;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
 /** A table's rows in rowid order, with the scan's filter tested in the same loop. */
 final class TableScan extends Operator {
+    /** A scan that ends sooner, as under a LIMIT, would not earn back the decoding of a whole leaf. */
+    private static final int ROWS_BEFORE_BATCHES = 32;
+
     private final Run run;
     private final Plan.TableScan plan;
     private final RowCursor cursor = new RowCursor();
@@ -19,17 +23,22 @@ final class TableScan extends Operator {
     private final @Nullable Eval high;
     private final @Nullable Eval filter;
     private final boolean reverse;
+    private final LeafBatches batches;
+    private final boolean batched;
     private long first;
     private long last;
-    private boolean started;
+    /** The rows that were read one by one. */
+    private long stepped;
 
-    TableScan(Execution execution, Plan.TableScan plan, @Nullable Eval filter) {
+    TableScan(Execution execution, Plan.TableScan plan, @Nullable Scalar condition) {
         this.run = execution.run();
         this.plan = plan;
         this.row = execution.row(plan.source());
         this.low = plan.low() == null ? null : execution.compile(plan.low().value());
         this.high = plan.high() == null ? null : execution.compile(plan.high().value());
-        this.filter = filter;
+        this.filter = condition == null ? null : execution.compile(condition);
+        this.batches = new LeafBatches(execution, plan, condition);
+        this.batched = batches.isUseful() && !plan.reverse();
         this.reverse = plan.reverse();
     }
 
@@ -41,7 +50,8 @@ final class TableScan extends Operator {
 
     @Override
     public void open() {
-        started = false;
+        stepped = 0;
+        batches.reset();
         first = Long.MIN_VALUE;
         last = Long.MAX_VALUE;
         if (low != null) {
@@ -69,16 +79,40 @@ final class TableScan extends Operator {
 
     @Override
     public boolean next() {
-        boolean more = started ? step() : start();
-        for (; more; more = step()) {
+        return nextInBatch() || advance();
+    }
+
+    private boolean nextInBatch() {
+        while (batches.load(row)) {
+            if (batches.filters() || passes()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean passes() {
+        run.tick();
+        return filter == null || filter.test();
+    }
+
+    /** Moves on from the last row or the last batch. */
+    private boolean advance() {
+        for (boolean more = stepped == 0 ? start() : step(); more; more = step()) {
             long rowid = cursor.rowid();
             if (rowid > last || rowid < first) {
                 break;
             }
-            run.tick();
-            load(row, cursor);
-            if (filter == null || filter.test()) {
-                return true;
+            if (++stepped > ROWS_BEFORE_BATCHES && batched && cursor.startsLeaf() && batches.take(cursor, last)) {
+                run.checkCancelled();
+                if (nextInBatch()) {
+                    return true;
+                }
+            } else {
+                load(row, cursor);
+                if (passes()) {
+                    return true;
+                }
             }
         }
         return false;
@@ -89,7 +123,7 @@ final class TableScan extends Operator {
     }
 
     private boolean start() {
-        started = true;
+
         run.open(cursor, plan.table());
         return reverse ? cursor.seekAtMost(last) : cursor.seekAtLeast(first);
     }

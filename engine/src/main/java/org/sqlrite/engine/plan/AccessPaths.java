@@ -142,8 +142,8 @@ final class AccessPaths {
         Boolean reverse = search.direction(wanted);
         double rows = tableRows * search.rangeSelectivity();
         return new Access(
-                () -> search.drive(parts ->
-                        new Plan.TableScan(source, table, parts.low(), parts.high(), Boolean.TRUE.equals(reverse))),
+                () -> search.drive(parts -> new Plan.TableScan(
+                        source, table, columnsRead(), parts.low(), parts.high(), Boolean.TRUE.equals(reverse))),
                 search.enforced(),
                 0,
                 ROWID_SEEK + rows,
@@ -200,7 +200,14 @@ final class AccessPaths {
                 held.set(term.column());
             }
         }
-        return reads.stream().allMatch(read -> read.source() != source || held.get(read.column()));
+        return columnsRead().stream().allMatch(held::get);
+    }
+
+    private List<Integer> columnsRead() {
+        return reads.stream()
+                .filter(read -> read.source() == source)
+                .map(Op.Read::column)
+                .toList();
     }
 
     /** Searches for each branch in turn and drops the rows seen before. The OR itself is still tested afterwards. */

@@ -22,13 +22,15 @@ public sealed interface Plan {
     /** One end of a range. */
     record Bound(Scalar value, boolean inclusive) {}
 
-    /** A table's rows in rowid order, between optional bounds. */
+    /** A table's rows in rowid order, between optional bounds. Only the given columns will be read. */
     record TableScan(
             Source source,
             Table table,
+            List<Integer> columns,
             @Nullable Bound low,
             @Nullable Bound high,
-            boolean reverse) implements Plan {}
+            boolean reverse)
+            implements Plan {}
 
     /** The row with one rowid. */
     record RowidLookup(Source source, Table table, Scalar rowid) implements Plan {}

@@ -10,6 +10,8 @@ import org.sqlrite.engine.error.Limits;
  * as they are asked for, or set directly. The rowid is one more column after the last.
  */
 public final class Row {
+    private static final int NO_BITMAP = -1;
+
     private final Value[] values;
     private final int width;
     /** Columns below this are in their registers. */
@@ -19,7 +21,10 @@ public final class Row {
     private int position;
     private int limit;
     private int stored;
+    /** Where the null bitmap is, unless its bits are in {@link #nulls}. */
     private int bitmap;
+
+    private long nulls;
     private int page;
 
     public Row(int width) {
@@ -78,6 +83,7 @@ public final class Row {
         decoded = other.decoded;
         stored = other.stored;
         bitmap = other.bitmap;
+        nulls = other.nulls;
         for (int i = 0; i < decoded; i++) {
             values[i].set(other.values[i]);
         }
@@ -111,41 +117,37 @@ public final class Row {
         return stored == width && position == limit;
     }
 
+    /** Moves to a record whose header and first columns a {@link RecordBatch} has been through. */
+    void resume(byte[] record, int at, int end, int pageNumber, int columnsDone, long nullBits) {
+        load(record, at, end, pageNumber);
+        if (at > end) {
+            throw overrun();
+        }
+        decoded = columnsDone;
+        stored = width;
+        bitmap = NO_BITMAP;
+        nulls = nullBits;
+    }
+
+    /** Decodes one of those first columns, which starts at the offset. */
+    void decodeAt(int column, int at) {
+        try {
+            decode(column, at);
+        } catch (IndexOutOfBoundsException | NumberFormatException damaged) {
+            throw overrun();
+        }
+    }
+
     private void decodeThrough(int last) {
-        byte[] record = bytes;
         int at = position;
         try {
             if (decoded == 0) {
-                int count = record[at];
-                if (count < 0) {
-                    count = length(at);
-                    at = Varint.skip(record, at);
-                } else {
-                    at++;
-                }
-                stored = count;
-                bitmap = at;
-                at += (count + 7) >>> 3;
+                stored = bytes[at] >= 0 ? bytes[at] : length(at);
+                bitmap = Varint.skip(bytes, at);
+                at = bitmap + ((stored + 7) >>> 3);
             }
             for (int column = decoded; column <= last; column++) {
-                Value value = values[column];
-                if (column >= stored || (record[bitmap + (column >> 3)] >> (column & 7) & 1) != 0) {
-                    value.setNull();
-                    continue;
-                }
-                int tag = record[at++];
-                if (tag == Records.INTEGER) {
-                    at = decodeInteger(record, at, value);
-                } else if (tag == Records.TEXT && record[at] >= 0) {
-                    int length = record[at++];
-                    value.setBytes(Value.TEXT, record, at, length);
-                    at += length;
-                } else if (tag == Records.REAL) {
-                    value.setDouble(Double.longBitsToDouble((long) ByteBuilder.LONG_LE.get(record, at)));
-                    at += Double.BYTES;
-                } else {
-                    at = decodeOther(tag, at, value);
-                }
+                at = decode(column, at);
             }
         } catch (IndexOutOfBoundsException | NumberFormatException damaged) {
             throw overrun();
@@ -157,18 +159,38 @@ public final class Row {
         decoded = last + 1;
     }
 
-    /** Up to four bytes are decoded at once. A branch on their number would be mispredicted on most real columns. */
+    /** Fills a column's register from the offset, and returns the offset of the next column. */
+    private int decode(int column, int at) {
+        byte[] record = bytes;
+        Value value = values[column];
+        if (column >= stored
+                || ((bitmap == NO_BITMAP ? nulls >>> column : record[bitmap + (column >> 3)] >> (column & 7)) & 1)
+                        != 0) {
+            value.setNull();
+            return at;
+        }
+        int tag = record[at];
+        if (tag == Records.INTEGER) {
+            return decodeInteger(record, at + 1, value);
+        } else if (tag == Records.TEXT && record[at + 1] >= 0) {
+            value.setBytes(Value.TEXT, record, at + 2, record[at + 1]);
+            return at + 2 + record[at + 1];
+        } else if (tag == Records.REAL) {
+            value.setDouble(Double.longBitsToDouble((long) ByteBuilder.LONG_LE.get(record, at + 1)));
+            return at + 1 + Double.BYTES;
+        }
+        return decodeOther(tag, at + 1, value);
+    }
+
     private static int decodeInteger(byte[] record, int at, Value value) {
         int word = at <= record.length - Integer.BYTES ? (int) ByteBuilder.INT_LE.get(record, at) : -1;
-        int stops = ~word & 0x80808080;
-        if (stops == 0) {
+        int length = Varint.shortLength(word);
+        if (length > Integer.BYTES) {
             value.setLong(Varint.unzigzag(Varint.read(record, at)));
             return Varint.skip(record, at);
         }
-        word &= stops ^ (stops - 1);
-        int zigzag = (word & 0x7F) | (word >>> 1 & 0x3F80) | (word >>> 2 & 0x1FC000) | (word >>> 3 & 0xFE00000);
-        value.setLong((zigzag >>> 1) ^ -(zigzag & 1));
-        return at + 1 + (Integer.numberOfTrailingZeros(stops) >>> 3);
+        value.setLong(Varint.shortSigned(word));
+        return at + length;
     }
 
     private int decodeOther(int tag, int at, Value value) {
@@ -215,7 +237,7 @@ public final class Row {
 
     private int bounded(long length) {
         // A column count may be up to eight times the bytes that are left, when every column is NULL.
-        if (length < 0 || length > Math.min(8L * (limit - position), Integer.MAX_VALUE / 2)) {
+        if (length < 0 || length > Math.min(8L * limit, Integer.MAX_VALUE / 2)) {
             throw overrun();
         }
         return (int) length;

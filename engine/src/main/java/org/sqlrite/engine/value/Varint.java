@@ -43,6 +43,19 @@ public final class Varint {
         }
     }
 
+    /** The length of the varint that starts a little-endian word, or 5 if it is longer than the word. */
+    public static int shortLength(int word) {
+        return 1 + (Integer.numberOfTrailingZeros(~word & 0x80808080) >>> 3);
+    }
+
+    /** The signed varint that starts a word and ends in it. It has no branch on the length, which would be mispredicted. */
+    public static int shortSigned(int word) {
+        int stops = ~word & 0x80808080;
+        int bytes = word & (stops ^ (stops - 1));
+        int zigzag = (bytes & 0x7F) | (bytes >>> 1 & 0x3F80) | (bytes >>> 2 & 0x1FC000) | (bytes >>> 3 & 0xFE00000);
+        return (zigzag >>> 1) ^ -(zigzag & 1);
+    }
+
     /** The offset after the varint that starts at {@code offset}. */
     public static int skip(byte[] bytes, int offset) {
         int at = offset;
