@@ -41,3 +41,5 @@ BEGIN CONCURRENT;
 > error 25000: BEGIN CONCURRENT needs journal_mode=mvcc
 SELECT * FROM other.users;
 > error 42S02: unknown database other; there are only main and temp
+SELECT name FROM pragma_table_info WHERE arg = 'users';
+> error 42S22: no such column: arg

@@ -208,6 +208,13 @@ final class ExpressionBinder {
     }
 
     private Scalar choice(Expr.Case choice, Scope scope) {
+        if (choice.operand() instanceof Expr.Row row) {
+            List<Expr.When> branches = choice.branches().stream()
+                    .map(when ->
+                            new Expr.When(new Expr.Binary(Expr.BinaryOp.EQUAL, row, when.condition()), when.result()))
+                    .toList();
+            return choice(new Expr.Case(null, branches, choice.otherwise()), scope);
+        }
         return choice.operand() == null
                 ? branches(choice, scope, condition -> condition)
                 : sharing(

@@ -236,6 +236,10 @@ final class FromBinder {
         for (int i = function.columns().size(); i < bindings.size(); i++) {
             bindings.set(i, bindings.get(i).reached(Scope.Reach.BY_NAME));
         }
+        // SQLite takes a missing argument from WHERE. Leaving its column out refuses that, where NULL would match
+        // nothing.
+        bindings.subList(function.columns().size() + arguments.size(), bindings.size())
+                .clear();
         return new Part(
                 new Input.Call(source, function, binder.expressions.bindAll(arguments, scope)), bindings, List.of());
     }
