@@ -58,3 +58,8 @@ ALTER TABLE IF EXISTS missing RENAME TO other;
 SELECT name FROM sqlrite_master;
 > t
 > child
+ALTER TABLE t DROP PRIMARY KEY;
+SELECT count(*) FROM pragma_table_info('t') WHERE pk;
+> 0
+ALTER TABLE t DROP PRIMARY KEY;
+> error 42704: table t has no primary key

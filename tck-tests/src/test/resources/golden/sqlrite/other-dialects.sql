@@ -36,3 +36,8 @@ INSERT INTO c VALUES (1);
 DROP TABLE a CASCADE;
 SELECT name, sql FROM sqlite_master WHERE name IN ('v', 'c');
 > c|CREATE TABLE c (a_id BIGINT)
+CREATE TABLE logins (name TEXT UNIQUE);
+INSERT INTO logins VALUES ('a_1'), ('ab1');
+> changed 2
+SELECT name FROM logins WHERE name LIKE 'a' || char(65535) || '_%';
+> a_1

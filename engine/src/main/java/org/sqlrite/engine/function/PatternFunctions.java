@@ -16,6 +16,12 @@ final class PatternFunctions {
     /** SQLite's bound on a pattern, which also bounds the work for each character of the text. */
     private static final int PATTERN_BYTES = 50_000;
 
+    /**
+     * The escape of a LIKE that has no ESCAPE clause, for tools that cannot write one, such as Spring Data JDBC.
+     * Unicode keeps this code point out of text for good, so no real pattern changes its meaning.
+     */
+    private static final int IMPLICIT_ESCAPE = 0xFFFF;
+
     private final Utf8 text = new Utf8();
     private final Value source = new Value();
     private int escape = Wildcard.NO_ESCAPE;
@@ -35,8 +41,9 @@ final class PatternFunctions {
             return this::regexp;
         }
         Wildcard.Syntax syntax = Wildcard.Syntax.valueOf(name.toUpperCase(Locale.ROOT));
+        int implicit = syntax == Wildcard.Syntax.GLOB ? Wildcard.NO_ESCAPE : IMPLICIT_ESCAPE;
         return (context, in, out) -> {
-            int wanted = in.length > 2 ? escape(in[2]) : Wildcard.NO_ESCAPE;
+            int wanted = in.length > 2 ? escape(in[2]) : implicit;
             if (changed(in[0]) || wildcard == null || wanted != escape) {
                 wildcard = new Wildcard(Utf8.toNul(in[0].asText()), syntax, wanted);
                 escape = wanted;

@@ -22,6 +22,9 @@ public sealed interface Alteration {
     /** DROP CONSTRAINT [IF EXISTS]. */
     record DropConstraint(Name name, boolean ifExists) implements Alteration {}
 
+    /** DROP PRIMARY KEY. */
+    record DropPrimaryKey() implements Alteration {}
+
     /** ALTER [COLUMN] c [SET DATA] TYPE t, or H2's ALTER COLUMN c t. */
     record SetType(Name column, TypeName type) implements Alteration {}
 

@@ -202,8 +202,11 @@ final class DefinitionReader {
             return new Alteration.AddColumn(tables.column(), ifNotExists);
         }
         if (tokens.accept("DROP")) {
-            if (tokens.at("PRIMARY") || tokens.at("FOREIGN")) {
-                throw EngineException.unsupported("DROP " + tokens.word() + " KEY");
+            if (tokens.accept("PRIMARY", "KEY")) {
+                return new Alteration.DropPrimaryKey();
+            }
+            if (tokens.at("FOREIGN")) {
+                throw EngineException.unsupported("DROP FOREIGN KEY");
             }
             boolean constraint = !tokens.accept("COLUMN") && tokens.accept("CONSTRAINT");
             boolean ifExists = ifExists();

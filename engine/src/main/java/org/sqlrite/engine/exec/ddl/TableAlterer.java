@@ -86,6 +86,8 @@ final class TableAlterer {
             addConstraint(add.constraint(), sql);
         } else if (action instanceof Alteration.DropConstraint drop) {
             dropConstraint(drop);
+        } else if (action instanceof Alteration.DropPrimaryKey) {
+            dropPrimaryKey();
         } else {
             alterColumn(action, sql);
         }
@@ -239,6 +241,14 @@ final class TableAlterer {
                     column -> column,
                     IntStream.rangeClosed(0, layout.columns().size()).boxed().toList());
         }
+    }
+
+    private void dropPrimaryKey() {
+        Layout.Key key = layout.primaryKey();
+        if (key == null) {
+            throw new EngineException(ErrorKind.NO_SUCH_OBJECT, "table " + table.name() + " has no primary key");
+        }
+        dropConstraint(new Alteration.DropConstraint(Name.of(key.name()), false));
     }
 
     private void dropConstraint(Alteration.DropConstraint drop) {
