@@ -21,6 +21,8 @@
     <module>driver</module>
     <module>shell</module>
     <module>tck-tests</module>
+    <module>tck-tests/frameworks</module>
+    <module>tck-tests/spring-boot-3</module>
     <module>benchmarks</module>
   </modules>
 
@@ -139,6 +141,10 @@
             <java>
               <includes>
                 <include>src/*/java*/**/*.java</include>
+                <!-- Seen from the root: the code that is in no module of the default build. -->
+                <include>examples/**/*.java</include>
+                <include>tck-tests/outside/**/*.java</include>
+                <include>tck-tests/spark/src/**/*.java</include>
               </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
@@ -157,6 +163,14 @@
       <properties>
         <skippedTags>none</skippedTags>
       </properties>
+    </profile>
+
+    <!-- Adds the tests of Spark's JDBC source, which is a large download. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>tck-tests/spark</module>
+      </modules>
     </profile>
 
     <!-- Spotless and Checkstyle on all code; Error Prone with NullAway on source alone. -->
@@ -198,6 +212,21 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+              <execution>
+                <id>outside-the-modules</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <sourceDirectories>
+                    <directory>examples</directory>
+                    <directory>tck-tests/outside/app</directory>
+                    <directory>tck-tests/spark/src</directory>
+                  </sourceDirectories>
+                </configuration>
               </execution>
             </executions>
           </plugin>

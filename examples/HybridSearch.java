@@ -36,7 +36,8 @@ public final class HybridSearch {
             try (Statement statement = connection.createStatement()) {
                 statement.execute("CREATE TABLE notes (id INTEGER PRIMARY KEY, body TEXT, embedding VECTOR(3))");
                 statement.execute("CREATE INDEX notes_words ON notes USING fts (body)");
-                statement.execute("CREATE INDEX notes_meaning ON notes USING hnsw (embedding) WITH (metric = 'cosine')");
+                statement.execute(
+                        "CREATE INDEX notes_meaning ON notes USING hnsw (embedding) WITH (metric = 'cosine')");
             }
             // Real vectors come from an embedding model. These toy ones weigh baking, travel and computing.
             add(connection, "Feed the starter the night before you bake bread", 0.9f, 0.0f, 0.1f);
@@ -58,7 +59,8 @@ public final class HybridSearch {
     }
 
     private static void add(Connection connection, String body, float... embedding) throws SQLException {
-        try (PreparedStatement insert = connection.prepareStatement("INSERT INTO notes (body, embedding) VALUES (?, ?)")) {
+        try (PreparedStatement insert =
+                connection.prepareStatement("INSERT INTO notes (body, embedding) VALUES (?, ?)")) {
             insert.setString(1, body);
             insert.setObject(2, embedding);
             insert.executeUpdate();

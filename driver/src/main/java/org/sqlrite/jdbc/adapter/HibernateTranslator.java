@@ -1,0 +1,114 @@
+package org.sqlrite.jdbc.adapter;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.query.sqm.ComparisonOperator;
+import org.hibernate.sql.ast.spi.StandardSqlAstTranslator;
+import org.hibernate.sql.ast.tree.SqlAstNode;
+import org.hibernate.sql.ast.tree.Statement;
+import org.hibernate.sql.ast.tree.expression.Any;
+import org.hibernate.sql.ast.tree.expression.BinaryArithmeticExpression;
+import org.hibernate.sql.ast.tree.expression.Every;
+import org.hibernate.sql.ast.tree.expression.Expression;
+import org.hibernate.sql.ast.tree.expression.ExtractUnit;
+import org.hibernate.sql.ast.tree.expression.FunctionExpression;
+import org.hibernate.sql.ast.tree.expression.Literal;
+import org.hibernate.sql.ast.tree.expression.SelfRenderingExpression;
+import org.hibernate.sql.ast.tree.expression.UnaryOperation;
+import org.hibernate.sql.ast.tree.insert.ConflictClause;
+import org.hibernate.sql.ast.tree.select.SelectStatement;
+import org.hibernate.sql.exec.spi.JdbcOperation;
+
+/** Writes the parts of HQL for which SQLite's dialect differs from the standard. */
+final class HibernateTranslator<T extends JdbcOperation> extends StandardSqlAstTranslator<T> {
+    HibernateTranslator(SessionFactoryImplementor factory, Statement statement) {
+        super(factory, statement);
+    }
+
+    @Override
+    protected void visitConflictClause(ConflictClause clause) {
+        visitStandardConflictClause(clause);
+    }
+
+    @Override
+    public void visitExtractUnit(ExtractUnit unit) {
+        appendSql(unitOf(unit));
+    }
+
+    @Override
+    public void visitSelfRenderingExpression(SelfRenderingExpression expression) {
+        if (expression instanceof FunctionExpression call
+                && (call.getFunctionName().equals("timestampadd")
+                        || call.getFunctionName().equals("timestampdiff"))) {
+            List<? extends SqlAstNode> arguments = call.getArguments();
+            String unit = unitOf(arguments.get(0));
+            if (unit.equals("second") && isStoredDuration(arguments.get(1))) {
+                unit = "nanosecond";
+            }
+            appendSql(call.getFunctionName() + "('" + unit + "',");
+            arguments.get(1).accept(this);
+            appendSql(',');
+            arguments.get(2).accept(this);
+            appendSql(')');
+        } else {
+            super.visitSelfRenderingExpression(expression);
+        }
+    }
+
+    /** A Duration is stored and bound as nanoseconds, though Hibernate asks for it to be added as seconds. */
+    private static boolean isStoredDuration(SqlAstNode node) {
+        if (node instanceof BinaryArithmeticExpression scaled) {
+            return isStoredDuration(scaled.getLeftHandOperand()) || isStoredDuration(scaled.getRightHandOperand());
+        }
+        if (node instanceof Literal literal) {
+            return literal.getLiteralValue() instanceof Duration;
+        }
+        if (node instanceof UnaryOperation negated) {
+            return isStoredDuration(negated.getOperand());
+        }
+        return node instanceof Expression expression
+                && expression.getExpressionType() != null
+                && expression
+                                .getExpressionType()
+                                .getSingleJdbcMapping()
+                                .getJavaTypeDescriptor()
+                                .getJavaTypeClass()
+                        == Duration.class;
+    }
+
+    /**
+     * The engine's name for a node's unit of time. Hibernate 7 moved the enum of units to another package, so one jar
+     * can neither name it nor override the dialect's methods that take it.
+     */
+    private static String unitOf(SqlAstNode node) {
+        try {
+            String name = ((Enum<?>) node.getClass().getMethod("getUnit").invoke(node)).name();
+            return name.equals("NATIVE") ? "nanosecond" : name.replace("_", "").toLowerCase(Locale.ROOT);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("this version of Hibernate is not supported", e);
+        }
+    }
+
+    @Override
+    protected void renderComparison(Expression left, ComparisonOperator operator, Expression right) {
+        if (right instanceof Every every) {
+            renderQuantified(left, operator, every.getSubquery(), true);
+        } else if (right instanceof Any any) {
+            renderQuantified(left, operator, any.getSubquery(), false);
+        } else {
+            super.renderComparison(left, operator, right);
+        }
+    }
+
+    /** With false &lt; unknown &lt; true, ALL is the least of the comparisons and ANY the greatest. */
+    private void renderQuantified(Expression left, ComparisonOperator operator, SelectStatement query, boolean all) {
+        appendSql("(with quantified_(value_) as ");
+        query.accept(this);
+        appendSql(" select holds_ from (select (");
+        left.accept(this);
+        appendSql(")" + operator.sqlText() + "value_ as holds_ from quantified_ union all select " + all);
+        appendSql(") order by coalesce(holds_,0.5)" + (all ? "" : " desc") + " limit 1)");
+    }
+}

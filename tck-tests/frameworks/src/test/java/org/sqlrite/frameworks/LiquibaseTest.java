@@ -1,0 +1,99 @@
+package org.sqlrite.frameworks;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import liquibase.Liquibase;
+import liquibase.database.Database;
+import liquibase.database.DatabaseFactory;
+import liquibase.exception.LiquibaseException;
+import liquibase.resource.ClassLoaderResourceAccessor;
+import liquibase.snapshot.DatabaseSnapshot;
+import liquibase.snapshot.SnapshotControl;
+import liquibase.snapshot.SnapshotGeneratorFactory;
+import liquibase.structure.core.ForeignKey;
+import liquibase.structure.core.UniqueConstraint;
+import liquibase.structure.core.View;
+import org.junit.jupiter.api.Test;
+
+class LiquibaseTest extends FileFixture {
+    private static final List<String> HISTORY = List.of("databasechangelog", "databasechangeloglock");
+
+    @Test
+    void updatesValidatesAndRollsBack() throws Exception {
+        try (Liquibase liquibase = open("library.yaml")) {
+            liquibase.update();
+            liquibase.validate();
+            liquibase.update();
+            assertEquals(List.of("4"), query("SELECT count(*) FROM databasechangelog"));
+            assertEquals(
+                    List.of("1|Ada Lovelace|1|1815-12-10", "2|Grace|1|1906-12-09"),
+                    query("SELECT id, full_name, active, born FROM author ORDER BY id"));
+            assertEquals(List.of("Notes|9.50|3"), query("SELECT title, price, \"order\" FROM book"));
+            assertEquals(List.of("BIGINT"), query("SELECT type FROM pragma_table_info('book') WHERE name = 'order'"));
+            assertEquals("23503", failure("INSERT INTO book (author_id, title) VALUES (9, 'x')"));
+            assertEquals("23505", failure("INSERT INTO book (author_id, title) VALUES (1, 'Notes')"));
+            assertEquals("23502", failure("INSERT INTO book (author_id) VALUES (1)"));
+
+            liquibase.rollback(2, "");
+            assertEquals(List.of("Ada"), query("SELECT name FROM author"));
+            run("INSERT INTO book (author_id) VALUES (9)");
+            liquibase.rollback(2, "");
+            assertEquals(HISTORY, objects());
+        }
+    }
+
+    @Test
+    void snapshotsTheSchemaAndDropsItAll() throws Exception {
+        try (Liquibase liquibase = open("library.yaml")) {
+            liquibase.update();
+            Database database = liquibase.getDatabase();
+            DatabaseSnapshot snapshot = SnapshotGeneratorFactory.getInstance()
+                    .createSnapshot(database.getDefaultSchema(), database, new SnapshotControl(database));
+            assertEquals(
+                    List.of("book_author"),
+                    snapshot.get(ForeignKey.class).stream()
+                            .map(ForeignKey::getName)
+                            .toList());
+            assertEquals(
+                    List.of("author_id, title"),
+                    snapshot.get(UniqueConstraint.class).stream()
+                            .map(UniqueConstraint::getColumnNames)
+                            .toList());
+            assertEquals(
+                    List.of("SELECT title AS name FROM book"),
+                    snapshot.get(View.class).stream().map(View::getDefinition).toList());
+            liquibase.dropAll();
+            assertEquals(List.of(), objects());
+        }
+    }
+
+    @Test
+    void aFailedChangeSetLeavesNothing() throws Exception {
+        try (Liquibase liquibase = open("failing.yaml")) {
+            LiquibaseException failure = assertThrows(LiquibaseException.class, liquibase::update);
+            assertTrue(failure.getMessage().contains("NOT NULL constraint failed"), failure.getMessage());
+        }
+        assertEquals(HISTORY, objects());
+        assertEquals(
+                List.of("0|0"),
+                query("SELECT locked, (SELECT count(*) FROM databasechangelog) FROM databasechangeloglock"));
+    }
+
+    @Test
+    void sqliteIsStillSqlite() throws LiquibaseException {
+        try (Database peer = connect("jdbc:sqlite::memory:")) {
+            assertEquals("sqlite", peer.getShortName());
+        }
+    }
+
+    private Liquibase open(String changeLog) throws LiquibaseException {
+        return new Liquibase("liquibase/" + changeLog, new ClassLoaderResourceAccessor(), connect(url()));
+    }
+
+    private static Database connect(String url) throws LiquibaseException {
+        return DatabaseFactory.getInstance().openDatabase(url, null, null, null, new ClassLoaderResourceAccessor());
+    }
+}

@@ -1,0 +1,5 @@
+CREATE TABLE note (id INTEGER PRIMARY KEY, body TEXT NOT NULL UNIQUE);
+CREATE TABLE purchase (
+    id INTEGER PRIMARY KEY, version INTEGER, buyer TEXT, paid BOOLEAN, token UUID, due DATE, seen TIMESTAMP,
+    placed TIMESTAMP WITH TIME ZONE);
+CREATE TABLE line (purchase INTEGER REFERENCES purchase, purchase_key INTEGER, item TEXT, price DECIMAL(10, 2));

@@ -1,0 +1,5 @@
+module outside {
+    requires java.sql;
+    requires jsqlparser;
+    requires org.sqlrite.jdbc;
+}
