@@ -62,7 +62,7 @@ final class Import {
     void run() throws IOException, SQLException {
         TextInput input = new TextInput(options.file(), options.encoding(), console);
         boolean json = options.format() == null
-                ? JsonLinesSource.looksLikeJson(input)
+                ? JsonLinesSource.looksLikeJson(options.file().toString(), input)
                 : options.format() == ImportOptions.Format.JSONL;
         RecordSource source = json
                 ? new JsonLinesSource(input, options.file().toString())

@@ -32,8 +32,11 @@ final class JsonLinesSource implements RecordSource {
         this.name = name;
     }
 
-    /** Whether the text starts as JSON objects do. */
-    static boolean looksLikeJson(TextInput input) throws IOException {
+    /** Whether the file is named as JSON, or starts as JSON objects do. */
+    static boolean looksLikeJson(String fileName, TextInput input) throws IOException {
+        if (fileName.matches("(?is).*\\.(json|jsonl|ndjson)")) {
+            return true;
+        }
         try (BufferedReader reader = input.open()) {
             char[] start = new char[256];
             return Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"")
@@ -70,7 +73,10 @@ final class JsonLinesSource implements RecordSource {
             line = malformed.getLocation() == null
                     ? line
                     : malformed.getLocation().getLineNr();
-            throw new ShellException(name + ", line " + line + ": malformed JSON: " + malformed.getOriginalMessage());
+            // The parser's advice is about its own settings, which a user cannot reach.
+            String cause =
+                    malformed.getOriginalMessage().replaceFirst("(: enable `| \\(not recognized as one since ).*", "");
+            throw new ShellException(name + ", line " + line + ": malformed JSON: " + cause);
         }
     }
 

@@ -148,6 +148,12 @@ class ImportTest {
     }
 
     @Test
+    void aFileNamedAsJsonIsNeverReadAsCsv() throws IOException {
+        Path file = Files.writeString(folder.resolve("notes.JSONL"), "# exported\n{\"a\":1}\n");
+        Outcome.of(folder.resolve("db"), ".import '" + file + "' t").failsWith("line 1", "malformed JSON");
+    }
+
+    @Test
     @Tag("long")
     void aMillionRowsImportIn256Megabytes() throws Exception {
         Path file = folder.resolve("million.csv");
