@@ -12,6 +12,7 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.sql.Definition;
 import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.sql.Parsed;
 import org.sqlrite.engine.sql.Parser;
 import org.sqlrite.engine.sql.Statement;
 
@@ -21,7 +22,7 @@ public final class Schema {
     public static final Schema EMPTY = new Schema(List.of(), 0, true, null);
 
     private final List<Entry> entries;
-    private final Map<String, Definition> parsed = new HashMap<>();
+    private final Map<String, Parsed> parsed = new HashMap<>();
     private final Map<String, Layout> layouts = new HashMap<>();
     private final NameMap<Relation> relations = new NameMap<>();
     private final NameMap<Table> tablesByIndex = new NameMap<>();
@@ -35,9 +36,11 @@ public final class Schema {
         this.root = root;
         NameMap<List<Entry>> indexes = new NameMap<>();
         for (Entry entry : entries) {
-            Definition known = previous == null ? null : previous.parsed.get(entry.sql());
-            Definition definition = known != null ? known : parse(entry);
-            parsed.put(entry.sql(), definition);
+            Parsed known = previous == null ? null : previous.parsed.get(entry.sql());
+            Parsed read = known != null ? known : parse(entry);
+            parsed.put(entry.sql(), read);
+            Statement definition = read.statement();
+            requireKind(entry, definition);
             if (definition instanceof Definition.CreateTable table) {
                 indexes.put(table.name().name().text(), new ArrayList<>());
             }
@@ -86,7 +89,12 @@ public final class Schema {
 
     /** The parsed text of one of this schema's entries. */
     public Definition definition(Entry entry) {
-        return requireNonNull(parsed.get(entry.sql()));
+        return (Definition) requireNonNull(parsed.get(entry.sql())).statement();
+    }
+
+    /** The text that the places in an entry's {@link #definition} refer to. */
+    public String text(Entry entry) {
+        return requireNonNull(parsed.get(entry.sql())).sql();
     }
 
     public @Nullable Relation relation(String name) {
@@ -122,7 +130,7 @@ public final class Schema {
     /** {@code sqlrite_master} as a table that can be read. */
     Table master() {
         Entry entry = new Entry(0, ObjectKind.TABLE, MasterTable.NAME, MasterTable.SQL, root, 0);
-        Layout layout = new Layout((Definition.CreateTable) parse(entry), entry.sql());
+        Layout layout = new Layout((Definition.CreateTable) parse(entry).statement(), entry.sql());
         return new Table(entry, layout, false, List.of(), null);
     }
 
@@ -140,7 +148,7 @@ public final class Schema {
             @Nullable Schema previous) {
         try {
             Layout layout = previous == null ? null : previous.layouts.get(entry.sql());
-            layout = layout != null ? layout : new Layout(definition, entry.sql());
+            layout = layout != null ? layout : new Layout(definition, text(entry));
             layouts.put(entry.sql(), layout);
             List<Index> indexes = new ArrayList<>();
             Entry keyIndex = null;
@@ -166,17 +174,20 @@ public final class Schema {
         }
     }
 
-    private Definition parse(Entry entry) {
-        Statement statement;
+    /** The spans in the result refer to its own text, which has more quotes than the entry's if that needed them. */
+    private Parsed parse(Entry entry) {
         try {
-            statement = Parser.parse(entry.sql()).statement();
+            return Parser.parse(entry.sql());
         } catch (EngineException notOurs) {
             try {
-                statement = Parser.parse(PlainSql.quoteNames(entry.sql())).statement();
+                return Parser.parse(PlainSql.quoteNames(entry.sql()));
             } catch (EngineException stillNot) {
                 throw damaged(entry, String.valueOf(notOurs.getMessage()));
             }
         }
+    }
+
+    private void requireKind(Entry entry, Statement statement) {
         boolean matches = switch (entry.kind()) {
             case TABLE -> statement instanceof Definition.CreateTable && entry.root() > 0;
             case INDEX -> statement instanceof Definition.CreateIndex;
@@ -186,7 +197,6 @@ public final class Schema {
         if (!matches) {
             throw damaged(entry, "it does not describe a stored " + entry.type());
         }
-        return (Definition) statement;
     }
 
     private EngineException damaged(Entry entry, String why) {

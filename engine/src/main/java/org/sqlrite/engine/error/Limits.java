@@ -11,6 +11,12 @@ public final class Limits {
     /** Parentheses, CASE expressions and subqueries inside one another. */
     public static final int NESTING = 100;
 
+    /** Levels of expressions and query stages, counted through subqueries, views and aliases. */
+    public static final int STATEMENT_DEPTH = 1000;
+
+    /** The size of a statement once its views, aliases and stars are written out, in terms and columns. */
+    public static final int STATEMENT_SIZE = 1_000_000;
+
     public static final int JSON_DEPTH = 500;
     public static final int VIEW_DEPTH = 32;
     public static final int TRIGGER_DEPTH = 64;
@@ -19,9 +25,9 @@ public final class Limits {
 
     public static final int JOINED_TABLES = 64;
     public static final int PARAMETERS = 250_000;
-    /** Bytes in one text or blob value, and in one row: an eighth of the heap, and at most 1,000,000,000. */
+    /** Bytes in one text or blob value, and in one row: a sixteenth of the heap, since a statement holds several copies, and at most 1,000,000,000. */
     public static final int VALUE_BYTES =
-            (int) Math.min(1_000_000_000L, Runtime.getRuntime().maxMemory() / 8);
+            (int) Math.min(1_000_000_000L, Runtime.getRuntime().maxMemory() / 16);
     /** Digits of a DECIMAL, on either side of the point. */
     public static final int DECIMAL_DIGITS = 1000;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.exec.spill.KeyOrder;
 import org.sqlrite.engine.exec.spill.KeySet;
 import org.sqlrite.engine.exec.spill.RowBuffer;
@@ -24,6 +25,8 @@ public final class Execution {
     private final List<Runnable> releases = new ArrayList<>();
     private final ExpressionCompiler expressions = new ExpressionCompiler(this, false);
     private final PlanCompiler plans = new PlanCompiler(this);
+
+    private int depth;
 
     public Execution(Run run) {
         this.run = run;
@@ -57,6 +60,15 @@ public final class Execution {
 
     public Operator compile(Plan plan) {
         return plans.compile(plan);
+    }
+
+    /** Goes one level into what is being compiled. Running it takes as many levels of the stack. */
+    void descend() {
+        Limits.check("the depth of a statement", ++depth, Limits.STATEMENT_DEPTH);
+    }
+
+    void ascend() {
+        depth--;
     }
 
     /** The loop of a subquery, compiled once however many expressions use it. */

@@ -61,6 +61,13 @@ final class ExpressionCompiler {
     }
 
     private Eval node(Scalar scalar) {
+        execution.descend();
+        Eval node = operation(scalar);
+        execution.ascend();
+        return node;
+    }
+
+    private Eval operation(Scalar scalar) {
         Op op = scalar.op();
         Eval[] operands = compile(scalar.operands());
         if (op instanceof Op.Simple simple) {

@@ -30,6 +30,13 @@ final class PlanCompiler {
     }
 
     Operator compile(Plan plan) {
+        execution.descend();
+        Operator operator = operator(plan);
+        execution.ascend();
+        return operator;
+    }
+
+    private Operator operator(Plan plan) {
         if (plan instanceof Plan.Filter filter && filter.input() instanceof Plan.TableScan scan) {
             return new TableScan(execution, scan, filter.condition());
         } else if (plan instanceof Plan.Unary unary) {

@@ -64,6 +64,7 @@ final class BlockPlanner {
         SearchPaths.breakTies(block);
         List<Scalar> where = new ArrayList<>(block.where);
         where.addAll(extra);
+        extra.forEach(binder::reuse);
         Set<Op.Read> reads = block.reads();
         extra.forEach(term -> term.collectReads(reads));
         Plan.Top top = top(block);
@@ -166,6 +167,7 @@ final class BlockPlanner {
             byWindow.computeIfAbsent(List.of(call.partitionBy(), call.orderBy()), key -> new ArrayList<>())
                     .add(call);
         }
+        Limits.check("the number of different windows in a query", byWindow.size(), Limits.NESTING);
         List<List<WindowCall>> passes = new ArrayList<>(byWindow.values());
         Plan plan = input;
         for (int pass = passes.size() - 1; pass >= 0; pass--) {

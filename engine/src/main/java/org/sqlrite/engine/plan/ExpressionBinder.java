@@ -34,6 +34,15 @@ final class ExpressionBinder {
     }
 
     Scalar bind(Expr expr, Scope scope) {
+        binder.descend();
+        try {
+            return lower(expr, scope);
+        } finally {
+            binder.ascend();
+        }
+    }
+
+    private Scalar lower(Expr expr, Scope scope) {
         if (expr instanceof Expr.Literal literal) {
             return Scalar.constant(literal.value());
         } else if (expr instanceof Expr.Column column) {
@@ -161,7 +170,7 @@ final class ExpressionBinder {
             Scalar aliased = qualifier == null ? scope.aliases.get(Identifiers.fold(name.text())) : null;
             if (aliased != null) {
                 QueryBinder.checkPlacement(aliased, scope, "the alias " + name.text());
-                return aliased;
+                return binder.reuse(aliased);
             }
         }
         // SQLite takes a double-quoted name that means nothing as a string, and tools rely on it.

@@ -70,7 +70,10 @@ final class FromBinder {
     /** Binds the part and appends its columns to the scope, where later table functions can read them. */
     private Part part(From from, Scope scope, boolean outerJoins) {
         if (from instanceof From.Join join) {
-            return join(join, scope, outerJoins);
+            binder.descend();
+            Part joined = join(join, scope, outerJoins);
+            binder.ascend();
+            return joined;
         }
         Part part;
         if (from instanceof From.Named named) {

@@ -54,6 +54,7 @@ final class JoinPlanner {
             @Nullable Path before, int item, Access access, long placed, double cost, double rows, boolean ordered) {}
 
     JoinPlanner(BlockPlanner planner, Input from, List<Scalar> where, Set<Op.Read> reads) {
+        planner.binder().grow(Binder.STAGE_SIZE);
         this.planner = planner;
         this.reads = reads;
         terms.addAll(where);
@@ -105,6 +106,7 @@ final class JoinPlanner {
 
     private void add(Input input, @Nullable List<Scalar> on) {
         Limits.check("the number of tables in a join", items.size() + 1L, Limits.JOINED_TABLES);
+        planner.binder().grow(Binder.STAGE_SIZE / 2);
         JoinItem item = new JoinItem(planner, input, on, reads);
         Set<Op.Read> lateral = new HashSet<>();
         input.collectReads(lateral);

@@ -41,7 +41,7 @@ final class PushFilterIntoSubquery {
 
     /** Whether dropping rows by this output before the block groups them drops whole groups and nothing else. */
     private static boolean canFilter(Block block, Scalar output, boolean deduplicated) {
-        if (!output.isMovable()) {
+        if (!output.isMovable() || output.size() > LARGEST) {
             return false;
         }
         SortKey key = SortKey.ascending(output);

@@ -184,11 +184,16 @@ final class QueryBinder {
             Scalar value = binder.expressions.bind(expr, arm);
             return arm.block.outputs.stream().map(Scalar::bare).toList().indexOf(value);
         } catch (EngineException notOfThisArm) {
+            if (notOfThisArm.kind() == ErrorKind.TOO_BIG) {
+                throw notOfThisArm;
+            }
             return -1;
         }
     }
 
     private Block select(Query.Select select, List<OrderTerm> orderBy, Scope scope) {
+        // Planning walks a query again for each one around it.
+        binder.grow((long) Binder.STAGE_SIZE * (1 + depth / 4));
         Block block = scope.block;
         if (select.from() != null) {
             binder.inputs.bind(select.from(), scope);
@@ -270,7 +275,7 @@ final class QueryBinder {
                 if (table != null && origin != null && Identifiers.same(table.text(), origin.name())) {
                     binder.noteRelation(table, origin);
                 }
-                scope.block.addOutput(binding.value(), binding.name());
+                scope.block.addOutput(binder.reuse(binding.value()), binding.name());
             }
         }
         if (scope.block.outputs.size() == before) {
@@ -310,6 +315,7 @@ final class QueryBinder {
     }
 
     private Scalar collated(Scalar value, Expr written) {
+        binder.reuse(value);
         return written instanceof Expr.Collate collate
                 ? new Scalar(new Op.Collate(binder.collation(collate.collation().text())), List.of(value), value.type())
                 : value;

@@ -78,7 +78,19 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
     }
 
     int size() {
-        return 1 + operands.stream().mapToInt(Scalar::size).sum();
+        int size = 1;
+        for (Scalar operand : operands) {
+            size += operand.size();
+        }
+        return size;
+    }
+
+    int height() {
+        int below = 0;
+        for (Scalar operand : operands) {
+            below = Math.max(below, operand.height());
+        }
+        return below + 1;
     }
 
     /** Adds the columns that it reads, its subqueries' reads of outer rows included. */
@@ -108,7 +120,9 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
             return replacement.apply(read.column());
         }
         List<Scalar> replaced = new ArrayList<>(operands.size());
-        operands.forEach(operand -> replaced.add(operand.replace(source, replacement)));
+        for (Scalar operand : operands) {
+            replaced.add(operand.replace(source, replacement));
+        }
         return new Scalar(op, replaced, type);
     }
 

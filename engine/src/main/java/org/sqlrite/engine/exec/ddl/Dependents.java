@@ -90,7 +90,8 @@ final class Dependents implements References {
             for (Entry entry : environment.catalog().schema(temporary).entries()) {
                 List<Name> names = namesIn(entry, temporary);
                 if (!names.isEmpty()) {
-                    TextEdits edits = new TextEdits(entry.sql());
+                    TextEdits edits = new TextEdits(
+                            environment.catalog().schema(temporary).text(entry));
                     names.forEach(name -> edits.rename(name, newName));
                     rewritten.add(new Rewritten(entry, temporary, edits.apply()));
                 }
