@@ -24,7 +24,7 @@ final class MixedWorkload {
             "UPDATE t SET body = 'two' WHERE id = 2",
             REOPEN,
             "BEGIN; ALTER TABLE t ADD COLUMN price DECIMAL(5, 2) DEFAULT 1.5; CREATE VIEW cheap AS SELECT id FROM t; COMMIT",
-            "INSERT INTO t (k, body, price) VALUES (50, 'fifty', 2.25)",
+            "INSERT INTO t (id, k, body, price) VALUES (50, 50, 'fifty' || printf('%.3000c', ' '), 2.25)",
             "DROP INDEX t_body",
             "UPDATE t SET k = k + 100",
             "DELETE FROM t WHERE id = 1",

@@ -270,6 +270,7 @@ public final class Pager implements AutoCloseable {
         int[] pages;
         boolean changed;
         try {
+            wal.startCommit(header);
             pages = transaction.writeFrames(wal);
             changed = pages.length > 0 || transaction.logRecords > 0 || !header.equals(base.header);
             if (changed) {

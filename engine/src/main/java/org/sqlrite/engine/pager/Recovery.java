@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.io.StorageFile;
@@ -41,6 +42,7 @@ final class Recovery {
         Recovery found = new Recovery();
         byte[] batch = new byte[BATCH_FRAMES * Frame.SIZE];
         long newestClock = 0;
+        CRC32C crc = new CRC32C();
         for (int frame = 0, at = 0, length = 0; ; frame++, at += Frame.SIZE) {
             if (at == length) {
                 length = wal.read(Wal.position(frame), batch, 0, batch.length);
@@ -59,7 +61,15 @@ final class Recovery {
                 newestClock = Math.max(newestClock, Page.getLong(batch, body + 8));
             }
             int pageCount = Page.getInt(batch, at + Frame.COMMIT);
-            if (pageCount != 0) {
+            if (pageCount == 0) {
+                crc.update(batch, at, Frame.SIZE);
+            } else {
+                crc.update(batch, body, Header.BYTES);
+                if (Page.getShort(batch, body + Header.VERSION_OFFSET) == Header.EXTENDED
+                        && Page.getInt(batch, at + Frame.CRC) != (int) crc.getValue()) {
+                    return found;
+                }
+                crc.reset();
                 if (page != 0 || Page.getInt(batch, body + 20) != pageCount) {
                     throw EngineException.corrupt(page, "commit frame " + frame + " of the WAL is not a header");
                 }
@@ -78,8 +88,9 @@ final class Recovery {
             int page = pages[frame];
             if (page >= 0 && page < requireNonNull(header).pageCount() && seen.add(page)) {
                 wal.read(Wal.position(frame) + Frame.BODY, logged, 0, Page.SIZE);
+                int length = page == 0 ? Header.BYTES : Page.SIZE;
                 if (main.read((long) page * Page.SIZE, stored, 0, Page.SIZE) < Page.SIZE
-                        || !Arrays.equals(logged, stored)) {
+                        || !Arrays.equals(logged, 0, length, stored, 0, length)) {
                     return false;
                 }
             }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
@@ -38,6 +39,11 @@ final class Wal {
 
     private byte[] batch = {};
     private int batched;
+
+    private final CRC32C crc = new CRC32C();
+    private boolean extended;
+    /** Whether the commit in progress has a frame that could be torn with no sign. */
+    private boolean fragile;
 
     Wal(Storage storage, String path, SyncGuard guard, Consumer<String> warnings) {
         this.storage = storage;
@@ -130,6 +136,12 @@ final class Wal {
         ready = true;
     }
 
+    void startCommit(Header database) {
+        extended = database.version() == Header.EXTENDED;
+        fragile = false;
+        crc.reset();
+    }
+
     void appendPage(int page, byte[] image) {
         if (page == Frame.MVCC_RECORD && header.version() < WalHeader.CURRENT_VERSION) {
             // An older reader must refuse this log rather than skip the record.
@@ -140,13 +152,27 @@ final class Wal {
         int at = reserve();
         System.arraycopy(image, 0, batch, at + Frame.BODY, Page.SIZE);
         Frame.seal(batch, at, page, 0, header.salt());
+        if (extended) {
+            crc.update(batch, at, Frame.SIZE);
+        } else if (!fragile) {
+            fragile = Frame.hasUnseenSector(batch, at, position(committed + flushed) + at);
+        }
     }
 
     /** Seals the frames appended since the last commit and writes them, in one call unless they pass a megabyte. */
     void appendCommit(Header database) {
+        if (fragile) {
+            // Recovery could not tell whether these frames are whole, so they must be before the commit frame exists.
+            flush();
+            sync();
+        }
         int at = reserve();
         Arrays.fill(batch, at + Frame.BODY, at + Frame.SIZE, (byte) 0);
         database.encode(batch, at + Frame.BODY);
+        if (extended) {
+            crc.update(batch, at + Frame.BODY, Header.BYTES);
+            Page.putInt(batch, at + Frame.CRC, (int) crc.getValue());
+        }
         Frame.seal(batch, at, 0, database.pageCount(), header.salt());
         flush();
         committed += flushed;

@@ -1,6 +1,7 @@
 package org.sqlrite.engine.fuzz;
 
 import java.util.Arrays;
+import java.util.zip.CRC32C;
 import org.sqlrite.engine.io.SimulatedDisk;
 import org.sqlrite.engine.pager.Page;
 
@@ -18,6 +19,7 @@ public final class WalFuzzer {
         byte[] wal = specimen.wal();
         int frames = wal.length / FRAME;
         int length = wal.length;
+        boolean sealed = true;
         while (choices.remain()) {
             int frame = HEADER + choices.below(frames) * FRAME;
             int how = choices.below(16);
@@ -33,16 +35,31 @@ public final class WalFuzzer {
                 }
                 default -> choices.damage(wal, frame + choices.below(52));
             }
-            if (how != 4) {
-                seal(wal, frame);
-            }
+            sealed &= how != 4;
+        }
+        if (sealed) {
+            seal(wal);
         }
         SimulatedDisk disk = Specimen.diskWith(specimen.file());
         disk.put("db-wal", Arrays.copyOf(wal, length));
         Specimen.use(disk, uses);
     }
 
-    private static void seal(byte[] wal, int frame) {
+    private static void seal(byte[] wal) {
+        CRC32C crc = new CRC32C();
+        for (int frame = HEADER; frame < wal.length; frame += FRAME) {
+            boolean commit = Page.getInt(wal, frame + 4) != 0;
+            if (commit) {
+                crc.update(wal, frame + 16, 36);
+                Page.putInt(wal, frame + 52, (int) crc.getValue());
+                crc.reset();
+            }
+            checksum(wal, frame);
+            crc.update(wal, frame, commit ? 0 : FRAME);
+        }
+    }
+
+    private static void checksum(byte[] wal, int frame) {
         int sum = 0;
         for (int i = 0; i < FRAME; i = i == 11 ? 16 : i + 1) {
             sum = Integer.rotateLeft(sum, 1) + (wal[frame + i] & 0xFF);

@@ -1,5 +1,7 @@
 package org.sqlrite.engine.pager;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -26,6 +28,7 @@ class BarrierTest {
     /** Each sync, by the pager's methods that lead to it, innermost first, and its place among those of one call. */
     enum Barrier {
         COMMIT("sync sync publish", 0),
+        BEFORE_THE_COMMIT_FRAME("sync appendCommit", 0),
         WAL_BEFORE_CHECKPOINT("sync runCheckpoint", 0),
         CHECKPOINT_PAGES("publish checkpoint", 0),
         CHECKPOINT_HEADER("publish checkpoint", 1),
@@ -129,12 +132,61 @@ class BarrierTest {
         trial.losePower();
     }
 
+    /** A page of one repeated byte, whose sectors the checksum cannot tell from zeros. */
+    private static void commitPadding(SimulatedDisk disk, int version, int outcomes) {
+        Pager pager = Stamps.open(disk, version);
+        byte[] before = pager.snapshot().read(1);
+        Random random = new Random(1);
+        WriteTransaction transaction = Stamps.begin(pager);
+        byte[] padding = transaction.edit(1);
+        Arrays.fill(padding, 0, Page.SIZE, (byte) ' ');
+        disk.beforeOperation(() -> {
+            for (int i = 0; i < 4 * outcomes; i++) {
+                byte[] found = Stamps.open(disk.afterPowerLoss(random), version)
+                        .snapshot()
+                        .read(1);
+                assertTrue(Arrays.equals(found, before) || Arrays.equals(found, padding), "torn page");
+            }
+        });
+        transaction.commit(null, true);
+    }
+
+    @Test
+    void theExtendedFormatSeesATornPageWithNoSecondSync() {
+        SimulatedDisk disk = new SimulatedDisk();
+        disk.ignoreSyncs(path -> {
+            assertFalse(site(path).getKey().startsWith(Barrier.BEFORE_THE_COMMIT_FRAME.callers));
+            return false;
+        });
+        commitPadding(disk, Header.EXTENDED, OUTCOMES);
+    }
+
+    @Test
+    void aSectorIsUnseenExactlyWhenZeroingItKeepsTheChecksum() {
+        Random random = new Random(1);
+        int unseen = 0;
+        for (int round = 0; round < 2000; round++) {
+            long position = Wal.position(random.nextInt(64));
+            byte[] frame = new byte[Frame.SIZE];
+            random.nextBytes(frame);
+            int start = 1024 + (int) (-position & 511);
+            Arrays.fill(frame, start, start + 512, (byte) 0);
+            byte[] torn = frame.clone();
+            Arrays.fill(frame, start + 8 * random.nextInt(8), start + 512, (byte) (1 + random.nextInt(255)));
+            boolean same = Frame.checksum(frame, 0) == Frame.checksum(torn, 0);
+            assertEquals(same, Frame.hasUnseenSector(frame, 0, position));
+            unseen += same ? 1 : 0;
+        }
+        assertTrue(unseen > 100);
+    }
+
     private static void runAll(int outcomes, Predicate<String> ignored) {
         for (Consumer<Trial> scenario : List.<Consumer<Trial>>of(
                 BarrierTest::checkpoints,
                 BarrierTest::creationOverATornFile,
                 BarrierTest::commitOverATornTail,
-                BarrierTest::commitAfterAFailedWrite)) {
+                BarrierTest::commitAfterAFailedWrite,
+                trial -> commitPadding(trial.disk, 4, outcomes))) {
             Trial trial = new Trial();
             trial.outcomes = outcomes;
             trial.disk.ignoreSyncs(ignored);

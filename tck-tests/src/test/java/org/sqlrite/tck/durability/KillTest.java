@@ -11,6 +11,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -28,13 +29,15 @@ class KillTest {
 
     @Test
     void everyAcknowledgedCommitOutlivesAKill() throws Exception {
-        kill(2);
+        kill(0, 2);
     }
 
     @Test
     @Tag("long")
     void thatHolds200Times() throws Exception {
-        System.out.println(kill(200) + " acknowledged commits");
+        AtomicLong commits = new AtomicLong();
+        Threads.all(5, lane -> commits.addAndGet(kill(lane, 40)));
+        System.out.println(commits + " acknowledged commits");
     }
 
     @Test
@@ -46,14 +49,15 @@ class KillTest {
         }
     }
 
-    private long kill(int times) throws Exception {
-        Random random = new Random(times);
+    private long kill(int lane, int times) throws Exception {
+        Random random = new Random(lane);
         long commits = 0;
         for (int round = 0; round < times; round++) {
-            String url = "jdbc:sqlrite:" + folder.resolve("db" + round % 2) + "?wal_autocheckpoint=30&cache_size=8"
-                    + "&format=" + (round % 2 == 0 ? "compatible" : "extended")
-                    + "&journal_mode=" + (random.nextBoolean() ? "wal" : "mvcc")
-                    + "&synchronous=" + (random.nextBoolean() ? "full" : "normal");
+            String url =
+                    "jdbc:sqlrite:" + folder.resolve("db" + lane + round % 2) + "?wal_autocheckpoint=30&cache_size=8"
+                            + "&format=" + (round % 2 == 0 ? "compatible" : "extended")
+                            + "&journal_mode=" + (random.nextBoolean() ? "wal" : "mvcc")
+                            + "&synchronous=" + (random.nextBoolean() ? "full" : "normal");
             if (round < 2) {
                 create(url);
             }
