@@ -1,5 +1,5 @@
 module outside {
     requires java.sql;
-    requires jsqlparser;
+    requires net.sf.jsqlparser;
     requires org.sqlrite.jdbc;
 }

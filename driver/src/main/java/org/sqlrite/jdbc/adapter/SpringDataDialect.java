@@ -14,6 +14,11 @@ import org.springframework.data.relational.core.dialect.PostgresDialect;
 
 /** PostgreSQL's dialect, for its lower-case names and ON CONFLICT, less its own types and clauses. */
 final class SpringDataDialect extends PostgresDialect implements JdbcDialect {
+    /** Overrides a method of Spring Data 4, which chooses the form of an upsert by this name. */
+    public String getName() {
+        return "Postgres";
+    }
+
     @Override
     public LimitClause limit() {
         return AnsiDialect.INSTANCE.limit();

@@ -4,12 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Files;
 import java.util.List;
 import liquibase.Liquibase;
 import liquibase.database.Database;
 import liquibase.database.DatabaseFactory;
 import liquibase.exception.LiquibaseException;
 import liquibase.resource.ClassLoaderResourceAccessor;
+import liquibase.resource.DirectoryResourceAccessor;
 import liquibase.snapshot.DatabaseSnapshot;
 import liquibase.snapshot.SnapshotControl;
 import liquibase.snapshot.SnapshotGeneratorFactory;
@@ -17,6 +19,8 @@ import liquibase.structure.core.ForeignKey;
 import liquibase.structure.core.UniqueConstraint;
 import liquibase.structure.core.View;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LiquibaseTest extends FileFixture {
     private static final List<String> HISTORY = List.of("databasechangelog", "databasechangeloglock");
@@ -80,6 +84,23 @@ class LiquibaseTest extends FileFixture {
         assertEquals(
                 List.of("0|0"),
                 query("SELECT locked, (SELECT count(*) FROM databasechangelog) FROM databasechangeloglock"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "addAutoIncrement: {tableName: t, columnName: a, columnDataType: int}",
+                "renameView: {oldViewName: v, newViewName: w}"
+            })
+    void anUnsupportedChangeFailsAndIsNotPassedOver(String change) throws Exception {
+        run("CREATE TABLE t (a INT PRIMARY KEY); CREATE VIEW v AS SELECT a FROM t");
+        Files.writeString(
+                folder.resolve("log.yaml"),
+                "databaseChangeLog: [changeSet: {id: a, author: test, changes: [" + change + "]}]");
+        try (Liquibase liquibase = new Liquibase("log.yaml", new DirectoryResourceAccessor(folder), connect(url()))) {
+            assertThrows(LiquibaseException.class, liquibase::update);
+        }
+        assertEquals(List.of("0"), query("SELECT count(*) FROM databasechangelog"));
     }
 
     @Test

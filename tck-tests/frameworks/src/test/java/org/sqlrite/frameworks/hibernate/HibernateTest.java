@@ -193,12 +193,16 @@ class HibernateTest extends FileFixture {
     }
 
     @Test
-    void tableIdsCanBeDrawnAfterAWriteUnderMvcc() throws SQLException {
-        try (SessionFactory factory = open(url() + "?journal_mode=mvcc", "create")) {
-            factory.inTransaction(session -> {
-                session.persist(author("Ada"));
-                session.persist(new Label());
-            });
+    void tableIdsCanBeDrawnAfterAWriteOnlyUnderMvcc() throws SQLException {
+        Consumer<Session> writeThenDraw = session -> {
+            session.persist(author("Ada"));
+            session.persist(new Label());
+        };
+        try (SessionFactory factory = open(url(), "create")) {
+            assertThrows(LockTimeoutException.class, () -> factory.inTransaction(writeThenDraw));
+        }
+        try (SessionFactory factory = open(url() + "?journal_mode=mvcc", "none")) {
+            factory.inTransaction(writeThenDraw);
         }
         assertEquals(List.of("Ada|1"), query("SELECT name, Label.id FROM Author, Label"));
     }

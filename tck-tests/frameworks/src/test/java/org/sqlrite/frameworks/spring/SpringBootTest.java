@@ -262,6 +262,16 @@ class SpringBootTest extends FileFixture {
     }
 
     @Test
+    void whatTheApplicationSetsWins() {
+        try (ConfigurableApplicationContext app = new SpringApplicationBuilder(Shop.Bare.class)
+                .properties(UNUSED.toArray(String[]::new))
+                .properties("spring.datasource.url=jdbc:sqlrite:mem:bare", "spring.sql.init.mode=never")
+                .run(NO_JPA)) {
+            assertEquals(List.of(), app.getBean(JdbcTemplate.class).queryForList("SELECT name FROM sqlite_master"));
+        }
+    }
+
+    @Test
     void anotherDatabaseIsLeftAlone() {
         try (ConfigurableApplicationContext app =
                 start(Shop.Bare.class, "jdbc:h2:mem:", NO_JPA, "--spring.sql.init.mode=never")) {
