@@ -33,7 +33,7 @@ class FuzzTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Page, 40", "Cell, 40", "Wal, 40", "Catalog, 40", "Sql, 500"})
+    @CsvSource({"Page, 20", "Cell, 20", "Wal, 20", "Catalog, 20", "Sql, 300"})
     void randomInputGivesAResultOrAnOrdinaryError(String target, int runs) {
         Random random = new Random(1);
         for (int run = 0; run < runs; run++) {

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sqlrite.tck.ChildJvm;
 import org.sqlrite.tck.Sql;
@@ -22,8 +23,16 @@ class LimitsTest {
     private record Case(String name, String expected, Supplier<List<String>> statements) {}
 
     @Test
-    void eachIsAnsweredOrRefusedWithoutExhaustingStackOrHeap() throws Exception {
-        assertEquals("", ChildJvm.run("256m", LimitsTest.class));
+    void theUsualLargeStatementsWorkAndDeepOnesAreRefused() throws Exception {
+        String quick =
+                "IN on an index|OR|VALUES|parentheses|JSON|a blob|deep expressions in deep views|row values that double";
+        assertEquals("8 cases", ChildJvm.run("256m", LimitsTest.class, quick));
+    }
+
+    @Test
+    @Tag("long")
+    void eachIsAnsweredOrRefused() throws Exception {
+        assertEquals(large().size() + hostile().size() + " cases", ChildJvm.run("256m", LimitsTest.class, ".*"));
     }
 
     private static Case of(String name, Object expected, Supplier<String> script) {
@@ -255,14 +264,18 @@ class LimitsTest {
                 of("many large values", "53200", () -> "SELECT " + list(40, "zeroblob(15000000 + #)", ",")));
     }
 
-    /** Prints each case that goes otherwise. */
+    /** Runs the cases whose names match, and prints each that goes otherwise. */
     public static void main(String[] arguments) throws SQLException {
-        for (Case test : Stream.concat(large().stream(), hostile().stream()).toList()) {
+        List<Case> chosen = Stream.concat(large().stream(), hostile().stream())
+                .filter(test -> test.name.matches(arguments[0]))
+                .toList();
+        for (Case test : chosen) {
             String outcome = outcome(test);
             if (!outcome.equals(test.expected)) {
                 System.out.println(test.name + ": " + outcome);
             }
         }
+        System.out.println(chosen.size() + " cases");
     }
 
     private static String outcome(Case test) throws SQLException {
