@@ -17,6 +17,7 @@
     <!-- Later versions need Java 21. -->
     <jooq.version>3.19.40</jooq.version>
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
   </properties>
 
   <dependencyManagement>
