@@ -119,6 +119,7 @@
           <version>3.6.1</version>
           <configuration>
             <excludedGroups>${skippedTags}</excludedGroups>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -57,9 +57,10 @@ public final class Benchmarks {
         List<Measurement> measurements = new ArrayList<>();
         try {
             for (Workload workload : workloads) {
-                System.err.println(workload.label());
                 benchmarks.verify(workload);
-                measurements.add(benchmarks.time(workload));
+                Measurement measurement = benchmarks.time(workload);
+                measurements.add(measurement);
+                System.err.print(Report.line(measurement));
             }
             if (args.length == 0) {
                 measurements.add(benchmarks.firstRow());
@@ -118,6 +119,9 @@ public final class Benchmarks {
                             .mode(Mode.Throughput)
                             .timeUnit(TimeUnit.SECONDS)
                             .threads(workload.threads())
+                            // SQLite's lock is unfair: threads that kept working until the last one ends would starve
+                            // it.
+                            .syncIterations(false)
                             .forks(1)
                             .jvmArgs("-Xms2g", "-Xmx2g")
                             .warmupIterations(WARM_UPS)

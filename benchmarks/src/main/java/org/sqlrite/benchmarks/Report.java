@@ -17,23 +17,23 @@ record Report(List<Measurement> measurements) {
     String table() {
         StringBuilder text =
                 new StringBuilder("| Workload | SQLRite | sqlite-jdbc | H2 | Ratio |\n|---|--:|--:|--:|--:|\n");
-        measurements.stream().filter(Measurement::headline).forEach(each -> line(each, text));
+        measurements.stream().filter(Measurement::headline).map(Report::line).forEach(text::append);
         measurements.stream()
                 .filter(Measurement::headline)
                 .mapToDouble(each -> Math.log(each.ratio()))
                 .average()
                 .ifPresent(mean ->
                         text.append(format("| **Geometric mean of the above** | | | | **%.2f** |\n", Math.exp(mean))));
-        measurements.stream().filter(each -> !each.headline()).forEach(each -> line(each, text));
+        measurements.stream().filter(each -> !each.headline()).map(Report::line).forEach(text::append);
         return text.toString();
     }
 
-    private static void line(Measurement each, StringBuilder text) {
-        text.append("| ").append(each.label());
+    static String line(Measurement each) {
+        StringBuilder text = new StringBuilder("| ").append(each.label());
         for (Engine engine : Engine.values()) {
             text.append(" | ").append(each.show(engine));
         }
-        text.append(format(" | %.2f |\n", each.ratio()));
+        return text.append(format(" | %.2f |\n", each.ratio())).toString();
     }
 
     /** Bars on a logarithmic scale, to the right of parity for a win and to the left for a loss. */

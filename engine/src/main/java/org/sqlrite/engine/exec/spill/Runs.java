@@ -2,9 +2,6 @@ package org.sqlrite.engine.exec.spill;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.io.Storage;
@@ -36,7 +33,7 @@ final class Runs {
         while (runs.size() >= FAN_IN
                 && runs.get(runs.size() - FAN_IN).generation == runs.get(runs.size() - 1).generation) {
             List<Run> newest = runs.subList(runs.size() - FAN_IN, runs.size());
-            Run merged = write(new Merge(readers(newest)), newest.get(0).generation + 1);
+            Run merged = write(new Merge(readers(newest), order), newest.get(0).generation + 1);
             newest.clear();
             runs.add(merged);
         }
@@ -46,7 +43,7 @@ final class Runs {
     Entries mergeWith(Entries newest) {
         List<Entries> inputs = readers(runs);
         inputs.add(newest);
-        return new Merge(inputs);
+        return new Merge(inputs, order);
     }
 
     void close() {
@@ -113,38 +110,6 @@ final class Runs {
             }
             position += wanted;
             filled += wanted;
-        }
-    }
-
-    /** Among equal keys, the earlier input comes first. */
-    private final class Merge extends Entries {
-        private final List<Entries> inputs;
-        private final PriorityQueue<Integer> heap = new PriorityQueue<>(this::compare);
-        private @Nullable Integer current;
-
-        Merge(List<Entries> inputs) {
-            this.inputs = inputs;
-            IntStream.range(0, inputs.size()).filter(i -> inputs.get(i).next()).forEach(heap::add);
-        }
-
-        private int compare(Integer i, Integer j) {
-            Entries a = inputs.get(i);
-            Entries b = inputs.get(j);
-            int byKey = order.compare(a.bytes, a.keyStart(), a.keyEnd(), b.bytes, b.keyStart(), b.keyEnd());
-            return byKey != 0 ? byKey : i - j;
-        }
-
-        @Override
-        public boolean next() {
-            if (current != null && inputs.get(current).next()) {
-                heap.add(current);
-            }
-            current = heap.poll();
-            if (current != null) {
-                bytes = inputs.get(current).bytes;
-                start = inputs.get(current).start;
-            }
-            return current != null;
         }
     }
 }

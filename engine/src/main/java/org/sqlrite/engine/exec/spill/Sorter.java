@@ -68,11 +68,7 @@ public final class Sorter {
         Entries.INTS.set(bytes, start + Integer.BYTES, recordLength);
         arena.setLength(start + Entries.HEADER);
         arena.put(key, keyStart, keyLength).put(record, 0, recordLength);
-        long prefix = 0;
-        for (int i = 0; order == KeyOrder.BYTES && i < Long.BYTES; i++) {
-            prefix = prefix << Byte.SIZE | (i < keyLength ? key[keyStart + i] & 0xFF : 0);
-        }
-        prefixes[count] = prefix + Long.MIN_VALUE;
+        prefixes[count] = order.prefix(key, keyStart, keyLength);
         starts[count++] = start;
         if (count >= LEAST_TRIMMED && count / 2 >= limit && limit > 0) {
             trim();
