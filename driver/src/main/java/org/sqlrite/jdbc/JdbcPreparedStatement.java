@@ -150,11 +150,6 @@ final class JdbcPreparedStatement extends ParameterSetters {
     }
 
     @Override
-    public int[] executeBatch() throws SQLException {
-        return Batch.narrow(executeLargeBatch());
-    }
-
-    @Override
     public long[] executeLargeBatch() throws SQLException {
         return connection.call(session -> {
             begin();

@@ -169,11 +169,6 @@ final class JdbcStatement extends StatementResults {
     }
 
     @Override
-    public int[] executeBatch() throws SQLException {
-        return Batch.narrow(executeLargeBatch());
-    }
-
-    @Override
     public long[] executeLargeBatch() throws SQLException {
         return connection.call(session -> {
             begin();

@@ -294,4 +294,9 @@ abstract class StatementResults extends StatementOptions {
             connection.exit();
         }
     }
+
+    @Override
+    public int[] executeBatch() throws SQLException {
+        return Batch.narrow(executeLargeBatch());
+    }
 }

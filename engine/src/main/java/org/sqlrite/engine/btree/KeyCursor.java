@@ -1,7 +1,5 @@
 package org.sqlrite.engine.btree;
 
-import org.sqlrite.engine.pager.PageSource;
-
 /**
  * Reads a tree keyed by bytes. Keys and values are read where they lie in the page, or else from a buffer that the
  * next spilled entry overwrites. After the tree is edited, the cursor must be opened again.
@@ -22,18 +20,6 @@ public final class KeyCursor extends TreeCursor {
         super(Keying.BYTES);
     }
 
-    public void open(PageSource source, int root) {
-        bind(source, root);
-    }
-
-    public boolean first() {
-        return moveToFirst();
-    }
-
-    public boolean last() {
-        return moveToLast();
-    }
-
     public boolean next() {
         int following = index + 1;
         if (following < cells) {
@@ -42,10 +28,6 @@ public final class KeyCursor extends TreeCursor {
             return true;
         }
         return cells > 0 && settleForward(cells);
-    }
-
-    public boolean previous() {
-        return moveBack();
     }
 
     /** Goes to the first key that is not less than the given one. */
@@ -129,20 +111,5 @@ public final class KeyCursor extends TreeCursor {
             assemble();
         }
         return limit - valueOffset();
-    }
-
-    /** The leaf that the entry is on, for naming in an error. */
-    public int page() {
-        return leafPage();
-    }
-
-    /** The number of entries, from the headers of the leaves. Leaves the cursor on no entry. */
-    public long count() {
-        return countEntries();
-    }
-
-    /** A guess at the number of entries, from one path down the tree. */
-    public long estimate() {
-        return estimateEntries();
     }
 }

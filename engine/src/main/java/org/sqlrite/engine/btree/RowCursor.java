@@ -1,7 +1,6 @@
 package org.sqlrite.engine.btree;
 
 import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.pager.PageSource;
 
 /**
  * Reads a tree keyed by rowid. The payload is read where it lies in the page, so moving allocates nothing. After the
@@ -20,18 +19,6 @@ public final class RowCursor extends TreeCursor {
 
     public RowCursor() {
         super(Keying.ROWID);
-    }
-
-    public void open(PageSource source, int root) {
-        bind(source, root);
-    }
-
-    public boolean first() {
-        return moveToFirst();
-    }
-
-    public boolean last() {
-        return moveToLast();
     }
 
     public boolean next() {
@@ -57,10 +44,6 @@ public final class RowCursor extends TreeCursor {
             throw EngineException.corrupt(page(), "its rows do not follow those of the leaf before it");
         }
         return true;
-    }
-
-    public boolean previous() {
-        return moveBack();
     }
 
     /** Goes to exactly this rowid. If it is absent, the cursor must be positioned again before it is stepped. */
@@ -148,11 +131,6 @@ public final class RowCursor extends TreeCursor {
         return RowCells.rowidAt(leaf, rowidAt);
     }
 
-    /** The leaf that the entry is on, for naming in an error. */
-    public int page() {
-        return leafPage();
-    }
-
     /** The array that holds the payload. For a spilled row it is overwritten by the next such row that is read. */
     public byte[] buffer() {
         if (spilled) {
@@ -206,16 +184,6 @@ public final class RowCursor extends TreeCursor {
 
     public void skipToEndOfLeaf() {
         settleForward(cells - 1);
-    }
-
-    /** The number of entries, from the headers of the leaves. Leaves the cursor on no entry. */
-    public long count() {
-        return countEntries();
-    }
-
-    /** A guess at the number of entries, from one path down the tree. */
-    public long estimate() {
-        return estimateEntries();
     }
 
     CellKind kind() {

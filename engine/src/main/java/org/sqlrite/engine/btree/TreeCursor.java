@@ -46,7 +46,7 @@ abstract class TreeCursor {
     /** Decodes the cell at {@link #index}. */
     abstract void decode();
 
-    final void bind(PageSource newSource, int newRoot) {
+    public final void open(PageSource newSource, int newRoot) {
         source = newSource;
         root = newRoot;
         cells = 0;
@@ -56,7 +56,8 @@ abstract class TreeCursor {
         return requireNonNull(source, "the cursor is not open");
     }
 
-    final int leafPage() {
+    /** The leaf that the entry is on, for naming in an error. */
+    public final int page() {
         return page;
     }
 
@@ -168,17 +169,17 @@ abstract class TreeCursor {
         return false;
     }
 
-    final boolean moveToFirst() {
+    public final boolean first() {
         enterFirstLeaf();
         return settleForward(0);
     }
 
-    final boolean moveToLast() {
+    public final boolean last() {
         drift = 0;
         return enterLastBefore(root, 0, false);
     }
 
-    final boolean moveBack() {
+    public final boolean previous() {
         if (cells == 0) {
             return false;
         }
@@ -188,7 +189,8 @@ abstract class TreeCursor {
         return settleBackward(index - 1);
     }
 
-    final long countEntries() {
+    /** The number of entries, from the headers of the leaves. Leaves the cursor on no entry. */
+    public final long count() {
         enterFirstLeaf();
         long total = cells;
         while (enterNextLeaf()) {
@@ -198,8 +200,8 @@ abstract class TreeCursor {
         return total;
     }
 
-    /** Multiplies the fan-outs down the middle of the tree. The last child of a node is taken to be half full. */
-    final long estimateEntries() {
+    /** Guesses the count from the fan-outs down the middle of the tree, taking a node's last child as half full. */
+    public final long estimate() {
         double subtrees = 1;
         int at = root;
         for (int depth = 0; depth < Node.MAX_DEPTH; depth++) {

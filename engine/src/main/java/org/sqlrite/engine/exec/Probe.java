@@ -13,25 +13,23 @@ import org.sqlrite.engine.value.Row;
  * probes in rowid order rarely descend the tree.
  */
 public final class Probe {
-    private static final long CLOSED = -1;
-
     private final Run run;
     private final Table table;
     private final RowCursor cursor = new RowCursor();
-    private long epoch = CLOSED;
+    private boolean opened;
     private @Nullable PageStore changing;
 
     public Probe(Execution execution, Table table) {
         this.run = execution.run();
         this.table = table;
-        execution.onEnd(() -> epoch = CLOSED);
+        execution.onEnd(() -> opened = false);
     }
 
     /** Moves the row to the record with that rowid, if there is one. */
     public boolean load(long rowid, Row row) {
-        if (epoch == CLOSED || changing != null) {
+        if (!opened || changing != null) {
             changing = run.pages(table.temporary()) instanceof PageStore store ? store : null;
-            epoch = 0;
+            opened = true;
             run.open(cursor, table);
         }
         if (!cursor.seek(rowid)) {
