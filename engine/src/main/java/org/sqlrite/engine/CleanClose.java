@@ -1,5 +1,6 @@
 package org.sqlrite.engine;
 
+import org.sqlrite.engine.catalog.CatalogPlacement;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.write.IndexTrees;
@@ -18,6 +19,9 @@ final class CleanClose {
             work.takeTurn(never, false);
             work.catalog().main().tables().forEach(work.rowids()::record);
             IndexTrees.restorePostingCells(work, new Run(work).begin(work.writer(), null, never));
+            if (CatalogPlacement.settle(work.writer())) {
+                work.reloadSchema(false);
+            }
             work.commit(never, false);
         } finally {
             work.close();

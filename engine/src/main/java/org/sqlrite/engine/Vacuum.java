@@ -3,6 +3,7 @@ package org.sqlrite.engine;
 import static java.util.Objects.requireNonNull;
 
 import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.CatalogPlacement;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
@@ -62,6 +63,9 @@ final class Vacuum {
             WriteTransaction writer = work.writer();
             try (Snapshot before = writer.base()) {
                 DatabaseCopier copier = new DatabaseCopier(new Run(work).begin(before, null, cancellation));
+                if (!work.isExtended(false)) {
+                    copier.obstacle().ifPresent(obstacle -> work.raiseVersion(Header.EXTENDED, obstacle));
+                }
                 writer.reset();
                 copier.copyInto(writer);
             }
@@ -99,7 +103,7 @@ final class Vacuum {
                     .begin(source, null, cancellation)
                     .in(new Environment(catalog, environment.functions(), work));
             DatabaseCopier copier = new DatabaseCopier(run);
-            int version = copier.lowestVersion();
+            int version = versionOfCopy(copier, source.header());
             try (Pager copy = Pager.open(
                     storage, path, Pager.Mode.CREATE, version == Header.EXTENDED ? version : Database.PLAIN_FORMAT)) {
                 created = true;
@@ -114,11 +118,27 @@ final class Vacuum {
         }
     }
 
+    private int versionOfCopy(DatabaseCopier copier, Header source) {
+        String obstacle = copier.obstacle().orElse(null);
+        if (obstacle == null) {
+            return copier.lowestPlainVersion();
+        } else if (work.isCompatible()) {
+            throw new EngineException(
+                    ErrorKind.UNSUPPORTED,
+                    "format=compatible refuses a copy with " + obstacle + ": that needs the extended format");
+        } else if (source.version() != Header.EXTENDED) {
+            work.warnings.add(
+                    "the copy is in the extended format, which the Rust engine cannot open, because of " + obstacle);
+        }
+        return Header.EXTENDED;
+    }
+
     private static void fill(WriteTransaction writer, DatabaseCopier copier, int version) {
         try {
             writer.promote(version);
             writer.reset();
             copier.copyInto(writer);
+            CatalogPlacement.settle(writer);
             writer.commit(null, true);
         } finally {
             writer.rollback();

@@ -8,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.CatalogPlacement;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Table;
@@ -18,6 +19,7 @@ import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.Shadows;
 import org.sqlrite.engine.exec.spill.Scratch;
 import org.sqlrite.engine.exec.write.ChangeLog;
+import org.sqlrite.engine.exec.write.FreelistRepair;
 import org.sqlrite.engine.exec.write.Rowids;
 import org.sqlrite.engine.exec.write.Suspects;
 import org.sqlrite.engine.exec.write.Workspace;
@@ -189,6 +191,9 @@ final class Work implements Workspace, Environment.Statistics {
                         ErrorKind.CONFLICT,
                         "could not serialize access: another transaction committed after this one's snapshot; run it again");
             }
+            if (FreelistRepair.run(writer, cancellation)) {
+                reloadSchema(false);
+            }
             Replay replay = changes == null ? null : new Replay(this, requireNonNull(base), changes, cancellation);
             for (Mark mark : open) {
                 if (replay != null) {
@@ -326,6 +331,9 @@ final class Work implements Workspace, Environment.Statistics {
                 verifyDeferred(cancellation);
             }
             if (main instanceof WriteTransaction writer) {
+                if (CatalogPlacement.beforeCommit(writer, catalog().main(), isCompatible())) {
+                    reloadSchema(false);
+                }
                 writer.commit(catalog().main(), preferences.syncsCommits);
             }
             if (temp != null) {
@@ -425,10 +433,15 @@ final class Work implements Workspace, Environment.Statistics {
         }
     }
 
+    /** Whether every file that the connection writes must be one that the Rust engine opens. */
+    boolean isCompatible() {
+        return preferences.get(Option.FORMAT).equals("compatible");
+    }
+
     @Override
     public void raiseVersion(int version, String reason) {
         if (version == Header.EXTENDED) {
-            if (preferences.get(Option.FORMAT).equals("compatible")) {
+            if (isCompatible()) {
                 throw new EngineException(
                         ErrorKind.UNSUPPORTED,
                         "format=compatible refuses " + reason + ": that needs the extended format");
@@ -475,7 +488,7 @@ final class Work implements Workspace, Environment.Statistics {
     public long rows(Table table) {
         PageSource pages = table.temporary() ? tempView() : viewed;
         try {
-            measuring.open(requireNonNull(pages), table.root());
+            measuring.open(requireNonNull(pages), table.rootIn(pages));
             return measuring.estimate();
         } finally {
             release(table.temporary() ? pages : null);

@@ -23,6 +23,11 @@ public final class RowTree extends TreeEditor {
         this.kind = kind;
     }
 
+    /** The largest payload that fits a leaf under that rowid. */
+    public static int maxUnspilledPayload(long rowid) {
+        return MAX_UNSPILLED_PAYLOAD + Varint.MAX_BYTES - Varint.size(Varint.zigzag(rowid));
+    }
+
     /** Makes an empty tree and returns its root, which never changes. */
     public static int create(PageStore store) {
         return Node.createLeaf(store);

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.sql.Definition.ObjectKind;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.Name;
 import org.sqlrite.engine.sql.QualifiedName;
@@ -42,6 +43,9 @@ public record Catalog(Schema main, Schema temp) {
         String text = name.name().text();
         for (Schema schema : searchPath(name)) {
             Relation relation = schema.relation(text);
+            if (schema.unusable(ObjectKind.TABLE, text) != null) {
+                return null;
+            }
             if (relation != null) {
                 return relation;
             }
@@ -61,6 +65,10 @@ public record Catalog(Schema main, Schema temp) {
         Relation relation = find(name);
         if (relation == null) {
             String text = name.name().text();
+            Unusable unusable = searchPath(name).contains(main) ? main.unusable(ObjectKind.TABLE, text) : null;
+            if (unusable != null) {
+                throw unusable.refusal();
+            }
             throw new EngineException(
                     ErrorKind.NO_SUCH_TABLE,
                     "no such table: " + text

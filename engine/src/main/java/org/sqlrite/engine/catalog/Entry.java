@@ -17,6 +17,11 @@ public record Entry(long rowid, ObjectKind kind, String name, String sql, int ro
         return new Entry(rowid, kind, name, sql, newRoot, newLastRowid);
     }
 
+    /** Whether one of the row's trees starts at the page. */
+    public boolean hasRoot(int page) {
+        return root == page || (kind == ObjectKind.INDEX && lastRowid == page);
+    }
+
     /** The word in the {@code type} column. */
     public String type() {
         return kind.name().toLowerCase(Locale.ROOT);

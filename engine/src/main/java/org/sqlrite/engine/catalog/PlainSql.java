@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.sql.Definition;
 import org.sqlrite.engine.sql.Expr;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.Name;
 import org.sqlrite.engine.sql.OnConflict;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Conversions;
@@ -25,8 +24,9 @@ import org.sqlrite.engine.value.Value;
 
 /** The catalog text that the Rust engine reads, and the reasons why a definition cannot be put that way. */
 public final class PlainSql {
-    private static final Pattern TYPE = Pattern.compile("TINYINT|SMALLINT|INTEGER|BIGINT|INT[248]?|REAL|FLOAT|DOUBLE"
-            + "|TEXT|VARCHAR(\\(\\d+\\))?|JSONB?|BOOLEAN|VECTOR\\(\\d+\\)");
+    static final String TYPES = "TINYINT|SMALLINT|INTEGER|BIGINT|INT[248]?|REAL|FLOAT|DOUBLE"
+            + "|TEXT|VARCHAR(?:\\(\\d+\\))?|JSONB?|BOOLEAN|VECTOR\\(\\d+\\)";
+    private static final Pattern TYPE = Pattern.compile(TYPES);
     /** A string or quoted name, to step over, or a bare name where the Rust engine writes one. */
     private static final Pattern BARE_NAME =
             Pattern.compile("'[^']*+'|\"[^\"]*+\"|`[^`]*+`|(?<=\\(|, |TABLE |INDEX | ON )([\\p{L}_][\\p{L}\\d_$#@]*+)");
@@ -63,6 +63,7 @@ public final class PlainSql {
                 found.add("the constraint name " + key.name() + ", which the Rust engine would drop");
             }
         }
+        found.addAll(RustRefusals.of(table, Spelling.bare(table)));
         return found;
     }
 
@@ -87,7 +88,10 @@ public final class PlainSql {
 
     /** Why the index needs the extended format, or null if it does not. */
     public static @Nullable String obstacle(Layout table, Index index) {
-        if (Identifiers.needsQuotes(index.name())) {
+        String refusal = RustRefusals.of(table, index, Spelling.bare(table));
+        if (refusal != null) {
+            return refusal;
+        } else if (Identifiers.needsQuotes(index.name())) {
             return "the index name " + Identifiers.quote(index.name()) + ", which needs quotes";
         } else if (index.where() != null) {
             return "a partial index";
@@ -101,7 +105,8 @@ public final class PlainSql {
                 .orElse(null);
     }
 
-    private static @Nullable String obstacle(Layout table, List<Index.Term> terms) {
+    /** Why a key or an index on these terms needs the extended format, or null if it does not. */
+    public static @Nullable String obstacle(Layout table, List<Index.Term> terms) {
         Index.Term first = terms.get(0);
         if (terms.size() == 1 && first.column() >= 0 && first.field().equals(KeyField.PLAIN)) {
             SqlType type = table.columns().get(first.column()).type().kind();
@@ -112,17 +117,31 @@ public final class PlainSql {
         return "an index or UNIQUE that is not on one INTEGER or TEXT column in plain ascending order";
     }
 
+    /** The reason to give for a column with text that is not UTF-8. */
+    public static String invalidText(Table table, int column) {
+        return "text that is not valid UTF-8 in " + table.name() + "."
+                + table.columns().get(column).name();
+    }
+
     /** The text of a table that has no obstacle, but for names and types that the file already has. */
     public static String of(Layout table) {
-        StringJoiner columns = new StringJoiner(", ", "CREATE TABLE " + asStored(table) + " (", ");");
+        return of(table, Spelling.CANONICAL);
+    }
+
+    /** The same, with the names spelt that way. */
+    public static String of(Layout table, Spelling spelling) {
+        StringJoiner columns = new StringJoiner(", ", "CREATE TABLE " + spelling.table(table) + " (", ");");
         for (int i = 0; i < table.columns().size(); i++) {
             Column column = table.columns().get(i);
             List<Integer> alone = List.of(i);
-            boolean unique =
-                    table.indexedKeys().stream().anyMatch(key -> key.columns().equals(alone));
+            boolean primary =
+                    table.primaryKey() != null && table.primaryKey().columns().equals(alone);
+            boolean unique = !primary
+                    && table.indexedKeys().stream()
+                            .anyMatch(key -> key.columns().equals(alone));
             String initial = literalDefault(column);
-            columns.add(asStored(table, i) + " " + column.type()
-                    + (i == table.rowidColumn() ? " PRIMARY KEY" : "")
+            columns.add(spelling.column(table, i) + " " + column.type()
+                    + (primary ? " PRIMARY KEY" : "")
                     + (i == table.rowidColumn() && table.autoIncrement() ? " AUTOINCREMENT" : "")
                     + (unique ? " UNIQUE" : "")
                     + (column.declaredNotNull() ? " NOT NULL" : "")
@@ -133,17 +152,22 @@ public final class PlainSql {
 
     /** The text of an index on plain columns, with no WHERE. */
     public static String of(Layout table, Index index) {
+        return of(table, index, Spelling.CANONICAL);
+    }
+
+    /** The same, with the names spelt that way. */
+    public static String of(Layout table, Index index, Spelling spelling) {
         StringJoiner terms = new StringJoiner(", ", "(", ")");
         for (Index.Term term : index.terms()) {
             Collation collation = term.field().collation();
             boolean inherited = collation
                     == Collation.builtIn(table.columns().get(term.column()).collation());
-            terms.add(asStored(table, term.column())
+            terms.add(spelling.column(table, term.column())
                     + (inherited ? "" : " COLLATE " + collation)
                     + (term.field().descending() ? " DESC" : ""));
         }
-        String head = "CREATE " + (index.unique() ? "UNIQUE " : "") + "INDEX " + Identifiers.quote(index.name())
-                + " ON " + asStored(table) + " ";
+        String head = "CREATE " + (index.unique() ? "UNIQUE " : "") + "INDEX " + spelling.index(table, index) + " ON "
+                + spelling.table(table) + " ";
         if (index.method() == Index.Method.ORDERED) {
             return head + terms + ";";
         }
@@ -152,26 +176,6 @@ public final class PlainSql {
                 .forEach((key, value) ->
                         options.add(key + " = " + Value.of(value).toSql()));
         return head + "USING " + index.method().name().toLowerCase(Locale.ROOT) + " " + terms + options;
-    }
-
-    /**
-     * The table's name for catalog text and, in formats 4 to 6, for the {@code name} column. The Rust engine takes
-     * quotes as part of a name, so those that it needs stay as that engine wrote them.
-     */
-    public static String asStored(Layout table) {
-        return asStored(table.definition().name().name());
-    }
-
-    private static String asStored(Layout table, int column) {
-        return asStored(table.definition().columns().get(column).name());
-    }
-
-    private static String asStored(Name name) {
-        return name.quote() == '`'
-                        && Identifiers.needsQuotes(name.text())
-                        && name.text().indexOf('`') < 0
-                ? "`" + name.text() + "`"
-                : Identifiers.quote(name.text());
     }
 
     /** Quotes the names in text from the Rust engine, which leaves bare some words that SQLite reserves. */

@@ -7,22 +7,33 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.sql.Definition;
 import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.Parsed;
 import org.sqlrite.engine.sql.Parser;
+import org.sqlrite.engine.sql.QualifiedName;
 import org.sqlrite.engine.sql.Statement;
 
 /** The objects of one database, main or temporary, at one moment. A change makes a new schema. */
 public final class Schema {
     /** The schema of a connection that has no temporary objects. */
-    public static final Schema EMPTY = new Schema(List.of(), 0, true, null);
+    public static final Schema EMPTY = new Schema(List.of(), 0, true, false, null);
 
     private final List<Entry> entries;
+    private final List<Entry> all;
+    private final RustText rustText;
+    /** By text, for the next schema to use again. */
     private final Map<String, Parsed> parsed = new HashMap<>();
+    /** By the rowid of the catalog row. */
+    private final Map<Long, Parsed> parsedRows = new HashMap<>();
+
+    private final Map<Long, Unusable> unusable = new TreeMap<>();
     private final Map<String, Layout> layouts = new HashMap<>();
     private final NameMap<Relation> relations = new NameMap<>();
     private final NameMap<Table> tablesByIndex = new NameMap<>();
@@ -31,70 +42,107 @@ public final class Schema {
     private final int root;
     private final boolean needsAdoption;
 
-    private Schema(List<Entry> entries, int root, boolean temporary, @Nullable Schema previous) {
-        this.entries = entries;
+    /** {@code plain} says that the file is in formats 4 to 6, whose text is the Rust engine's. */
+    private Schema(List<Entry> all, int root, boolean temporary, boolean plain, @Nullable Schema previous) {
+        this.all = all;
         this.root = root;
-        NameMap<List<Entry>> indexes = new NameMap<>();
-        for (Entry entry : entries) {
-            Parsed known = previous == null ? null : previous.parsed.get(entry.sql());
-            Parsed read = known != null ? known : parse(entry);
-            parsed.put(entry.sql(), read);
-            Statement definition = read.statement();
-            requireKind(entry, definition);
-            if (definition instanceof Definition.CreateTable table) {
-                indexes.put(table.name().name().text(), new ArrayList<>());
+        rustText = new RustText(all, previous == null ? null : previous.rustText);
+        Map<Long, String> faults = new HashMap<>();
+        NameMap<Entry> tableEntries = new NameMap<>();
+        for (Entry entry : all) {
+            read(entry, plain ? rustText.translate(entry) : entry.sql(), previous, faults);
+            if (entry.kind() == ObjectKind.TABLE) {
+                tableEntries.put(nameOf(entry), entry);
             }
         }
-        for (Entry entry : entries) {
-            if (definition(entry) instanceof Definition.CreateIndex index) {
-                List<Entry> siblings = indexes.get(index.table().text());
-                if (siblings == null) {
-                    throw damaged(entry, "its table is missing");
+        Map<Long, List<Entry>> indexes = new HashMap<>();
+        for (Entry entry : all) {
+            if (entry.kind() == ObjectKind.INDEX) {
+                Entry table = tableOf(entry, tableEntries, faults);
+                if (table == null) {
+                    setAside(entry, List.of(), faults.getOrDefault(entry.rowid(), "its table is missing"), true);
+                } else {
+                    indexes.computeIfAbsent(table.rowid(), rowid -> new ArrayList<>())
+                            .add(entry);
                 }
-                siblings.add(entry);
             }
         }
-        for (Entry entry : entries) {
-            Definition definition = definition(entry);
-            if (definition instanceof Definition.CreateTable table) {
-                List<Entry> own = requireNonNull(indexes.get(table.name().name().text()));
-                add(table(entry, table, own, temporary, previous));
-            } else if (definition instanceof Definition.CreateView view) {
-                relations.put(view.name().name().text(), new View(entry, view, temporary));
-            } else if (definition instanceof Definition.CreateTrigger trigger) {
-                triggers.put(trigger.name().name().text(), new Trigger(entry, trigger, temporary));
+        for (Entry entry : all) {
+            if (entry.kind() == ObjectKind.TABLE) {
+                addTable(entry, indexes.getOrDefault(entry.rowid(), List.of()), temporary, previous, faults);
+            } else if (entry.kind() == ObjectKind.VIEW) {
+                relations.put(nameOf(entry), new View(entry, (Definition.CreateView) definition(entry), temporary));
+            } else if (entry.kind() == ObjectKind.TRIGGER) {
+                triggers.put(
+                        nameOf(entry), new Trigger(entry, (Definition.CreateTrigger) definition(entry), temporary));
             }
         }
+        entries = unusable.isEmpty()
+                ? all
+                : all.stream()
+                        .filter(entry -> !unusable.containsKey(entry.rowid()))
+                        .toList();
         needsAdoption = tables.stream().anyMatch(Table::needsAdoption);
     }
 
     /** Reads the catalog at {@code root}, parsing only the text that {@code previous} has not. */
     public static Schema read(PageSource pages, int root, boolean temporary, @Nullable Schema previous) {
-        return new Schema(new MasterTable(pages, root).entries(), root, temporary, previous);
+        boolean plain = pages.header().version() != Header.EXTENDED;
+        return new Schema(new MasterTable(pages, root).entries(), root, temporary, plain, previous);
     }
 
     /** A schema of views and triggers that are in no file. */
     public static Schema of(List<Entry> entries) {
-        return new Schema(entries, 0, false, null);
+        return new Schema(entries, 0, false, false, null);
     }
 
+    /** The catalog rows of the objects that can be used. */
     public List<Entry> entries() {
         return entries;
     }
 
-    /** The root page of the catalog's tree. */
-    public int root() {
-        return root;
+    /** Every row of the catalog. */
+    public List<Entry> allEntries() {
+        return all;
+    }
+
+    /** The tables and indexes that are set aside. */
+    public Collection<Unusable> unusable() {
+        return unusable.values();
+    }
+
+    /** The table or index of that name, if it is set aside and no usable one has exactly that name. */
+    public @Nullable Unusable unusable(ObjectKind kind, String name) {
+        Relation usable = kind == ObjectKind.TABLE ? relations.get(name) : null;
+        for (Unusable each : unusable.values()) {
+            if (each.entry().kind() == kind
+                    && (usable == null
+                            ? Identifiers.same(each.name(), name)
+                            : each.name().equals(name))) {
+                return each;
+            }
+        }
+        return null;
+    }
+
+    /** How the file spells the names of one of this schema's tables. */
+    public Spelling spelling(Table table) {
+        return rustText.spelling(table);
+    }
+
+    /** The row of a usable object with its name and text as this engine writes them. */
+    public Entry translated(Entry entry) {
+        return entry.withText(nameOf(entry), text(entry));
     }
 
     /** The parsed text of one of this schema's entries. */
     public Definition definition(Entry entry) {
-        return (Definition) requireNonNull(parsed.get(entry.sql())).statement();
+        return (Definition) requireNonNull(parsedRows.get(entry.rowid())).statement();
     }
 
     /** The text that the places in an entry's {@link #definition} refer to. */
     public String text(Entry entry) {
-        return requireNonNull(parsed.get(entry.sql())).sql();
+        return requireNonNull(parsedRows.get(entry.rowid())).sql();
     }
 
     public @Nullable Relation relation(String name) {
@@ -129,60 +177,104 @@ public final class Schema {
 
     /** {@code sqlrite_master} as a table that can be read. */
     Table master() {
-        Entry entry = new Entry(0, ObjectKind.TABLE, MasterTable.NAME, MasterTable.SQL, root, 0);
-        Layout layout = new Layout((Definition.CreateTable) parse(entry).statement(), entry.sql());
-        return new Table(entry, layout, false, List.of(), null);
+        Entry entry = new Entry(0, ObjectKind.TABLE, MasterTable.NAME, MasterTable.SQL, 0, 0);
+        return new Table(entry, Layout.parse(entry.sql()), false, List.of(), null);
     }
 
-    private void add(Table table) {
-        tables.add(table);
-        relations.put(table.name(), table);
-        table.indexes().forEach(index -> tablesByIndex.put(index.name(), table));
+    /** Parses a row's text, or notes why that cannot be done. */
+    private void read(Entry entry, String text, @Nullable Schema previous, Map<Long, String> faults) {
+        Parsed known = previous == null ? null : previous.parsed.get(text);
+        try {
+            known = known != null ? known : parse(text);
+        } catch (EngineException unreadable) {
+            if (!RustText.hasFrame(entry)) {
+                throw damaged(entry, String.valueOf(unreadable.getMessage()));
+            }
+            faults.put(entry.rowid(), String.valueOf(unreadable.getMessage()));
+            return;
+        }
+        requireKind(entry, known.statement());
+        parsed.put(text, known);
+        parsedRows.put(entry.rowid(), known);
     }
 
-    private Table table(
+    private String nameOf(Entry entry) {
+        Parsed read = parsedRows.get(entry.rowid());
+        Statement definition = read == null ? null : read.statement();
+        QualifiedName name = null;
+        if (definition instanceof Definition.CreateTable table) {
+            name = table.name();
+        } else if (definition instanceof Definition.CreateIndex index) {
+            name = index.name();
+        } else if (definition instanceof Definition.CreateView view) {
+            name = view.name();
+        } else if (definition instanceof Definition.CreateTrigger trigger) {
+            name = trigger.name();
+        }
+        return name == null ? rustText.name(entry) : name.name().text();
+    }
+
+    private @Nullable Entry tableOf(Entry index, NameMap<Entry> tableEntries, Map<Long, String> faults) {
+        Entry spelt = rustText.tableOf(index);
+        return faults.containsKey(index.rowid()) || (spelt != null && faults.containsKey(spelt.rowid()))
+                ? spelt
+                : tableEntries.get(
+                        ((Definition.CreateIndex) definition(index)).table().text());
+    }
+
+    private void addTable(
             Entry entry,
-            Definition.CreateTable definition,
             List<Entry> indexEntries,
             boolean temporary,
-            @Nullable Schema previous) {
+            @Nullable Schema previous,
+            Map<Long, String> faults) {
+        Entry culprit = entry;
         try {
-            Layout layout = previous == null ? null : previous.layouts.get(entry.sql());
-            layout = layout != null ? layout : new Layout(definition, text(entry));
-            layouts.put(entry.sql(), layout);
+            requireParsed(entry, faults);
+            Layout layout = previous == null ? null : previous.layouts.get(text(entry));
+            layout = layout != null ? layout : new Layout((Definition.CreateTable) definition(entry), text(entry));
+            layouts.put(text(entry), layout);
             List<Index> indexes = new ArrayList<>();
-            Entry keyIndex = null;
             for (Entry each : indexEntries) {
-                Index index = Index.of((Definition.CreateIndex) definition(each), layout, each);
-                if (each.name().startsWith(Index.AUTOMATIC)
-                        && layout.rowidColumn() >= 0
-                        && index.columns().equals(List.of(layout.rowidColumn()))) {
-                    keyIndex = each;
-                } else {
-                    indexes.add(index);
-                }
+                culprit = each;
+                requireParsed(each, faults);
+                indexes.add(Index.of((Definition.CreateIndex) definition(each), layout, each));
             }
-            for (Layout.Key key : layout.indexedKeys()) {
-                if (indexes.stream().noneMatch(index -> key.equals(index.key()))) {
-                    indexes.add(
-                            new Index(key.name(), null, Index.Method.ORDERED, true, key.terms(), null, Map.of(), key));
-                }
-            }
-            return new Table(entry, layout, temporary, List.copyOf(indexes), keyIndex);
+            Table table = Table.of(entry, layout, temporary, indexes);
+            tables.add(table);
+            relations.put(table.name(), table);
+            table.indexes().forEach(index -> tablesByIndex.put(index.name(), table));
         } catch (EngineException invalid) {
-            throw damaged(entry, String.valueOf(invalid.getMessage()));
+            boolean ofIndex = culprit.kind() == ObjectKind.INDEX;
+            String reason = "the definition of " + (ofIndex ? "its index " + nameOf(culprit) : "its columns")
+                    + " is not one that this engine can use (" + invalid.getMessage() + ")";
+            if (!RustText.hasFrame(culprit)) {
+                throw damaged(culprit, String.valueOf(invalid.getMessage()));
+            }
+            setAside(entry, indexEntries, reason, ofIndex || !rustText.followsTemplate(entry));
         }
     }
 
-    /** The spans in the result refer to its own text, which has more quotes than the entry's if that needed them. */
-    private Parsed parse(Entry entry) {
+    private static void requireParsed(Entry entry, Map<Long, String> faults) {
+        if (faults.containsKey(entry.rowid())) {
+            throw EngineException.invalid(faults.get(entry.rowid()));
+        }
+    }
+
+    private void setAside(Entry entry, List<Entry> indexes, String reason, boolean damaged) {
+        unusable.put(entry.rowid(), new Unusable(nameOf(entry), entry, indexes, reason, damaged));
+        indexes.forEach(index -> setAside(index, List.of(), reason, false));
+    }
+
+    /** The spans in the result refer to its own text, which has more quotes than the given one if that needed them. */
+    private static Parsed parse(String sql) {
         try {
-            return Parser.parse(entry.sql());
+            return Parser.parse(sql);
         } catch (EngineException notOurs) {
             try {
-                return Parser.parse(PlainSql.quoteNames(entry.sql()));
+                return Parser.parse(PlainSql.quoteNames(sql));
             } catch (EngineException stillNot) {
-                throw damaged(entry, String.valueOf(notOurs.getMessage()));
+                throw notOurs;
             }
         }
     }

@@ -13,16 +13,16 @@ public final class SequenceView {
 
     static final Schema SCHEMA = Schema.of(List.of(
             new Entry(1, ObjectKind.VIEW, NAME, "CREATE VIEW " + NAME + " AS SELECT name, seq FROM " + READ, 0, 0),
-            trigger("INSERT", "new.name, new.seq"),
-            trigger("UPDATE", "old.name, new.seq"),
-            trigger("DELETE", "old.name, 0")));
+            trigger(2, "INSERT", "new.name, new.seq"),
+            trigger(3, "UPDATE", "old.name, new.seq"),
+            trigger(4, "DELETE", "old.name, 0")));
 
     private SequenceView() {}
 
-    private static Entry trigger(String event, String arguments) {
+    private static Entry trigger(long rowid, String event, String arguments) {
         String name = NAME + "_" + event;
         String sql = "CREATE TRIGGER " + name + " INSTEAD OF " + event + " ON " + NAME + " BEGIN SELECT " + WRITE + "("
                 + arguments + "); END";
-        return new Entry(1, ObjectKind.TRIGGER, name, sql, 0, 0);
+        return new Entry(rowid, ObjectKind.TRIGGER, name, sql, 0, 0);
     }
 }

@@ -1,7 +1,10 @@
 package org.sqlrite.engine.catalog;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.pager.PageSource;
 
 /**
  * A stored table with its indexes.
@@ -15,6 +18,28 @@ public record Table(
         boolean temporary,
         List<Index> indexes,
         @Nullable Entry keyIndex) implements Relation {
+    /** The table with the indexes that the catalog has for it, and a stand-in for each key that has none. */
+    static Table of(Entry entry, Layout layout, boolean temporary, List<Index> stored) {
+        List<Index> indexes = new ArrayList<>();
+        Entry keyIndex = null;
+        for (Index index : stored) {
+            if (keyIndex == null
+                    && index.name().startsWith(Index.AUTOMATIC)
+                    && layout.rowidColumn() >= 0
+                    && index.columns().equals(List.of(layout.rowidColumn()))) {
+                keyIndex = index.entry();
+            } else {
+                indexes.add(index);
+            }
+        }
+        for (Layout.Key key : layout.indexedKeys()) {
+            if (indexes.stream().noneMatch(index -> key.equals(index.key()))) {
+                indexes.add(new Index(key.name(), null, Index.Method.ORDERED, true, key.terms(), null, Map.of(), key));
+            }
+        }
+        return new Table(entry, layout, temporary, List.copyOf(indexes), keyIndex);
+    }
+
     @Override
     public String name() {
         return layout.name();
@@ -22,6 +47,11 @@ public record Table(
 
     public int root() {
         return entry.root();
+    }
+
+    /** The root in those pages. The catalog's own moves without a change of schema. */
+    public int rootIn(PageSource pages) {
+        return isCatalog() ? pages.header().schemaRoot() : root();
     }
 
     public List<Column> columns() {
@@ -40,6 +70,14 @@ public record Table(
             needs |= index.needsAdoption();
         }
         return needs;
+    }
+
+    /**
+     * Whether no two rows can share a key of the index. The Rust engine lets duplicates into a unique index, and they
+     * outlast a promotion, so this is never so for one that it could have written: its tables' text ends in a semicolon.
+     */
+    public boolean isSurelyUnique(Index index) {
+        return index.unique() && (index.terms().size() > 1 || !entry.sql().endsWith(";"));
     }
 
     /** The name that SQLite would give the index, for tools that hide {@code sqlite_autoindex_} names. */

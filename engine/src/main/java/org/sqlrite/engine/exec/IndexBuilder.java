@@ -82,7 +82,8 @@ public final class IndexBuilder {
         int column = index.terms().get(0).column();
         TableRows rows = new TableRows(run, table);
         while (table.columns().get(column).type().kind().isText() && rows.next()) {
-            if (!OrderedIndex.fitsPlainTree(rows.row().get(column))) {
+            if (!OrderedIndex.fitsPlainTree(
+                    rows.row().rowid().integer(), rows.row().get(column))) {
                 return false;
             }
         }

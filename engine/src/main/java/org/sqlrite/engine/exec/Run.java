@@ -76,7 +76,8 @@ public final class Run {
     /** Opens the cursor on the table's rows. */
     public RowCursor open(RowCursor cursor, Table table) {
         if (table.keyIndex() == null) {
-            cursor.open(pages(table.temporary()), table.root());
+            PageSource pages = pages(table.temporary());
+            cursor.open(pages, table.rootIn(pages));
         } else {
             Shadows.Tree rows = host.shadows().rows(table, this);
             cursor.open(rows.pages(), rows.root());

@@ -59,7 +59,7 @@ public final class Shadows {
         Optional<Tree> copy = table.keyIndex() == null
                 ? Optional.empty()
                 : once(table.entry(), store -> keysMatch(table, file, run) ? 0 : rekey(table, file, store, run));
-        return copy.orElseGet(() -> new Tree(file, table.root()));
+        return copy.orElseGet(() -> new Tree(file, table.rootIn(file)));
     }
 
     /** Whether {@link #rows} is a copy, whose rowids the indexes in the file do not know. */

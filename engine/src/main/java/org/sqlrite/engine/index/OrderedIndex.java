@@ -24,8 +24,8 @@ import org.sqlrite.engine.value.Value;
  * rowid, leaves out NULLs, and is never read here.
  */
 public final class OrderedIndex implements IndexEditor {
-    /** The longest value that the specified tree holds: a page's cell, less the value's tag and length. */
-    private static final int LONGEST_PLAIN = RowTree.MAX_UNSPILLED_PAYLOAD - 3;
+    /** The bytes of a long text's tag and length. */
+    private static final int TEXT_HEAD = 3;
 
     private final KeyField[] fields;
     private final int companionRoot;
@@ -44,13 +44,13 @@ public final class OrderedIndex implements IndexEditor {
         this.plainRoot = plainRoot;
     }
 
-    /** Whether the specified tree can hold the value. */
-    public static boolean fitsPlainTree(Value value) {
+    /** Whether the specified tree can hold the value of that row. */
+    public static boolean fitsPlainTree(long rowid, Value value) {
         if (value.kind() != Value.TEXT) {
             return true;
         }
         value.bytes();
-        return value.length() <= LONGEST_PLAIN;
+        return value.length() <= RowTree.maxUnspilledPayload(rowid) - TEXT_HEAD;
     }
 
     /** Puts a row's entry in the specified tree, using {@code buffer} for its bytes. */
@@ -75,7 +75,7 @@ public final class OrderedIndex implements IndexEditor {
         Keys.writeRowid(rowid, encode(key));
         companion.insert(bytes.array(), bytes.length());
         // A value that is too long only gets here in a private copy of the pages, which is never committed.
-        if (keepsPlainTree() && fitsPlainTree(key[0])) {
+        if (keepsPlainTree() && fitsPlainTree(rowid, key[0])) {
             putPlain(plain, rowid, key[0], bytes);
         }
     }

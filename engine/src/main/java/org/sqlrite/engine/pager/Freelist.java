@@ -2,6 +2,7 @@ package org.sqlrite.engine.pager;
 
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.sqlrite.engine.error.EngineException;
 
 /**
@@ -49,7 +50,61 @@ final class Freelist {
         }
     }
 
+    /** Adds the page as the last trunk, which is handed out only when no other page is free. */
+    static void addLast(Transaction store, int page) {
+        int tail = 0;
+        int trunks = 0;
+        for (int at = store.freelistHead; at != 0; at = Page.getInt(trunk(store, at), Page.NEXT)) {
+            if (++trunks == store.pageCount) {
+                throw EngineException.corrupt(at, "the freelist has a cycle");
+            }
+            tail = at;
+        }
+        store.overwrite(page)[0] = Page.TRUNK;
+        if (tail == 0) {
+            store.freelistHead = page;
+        } else {
+            Page.putInt(store.edit(tail), Page.NEXT, page);
+        }
+    }
+
+    /** Makes a trunk name {@code to} wherever it names {@code from}. */
+    static void redirect(Transaction store, int page, int from, int to) {
+        byte[] trunk = trunk(store, page);
+        if (Page.getInt(trunk, Page.NEXT) == from) {
+            Page.putInt(store.edit(page), Page.NEXT, to);
+        }
+        for (int i = 0; i < Page.getShort(trunk, COUNT); i++) {
+            if (Page.getInt(trunk, ENTRIES + 4 * i) == from) {
+                Page.putInt(store.edit(page), ENTRIES + 4 * i, to);
+            }
+        }
+    }
+
+    /** Whether the list leads past the last page. Other damage is left for whoever uses the list to find. */
+    static boolean leadsPastTheEnd(Header header, IntFunction<byte[]> pages) {
+        BitSet seen = new BitSet();
+        int page = header.version() == Header.FREELIST_VERSION ? header.freelistHead() : 0;
+        while (page > 0 && page < header.pageCount() && !seen.get(page)) {
+            seen.set(page);
+            byte[] trunk = pages.apply(page);
+            if (trunk[0] != Page.TRUNK || Page.getShort(trunk, COUNT) > CAPACITY) {
+                return false;
+            }
+            for (int i = 0; i < Page.getShort(trunk, COUNT); i++) {
+                if (Page.getInt(trunk, ENTRIES + 4 * i) >= header.pageCount()) {
+                    return true;
+                }
+            }
+            page = Page.getInt(trunk, Page.NEXT);
+        }
+        return page >= header.pageCount();
+    }
+
     static int count(PageSource source) {
+        if (source.header().hasLostFreelist()) {
+            return 0;
+        }
         int total = 0;
         for (int page = source.header().freelistHead(); page != 0; ) {
             byte[] trunk = trunk(source, page);
@@ -63,6 +118,9 @@ final class Freelist {
     }
 
     static void forEach(PageSource source, IntConsumer action) {
+        if (source.header().hasLostFreelist()) {
+            throw EngineException.corrupt(0, "the freelist leads past the last page");
+        }
         BitSet trunks = new BitSet();
         for (int page = source.header().freelistHead(); page != 0; ) {
             byte[] trunk = trunk(source, page);

@@ -21,6 +21,9 @@ public record Header(int version, int pageCount, int schemaRoot, int freelistHea
     public static final int EXTENDED = 100;
 
     static final int FREELIST_VERSION = 6;
+    /** The head of a freelist that cannot be followed. It is past the end of every file. */
+    static final int LOST_FREELIST = Integer.MAX_VALUE;
+
     static final int VERSION_OFFSET = 16;
     static final int BYTES = 36;
 
@@ -53,9 +56,19 @@ public record Header(int version, int pageCount, int schemaRoot, int freelistHea
         return new EngineException(ErrorKind.NOT_A_DATABASE, "'" + path + "' " + what);
     }
 
+    /** Whether the Rust engine saved a freelist that leads past the last page, so that the free pages are unknown. */
+    public boolean hasLostFreelist() {
+        return version == FREELIST_VERSION && freelistHead >= pageCount;
+    }
+
+    Header withLostFreelist() {
+        return new Header(version, pageCount, schemaRoot, LOST_FREELIST, userVersion);
+    }
+
     /** Refuses page numbers that lie outside the database. */
     void validate() {
-        if (schemaRoot < 1 || schemaRoot >= pageCount || freelistHead < 0 || freelistHead >= pageCount) {
+        boolean freelistOutside = freelistHead < 0 || (freelistHead >= pageCount && !hasLostFreelist());
+        if (schemaRoot < 1 || schemaRoot >= pageCount || freelistOutside) {
             throw EngineException.corrupt(0, "the header points outside the database: " + this);
         }
     }

@@ -107,6 +107,9 @@ public final class Pager implements AutoCloseable {
                     cache.install(page, 0, frame, null, List.of());
                 }
             }
+            if (mode != Mode.SALVAGE && Freelist.leadsPastTheEnd(header, page -> cache.read(page, 0))) {
+                header = header.withLostFreelist();
+            }
             timeline = new Timeline(header, wal::sync);
             clock.set(Math.max(wal.clock(), recovery.clock()));
         } catch (RuntimeException | Error e) {

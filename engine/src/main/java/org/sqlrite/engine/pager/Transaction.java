@@ -27,6 +27,9 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
     int freelistHead;
     int userVersion;
     int logRecords;
+    /** The highest page that {@link #allocate} has handed out, or 0. */
+    int highestAllocated;
+
     long epoch;
 
     private final @Nullable Snapshot base;
@@ -48,6 +51,7 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         int freelistHead;
         int userVersion;
         int logRecords;
+        int highestAllocated;
     }
 
     /** Takes over {@code base}, and closes it at the end. */
@@ -114,15 +118,17 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
     @Override
     public final int allocate() {
         checkOpen();
-        if (freelistHead != 0) {
-            int page = Freelist.take(this);
-            overwrite(page);
-            return page;
-        }
+        int page = freelistHead != 0 && freelistHead != Header.LOST_FREELIST ? Freelist.take(this) : grow();
+        overwrite(page);
+        highestAllocated = Math.max(highestAllocated, page);
+        return page;
+    }
+
+    /** Adds a page to the end, which the caller must overwrite. */
+    final int grow() {
         if (pageCount == Integer.MAX_VALUE) {
             throw new EngineException(ErrorKind.DISK_FULL, "the database has reached its largest size, 8 TiB");
         }
-        overwrite(pageCount);
         return pageCount++;
     }
 
@@ -130,7 +136,10 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
     public final void free(int page) {
         checkRange(page);
         epoch++;
-        Freelist.add(this, page);
+        // Mending a lost freelist finds every page that no tree uses, this one too.
+        if (freelistHead != Header.LOST_FREELIST) {
+            Freelist.add(this, page);
+        }
     }
 
     @Override
@@ -165,6 +174,7 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         saved.freelistHead = freelistHead;
         saved.userVersion = userVersion;
         saved.logRecords = logRecords;
+        saved.highestAllocated = highestAllocated;
         return depth++;
     }
 
@@ -181,6 +191,7 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         freelistHead = saved.freelistHead;
         userVersion = saved.userVersion;
         logRecords = saved.logRecords;
+        highestAllocated = saved.highestAllocated;
         epoch++;
     }
 

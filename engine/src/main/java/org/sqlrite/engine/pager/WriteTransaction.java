@@ -3,6 +3,7 @@ package org.sqlrite.engine.pager;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
@@ -77,7 +78,22 @@ public final class WriteTransaction extends Transaction {
         checkOpen();
         pageCount = 1;
         freelistHead = 0;
+        highestAllocated = 0;
         epoch++;
+    }
+
+    /** Replaces the freelist by one of these pages. */
+    public void setFreePages(BitSet pages) {
+        freelistHead = 0;
+        for (int page = pages.length() - 1; page > 0; page = pages.previousSetBit(page - 1)) {
+            free(page);
+        }
+    }
+
+    /** The end of the file, where pages can be moved about. */
+    public FileEnd fileEnd() {
+        checkOpen();
+        return new FileEnd(this);
     }
 
     /** Adds an MVCC frame to the commit. The body is padded with zeros to a page. */

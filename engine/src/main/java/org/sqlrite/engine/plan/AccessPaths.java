@@ -155,7 +155,8 @@ final class AccessPaths {
         Index index = keys.index();
         KeySearch search = new KeySearch(keys.values(), index.fields(), usable).endingIn(source.rowid());
         boolean single = index.unique() && search.matched() == keys.values().size() && !search.matchesNull();
-        Boolean reverse = single && wanted.alone() && !search.isDriven() ? Boolean.FALSE : search.direction(wanted);
+        boolean inAnyOrder = single && input.table().isSurelyUnique(index) && wanted.alone() && !search.isDriven();
+        Boolean reverse = inAnyOrder ? Boolean.FALSE : search.direction(wanted);
         boolean searches = search.matched() > 0 || search.rangeSelectivity() < 1;
         if (!searches
                 && (reverse == null || wanted.keys().isEmpty())

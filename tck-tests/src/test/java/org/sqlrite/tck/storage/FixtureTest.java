@@ -102,11 +102,12 @@ class FixtureTest {
                     "[[2, 2], [3, 3], [50, 50], [51, 51]]",
                     Sql.rows(connection, "SELECT rowid, id FROM lax").toString());
             assertEquals(0, Sql.number(connection, "SELECT count(*) FROM sqlrite_master WHERE type = 'index'"));
-            Sql.run(
-                    connection,
-                    "ALTER TABLE \"my table\" ADD n INTEGER",
-                    "CREATE INDEX quoted ON \"my table\" (\"a b\")");
+            Sql.run(connection, "ALTER TABLE \"my table\" ADD n INTEGER", "CREATE INDEX quoted ON \"my table\" (n)");
             assertTrue(Sql.number(connection, "PRAGMA format_version") < 100);
+            // The Rust engine cannot load an index on a column whose name it stored with quotes.
+            Sql.run(connection, "BEGIN", "CREATE INDEX unloadable ON \"my table\" (\"a b\")");
+            assertEquals(100, Sql.number(connection, "PRAGMA format_version"));
+            Sql.run(connection, "ROLLBACK");
         }
         Fixtures.submitForFormatCheck(file, "rekeyed");
     }

@@ -12,6 +12,7 @@ import org.sqlrite.engine.catalog.Entry;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.PlainSql;
+import org.sqlrite.engine.catalog.RustRefusals;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.IndexBuilder;
@@ -27,6 +28,7 @@ import org.sqlrite.engine.pager.WriteTransaction;
 import org.sqlrite.engine.sql.Definition;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Records;
+import org.sqlrite.engine.value.Utf8Validity;
 
 /** Copies the main database, as one run sees it, into an empty one with every page full: VACUUM and backups. */
 public final class DatabaseCopier {
@@ -42,16 +44,40 @@ public final class DatabaseCopier {
         this.from = run.pages(false);
     }
 
-    /** The lowest format version that holds the database. */
-    public int lowestVersion() {
-        if (from.header().version() == Header.EXTENDED && obstacle().isPresent()) {
-            return Header.EXTENDED;
+    /** The lowest format version that holds a database with no {@link #obstacle}. */
+    public int lowestPlainVersion() {
+        boolean searched = indexes().anyMatch(index -> index.method() == Index.Method.FTS)
+                || schema.unusable().stream()
+                        .anyMatch(each -> each.entry().sql().contains(" USING fts "));
+        return searched ? TextIndex.FORMAT_VERSION : PLAIN;
+    }
+
+    /** The first thing in the database that would keep the Rust engine from opening a copy in formats 4 to 6. */
+    public Optional<String> obstacle() {
+        Optional<String> found = from.header().version() == Header.EXTENDED
+                ? extension()
+                : schema.tables().stream()
+                        .flatMap(table -> RustRefusals.of(table, schema.spelling(table)).stream())
+                        .findFirst();
+        return found.or(() -> schema.tables().stream()
+                .flatMap(table -> invalidText(table).stream())
+                .findFirst());
+    }
+
+    private Optional<String> invalidText(Table table) {
+        boolean hasText =
+                table.columns().stream().anyMatch(column -> column.type().kind().isText());
+        for (TableRows rows = new TableRows(run, table); hasText && rows.next(); ) {
+            int invalid = Utf8Validity.firstInvalid(rows.row().all(), rows.row().width());
+            if (invalid >= 0) {
+                return Optional.of(PlainSql.invalidText(table, invalid));
+            }
         }
-        return indexes().anyMatch(index -> index.method() == Index.Method.FTS) ? TextIndex.FORMAT_VERSION : PLAIN;
+        return Optional.empty();
     }
 
     /** The first thing in the database that only the extended format holds. */
-    public Optional<String> obstacle() {
+    private Optional<String> extension() {
         Stream<String> objects = schema.entries().stream()
                 .filter(entry ->
                         entry.kind() == Definition.ObjectKind.VIEW || entry.kind() == Definition.ObjectKind.TRIGGER)
@@ -69,6 +95,9 @@ public final class DatabaseCopier {
                         .map(index -> "a value too long for a page of index " + index.name()));
         return tables.findFirst()
                 .or(objects::findFirst)
+                .or(() -> schema.unusable().stream()
+                        .map(each -> "the unusable " + each.entry().type() + " " + each.name())
+                        .findFirst())
                 .or(() -> Optional.of("PRAGMA user_version")
                         .filter(reason -> from.header().userVersion() != 0))
                 .or(values::findFirst);
@@ -82,9 +111,11 @@ public final class DatabaseCopier {
     public void copyInto(WriteTransaction to) {
         boolean demoting =
                 from.header().version() == Header.EXTENDED && to.header().version() != Header.EXTENDED;
+        boolean promoting =
+                from.header().version() != Header.EXTENDED && to.header().version() == Header.EXTENDED;
         to.setSchemaRoot(RowTree.create(to));
         MasterTable master = new MasterTable(to, to.header().schemaRoot());
-        MasterTable source = new MasterTable(from, schema.root());
+        MasterTable source = new MasterTable(from, from.header().schemaRoot());
         SortedMap<Long, Entry> entries = new TreeMap<>();
         schema.entries().stream()
                 .filter(entry ->
@@ -107,10 +138,21 @@ public final class DatabaseCopier {
                 }
             }
         }
+        if (promoting) {
+            entries.replaceAll((rowid, entry) -> schema.translated(entry));
+        }
+        schema.unusable().forEach(each -> entries.put(each.entry().rowid(), copyAsItIs(each.entry(), to)));
         entries.values().forEach(master::put);
         if (to.header().version() == Header.EXTENDED) {
             to.setUserVersion(from.header().userVersion());
         }
+    }
+
+    private Entry copyAsItIs(Entry entry, PageStore to) {
+        boolean hasCompanion = entry.kind() == Definition.ObjectKind.INDEX && entry.lastRowid() != 0;
+        return entry.withRoots(
+                entry.root() == 0 ? 0 : Trees.copy(from, entry.root(), to),
+                hasCompanion ? Trees.copy(from, (int) entry.lastRowid(), to) : entry.lastRowid());
     }
 
     /** Formats 4 to 6 have no rows that are shorter than their table. */

@@ -17,6 +17,7 @@ import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Suggestion;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.Trigger;
+import org.sqlrite.engine.catalog.Unusable;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
@@ -52,6 +53,11 @@ final class Dropper {
         String name = drop.name().name().text();
         Schema schema = workspace.catalog().schema(temporary);
         boolean inReach = workspace.catalog().searchPath(drop.name()).contains(schema);
+        Unusable unusable = inReach ? schema.unusable(drop.kind(), name) : null;
+        if (unusable != null) {
+            dropUnusable(unusable);
+            return;
+        }
         boolean found = inReach
                 && switch (drop.kind()) {
                     case TABLE, VIEW -> dropRelation(drop, schema.relation(name));
@@ -72,6 +78,17 @@ final class Dropper {
                     "no such " + drop.kind().name().toLowerCase(Locale.ROOT) + ": " + name
                             + Suggestion.among(name, known));
         }
+    }
+
+    private void dropUnusable(Unusable unusable) {
+        unusable.indexes().forEach(this::remove);
+        if (unusable.entry().kind() == Definition.ObjectKind.INDEX) {
+            remove(unusable.entry());
+        } else {
+            Trees.drop(workspace.store(temporary), unusable.entry().root());
+            workspace.master(temporary).remove(unusable.entry());
+        }
+        workspace.reloadSchema(temporary);
     }
 
     private boolean dropTrigger(@Nullable Trigger trigger) {

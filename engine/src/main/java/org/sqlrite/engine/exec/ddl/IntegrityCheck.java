@@ -16,6 +16,7 @@ import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.Unusable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.IndexBuilder;
@@ -82,22 +83,25 @@ final class IntegrityCheck {
     private void database(Schema schema, PageSource pages) {
         BitSet claimed = new BitSet();
         claimed.set(0);
-        Trees.check(pages, schema.root(), claimed, problem -> report(MasterTable.NAME + ": " + problem));
-        for (Entry entry : schema.entries()) {
+        Trees.check(pages, pages.header().schemaRoot(), claimed, problem -> report(MasterTable.NAME + ": " + problem));
+        for (Unusable unusable : schema.unusable()) {
+            if (unusable.damaged()) {
+                report(unusable.entry().name() + ": " + unusable.reason());
+            }
+        }
+        for (Entry entry : schema.allEntries()) {
             run.checkCancelled();
             IntStream roots = entry.kind() == Definition.ObjectKind.INDEX
                     ? IndexTrees.roots(entry)
                     : IntStream.of(entry.root()).filter(root -> root != 0);
             roots.forEach(root -> Trees.check(pages, root, claimed, problem -> report(entry.name() + ": " + problem)));
         }
-        attempt(
-                "freelist",
-                () -> pages.forEachFreePage(page -> {
-                    if (claimed.get(page)) {
-                        report("freelist: page " + page + " is used twice");
-                    }
-                    claimed.set(page);
-                }));
+        // Every page that no tree uses is free in a file whose list is lost, and the next write lists it.
+        if (pages.header().hasLostFreelist()) {
+            claimed.set(0, pages.pageCount());
+        } else {
+            freePages(pages, claimed);
+        }
         for (int page = claimed.nextClearBit(0);
                 page < pages.pageCount() && problems.size() < limit;
                 page = claimed.nextClearBit(page + 1)) {
@@ -114,12 +118,25 @@ final class IntegrityCheck {
                 }
                 if (index.method() == Index.Method.ORDERED && index.companion() != 0) {
                     attempt(index.name(), () -> companion(table, index));
+                } else if (index.unique()) {
+                    attempt(index.name(), () -> duplicates(table, index));
                 }
                 if (index.method() == Index.Method.ORDERED && index.root() != 0) {
                     attempt(index.name(), () -> plainTree(table, index, pages));
                 }
             }
         }
+    }
+
+    private void freePages(PageSource pages, BitSet claimed) {
+        attempt(
+                "freelist",
+                () -> pages.forEachFreePage(page -> {
+                    if (claimed.get(page)) {
+                        report("freelist: page " + page + " is used twice");
+                    }
+                    claimed.set(page);
+                }));
     }
 
     private void rows(Table table, PageSource pages) {
@@ -170,15 +187,34 @@ final class IntegrityCheck {
                 } else if (order > 0) {
                     report("index " + index.name() + " has an entry on page " + cursor.page() + " that matches no row");
                 }
-                if (order <= 0 && IndexBuilder.repeats(expected, previous) && index.unique()) {
-                    report("row " + Keys.rowid(expected.bytes(), expected.keyEnd()) + " is not unique in index "
-                            + index.name());
+                if (order <= 0 && index.unique()) {
+                    reportIfRepeated(index, expected, previous);
                 }
                 wanted = order <= 0 ? expected.next() : wanted;
                 stored = order >= 0 ? cursor.next() : stored;
             }
         } finally {
             sorter.clear();
+        }
+    }
+
+    /** For a unique index with no companion in the file to compare the keys with. */
+    private void duplicates(Table table, Index index) {
+        Sorter sorter = new Sorter(run.host().scratch(), KeyOrder.BYTES, run::checkCancelled);
+        try {
+            ByteBuilder previous = new ByteBuilder();
+            for (Entries keys = IndexBuilder.sortedKeys(run, table, index, sorter); keys.next(); ) {
+                run.tick();
+                reportIfRepeated(index, keys, previous);
+            }
+        } finally {
+            sorter.clear();
+        }
+    }
+
+    private void reportIfRepeated(Index index, Entries keys, ByteBuilder previous) {
+        if (IndexBuilder.repeats(keys, previous)) {
+            report("row " + Keys.rowid(keys.bytes(), keys.keyEnd()) + " is not unique in index " + index.name());
         }
     }
 
@@ -195,7 +231,7 @@ final class IntegrityCheck {
             run.tick();
             row.load(rows.buffer(), rows.offset(), rows.limit(), rows.page());
             Value value = row.get(index.terms().get(0).column());
-            if (!value.isNull() && OrderedIndex.fitsPlainTree(value)) {
+            if (!value.isNull() && OrderedIndex.fitsPlainTree(rows.rowid(), value)) {
                 count++;
                 Records.writeValue(value, expected.clear());
                 if (!entries.seek(rows.rowid())

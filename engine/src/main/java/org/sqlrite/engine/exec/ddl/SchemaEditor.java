@@ -20,8 +20,11 @@ import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.PlainSql;
 import org.sqlrite.engine.catalog.Relation;
+import org.sqlrite.engine.catalog.RustRefusals;
 import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Spelling;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.Unusable;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
@@ -115,7 +118,11 @@ public final class SchemaEditor {
             createTrigger(trigger, sql, temporary);
         } else if (definition instanceof Definition.AlterTable alter) {
             if (!alter.ifExists() || workspace.catalog().find(alter.table()) != null) {
-                new TableAlterer(this, workspace, run, table(alter.table(), "altered")).apply(alter.action(), sql);
+                Respelling.around(
+                        workspace,
+                        run,
+                        table(alter.table(), "altered"),
+                        table -> new TableAlterer(this, workspace, run, table).apply(alter.action(), sql));
             }
         } else {
             new Dropper(workspace, run, temporary).drop((Definition.Drop) definition);
@@ -162,6 +169,11 @@ public final class SchemaEditor {
             throw EngineException.invalid("object name reserved for internal use: " + name);
         }
         Schema schema = workspace.catalog().schema(temporary);
+        for (Unusable taken : schema.unusable()) {
+            if (Identifiers.same(taken.name(), name)) {
+                throw taken.refusal();
+            }
+        }
         Relation existing = schema.relation(name);
         if (existing == null && schema.tableOfIndex(name) == null) {
             return true;
@@ -200,17 +212,16 @@ public final class SchemaEditor {
             throw EngineException.invalid("table " + layout.name() + " must have a column that is not generated");
         }
         if (!workspace.isExtended(temporary)) {
-            PlainSql.obstacles(layout).stream()
-                    .filter(obstacle -> !tolerated.contains(obstacle))
-                    .findFirst()
-                    .ifPresent(obstacle -> Promotion.require(workspace, run, obstacle));
+            List<String> obstacles = PlainSql.obstacles(layout);
+            tolerated.forEach(obstacles::remove);
+            obstacles.stream().findFirst().ifPresent(obstacle -> Promotion.require(workspace, run, obstacle));
         }
         return workspace.isExtended(temporary) ? layout : Layout.parse(PlainSql.of(layout));
     }
 
     /** The table's name for the catalog's {@code name} column. */
     String catalogName(Layout layout, boolean temporary) {
-        return workspace.isExtended(temporary) ? layout.name() : PlainSql.asStored(layout);
+        return workspace.isExtended(temporary) ? layout.name() : Identifiers.quote(layout.name());
     }
 
     private Table createTable(String sql, boolean temporary) {
@@ -224,6 +235,10 @@ public final class SchemaEditor {
     Table addKeyIndexes(Layout layout, boolean temporary) {
         MasterTable master = workspace.master(temporary);
         for (Layout.Key key : layout.indexedKeys()) {
+            if (!workspace.isExtended(temporary) && PlainSql.obstacle(layout, key.terms()) != null) {
+                // The Rust engine declares such a key, and cannot load an index for it.
+                continue;
+            }
             Index index = keyIndex(layout, key, temporary, null);
             String sql = PlainSql.of(layout, index);
             Entry entry = master.add(ObjectKind.INDEX, index.name(), sql, 0, 0);
@@ -293,8 +308,10 @@ public final class SchemaEditor {
         if (index.method() == Index.Method.FTS && !temporary) {
             workspace.raiseVersion(TextIndex.FORMAT_VERSION, "a full-text index");
         }
+        Spelling spelling = workspace.catalog().schema(temporary).spelling(table);
         if (!workspace.isExtended(temporary)) {
             String obstacle = PlainSql.obstacle(table.layout(), index);
+            obstacle = obstacle != null ? obstacle : RustRefusals.of(table.layout(), index, spelling);
             if (obstacle == null
                     && index.method() == Index.Method.ORDERED
                     && !IndexBuilder.fitsPlainTree(run, table, index)) {
@@ -306,7 +323,7 @@ public final class SchemaEditor {
         }
         String text = workspace.isExtended(temporary)
                 ? stored(definition.unique() ? "UNIQUE INDEX" : "INDEX", definition.name(), sql)
-                : PlainSql.of(table.layout(), index);
+                : PlainSql.of(table.layout(), index, spelling);
         Entry entry = workspace.master(temporary).add(ObjectKind.INDEX, index.name(), text, 0, 0);
         workspace.reloadSchema(temporary);
         Table indexed = workspace.catalog().current(table);

@@ -61,9 +61,8 @@ final class SchemaListings {
         boolean sequenceListed = false;
         for (Entry entry : schema.entries()) {
             Definition definition = schema.definition(entry);
-            String sql = entry.sql().endsWith(";")
-                    ? entry.sql().substring(0, entry.sql().length() - 1)
-                    : entry.sql();
+            String text = schema.text(entry);
+            String sql = text.endsWith(";") ? text.substring(0, text.length() - 1) : text;
             if (definition instanceof Definition.CreateTable created
                     && schema.relation(created.name().name().text()) instanceof Table table) {
                 sink.add("table", table.name(), table.name(), table.root(), sql);

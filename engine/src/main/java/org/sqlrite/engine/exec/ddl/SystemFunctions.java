@@ -121,7 +121,9 @@ public final class SystemFunctions {
         for (Table table : schema.tables()) {
             if (table.layout().autoIncrement()) {
                 RowCursor cursor = run.open(new RowCursor(), table);
-                long recorded = new MasterTable(run.pages(false), schema.root()).lastRowid(table.entry());
+                long recorded = new MasterTable(
+                                run.pages(false), run.pages(false).header().schemaRoot())
+                        .lastRowid(table.entry());
                 long highest = cursor.last() ? Math.max(recorded, cursor.rowid()) : recorded;
                 if (highest > 0) {
                     sink.add(table.name(), highest);

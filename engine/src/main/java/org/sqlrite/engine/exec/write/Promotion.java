@@ -4,6 +4,7 @@ import org.sqlrite.engine.btree.Trees;
 import org.sqlrite.engine.catalog.Entry;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.pager.Header;
@@ -12,14 +13,17 @@ import org.sqlrite.engine.pager.Header;
 public final class Promotion {
     private Promotion() {}
 
-    /** Promotes the file, unless it is extended already, and frees the index trees that only the Rust engine reads. */
+    /** Promotes the file, unless it is extended already, and gives up the spelling and the index trees that are for the Rust engine. */
     public static void require(Workspace workspace, Run run, String reason) {
         if (workspace.isExtended(false)) {
             return;
         }
         workspace.raiseVersion(Header.EXTENDED, reason);
-        Adoption.adopt(workspace, run, table -> true);
         MasterTable master = workspace.master(false);
+        Schema schema = workspace.catalog().main();
+        schema.entries().forEach(entry -> master.put(schema.translated(master.refresh(entry))));
+        workspace.reloadSchema(false);
+        Adoption.adopt(workspace, run, table -> true);
         for (Table table : workspace.catalog().main().tables()) {
             for (Index index : table.indexes()) {
                 Entry entry = index.entry();

@@ -11,6 +11,7 @@ import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.btree.RowTree;
 import org.sqlrite.engine.btree.Trees;
 import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.PlainSql;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.exec.Execution;
@@ -24,6 +25,7 @@ import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Records;
 import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Utf8Validity;
 import org.sqlrite.engine.value.Value;
 
 /** A table's tree and its indexes, changed together. It checks no constraint. */
@@ -40,6 +42,8 @@ final class StoredRows {
     private ByteBuilder oldRecord = new ByteBuilder();
 
     private @Nullable PageStore store;
+    /** Whether the file was in formats 4 to 6 at the start of the statement. */
+    private boolean plain;
 
     /**
      * An index with its keys.
@@ -79,6 +83,7 @@ final class StoredRows {
 
     void open() {
         store = context.workspace.store(table.temporary());
+        plain = !context.workspace.isExtended(table.temporary());
         tree.open(store, table.root());
         for (int i = 0; i < indexes.size(); i++) {
             IndexEditor editor = indexes.get(i).editor;
@@ -106,7 +111,7 @@ final class StoredRows {
 
     /** Stores the new row, whose rowid must be free. */
     void insert() {
-        promoteForLongValues();
+        promoteForValues();
         long rowid = newRow.rowid().integer();
         context.workspace.rowids().inserted(table, rowid);
         put(rowid);
@@ -126,7 +131,7 @@ final class StoredRows {
             insert();
             return;
         }
-        promoteForLongValues();
+        promoteForValues();
         put(rowid);
         for (int i = 0; i < indexes.size(); i++) {
             Maintained index = indexes.get(i);
@@ -194,14 +199,22 @@ final class StoredRows {
         }
     }
 
-    private void promoteForLongValues() {
+    /** A concurrent transaction leaves this to the replay of its changes. */
+    private void promoteForValues() {
+        if (!plain || context.workspace.changeLog() != null) {
+            return;
+        }
+        int invalid = Utf8Validity.firstInvalid(newRow.direct(), newRow.width());
+        if (invalid >= 0) {
+            Promotion.require(context.workspace, context.run, PlainSql.invalidText(table, invalid));
+        }
         for (int i = 0; i < indexes.size(); i++) {
             Index index = indexes.get(i).index;
             if (index.root() != 0
                     && index.method() == Index.Method.ORDERED
                     && !OrderedIndex.fitsPlainTree(
-                            newRow.get(index.terms().get(0).column()))
-                    && context.workspace.changeLog() == null) {
+                            newRow.rowid().integer(),
+                            newRow.get(index.terms().get(0).column()))) {
                 Promotion.require(
                         context.workspace, context.run, "a value too long for a page of index " + index.name());
             }

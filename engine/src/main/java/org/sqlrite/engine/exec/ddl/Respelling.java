@@ -1,0 +1,82 @@
+package org.sqlrite.engine.exec.ddl;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.sqlrite.engine.catalog.Entry;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.PlainSql;
+import org.sqlrite.engine.catalog.RustRefusals;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Spelling;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.write.Promotion;
+import org.sqlrite.engine.exec.write.Workspace;
+import org.sqlrite.engine.sql.Identifiers;
+
+/**
+ * Brackets an ALTER in formats 4 to 6. The ALTER works on text in this engine's spelling; afterwards the table's
+ * catalog rows are written afresh in the Rust engine's, or the file is promoted if that engine could not open it.
+ */
+final class Respelling {
+    private Respelling() {}
+
+    static void around(Workspace workspace, Run run, Table table, Consumer<Table> alteration) {
+        Schema schema = workspace.catalog().main();
+        if (!table.temporary() && isAmbiguous(schema, table)) {
+            Promotion.require(
+                    workspace, run, "altering " + table.name() + ", whose name differs from another's only by quotes");
+        }
+        if (workspace.isExtended(table.temporary())) {
+            alteration.accept(workspace.catalog().current(table));
+            return;
+        }
+        Spelling spelling = schema.spelling(table);
+        List<String> tolerated = RustRefusals.of(table, spelling);
+        MasterTable master = workspace.master(false);
+        master.put(schema.translated(master.refresh(table.entry())));
+        for (Index index : table.indexes()) {
+            if (index.entry() != null) {
+                master.put(schema.translated(index.entry()));
+            }
+        }
+        workspace.reloadSchema(false);
+        alteration.accept(workspace.catalog().current(table));
+        if (!workspace.isExtended(false)) {
+            restore(workspace, run, table.entry().rowid(), spelling, tolerated);
+        }
+    }
+
+    /** Whether the table, in this engine's spelling, would be taken for another. */
+    private static boolean isAmbiguous(Schema schema, Table table) {
+        String quoted = Identifiers.quote(table.name());
+        return schema.tables().stream()
+                .anyMatch(other -> other.entry().rowid() != table.entry().rowid()
+                        && other.entry().name().equals(quoted));
+    }
+
+    private static void restore(Workspace workspace, Run run, long rowid, Spelling spelling, List<String> tolerated) {
+        Table table = workspace.catalog().main().tables().stream()
+                .filter(each -> each.entry().rowid() == rowid)
+                .findFirst()
+                .orElseThrow();
+        for (String refusal : RustRefusals.of(table, spelling)) {
+            if (!tolerated.remove(refusal)) {
+                Promotion.require(workspace, run, refusal);
+                return;
+            }
+        }
+        MasterTable master = workspace.master(false);
+        master.put(master.refresh(table.entry())
+                .withText(spelling.table(table.layout()), PlainSql.of(table.layout(), spelling)));
+        for (Index index : table.indexes()) {
+            Entry entry = index.entry();
+            if (entry != null) {
+                master.put(entry.withText(
+                        spelling.index(table.layout(), index), PlainSql.of(table.layout(), index, spelling)));
+            }
+        }
+        workspace.reloadSchema(false);
+    }
+}
