@@ -27,6 +27,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Numbers;
@@ -127,14 +128,22 @@ final class FromSql {
         boolean fits = switch (type) {
             case BIGINT -> value.isInteger() || (value.kind() == Value.REAL && Numbers.isLong(value.real()));
             case INTEGER, SMALLINT, BOOLEAN -> value.isInteger();
-            case DOUBLE -> value.isNumber();
+            case DOUBLE -> value.kind() == Value.REAL || (value.isNumber() && isExactAsDouble(value));
             case DECIMAL -> value.isNumber() && (value.kind() != Value.REAL || Double.isFinite(value.real()));
             case VARCHAR -> value.kind() != Value.BLOB;
             case VARBINARY -> true;
-            case UUID, DATE, TIME, TIMESTAMP, TIMESTAMP_WITH_TIMEZONE -> value.kind() == Value.TEXT;
+            case UUID -> value.kind() == Value.TEXT && value.asText().length() == type.maxPrecision;
+            case DATE, TIME, TIMESTAMP, TIMESTAMP_WITH_TIMEZONE -> value.kind() == Value.TEXT;
             case VECTOR, ANY -> false;
         };
+        if (fits && (type == JdbcType.DATE || type.hasFraction())) {
+            return Moments.natural(value, type.javaClass, zone);
+        }
         return fits ? convert(value, type.javaClass, null, zone) : requireNonNull(value.toObject());
+    }
+
+    private static boolean isExactAsDouble(Value number) {
+        return Collation.BINARY.compare(number, new Value().setDouble(number.asDouble())) == 0;
     }
 
     /** A value that is not NULL, as an instance of the class. */

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.value.BoundMoment;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Temporals;
@@ -110,6 +111,34 @@ final class Moments {
         }
     }
 
+    /**
+     * What a setter made of an object, marked as a moment if the object is a date or time and is still its text.
+     *
+     * @param converted the result of {@link ToSql#convert}
+     */
+    static @Nullable Object bound(@Nullable Object given, @Nullable Object converted, ZoneId zone) {
+        if (!(converted instanceof String text)) {
+            return converted;
+        } else if (given instanceof java.util.Date date) {
+            return new BoundMoment(text, date.getTime());
+        } else if (given instanceof Calendar calendar) {
+            return new BoundMoment(text, calendar.getTimeInMillis());
+        } else if (given instanceof LocalDateTime local) {
+            return new BoundMoment(text, local.atZone(zone).toInstant().toEpochMilli());
+        }
+        Temporals.Parts parts = given instanceof TemporalAccessor ? Temporals.parse(text) : null;
+        return parts == null ? text : new BoundMoment(text, parts.instant(zone).toEpochMilli());
+    }
+
+    /** Text from a column of dates or times: in the column's class, unless that would lose some of it. */
+    static Object natural(Value value, Class<?> type, ZoneId zone) {
+        Temporals.Parts parts = Temporals.parse(value.asText());
+        if (parts == null || (parts.date() == null) != (type == Time.class)) {
+            return value.asText();
+        }
+        return read(parts, type == Date.class && parts.time() != null ? Timestamp.class : type, null, zone);
+    }
+
     /** The value as an instance of the class; null if that is no class of dates or times. */
     static @Nullable Object read(Value value, Class<?> type, @Nullable Calendar calendar, ZoneId zone)
             throws SQLException {
@@ -120,6 +149,10 @@ final class Moments {
         if (parts == null || (parts.date() == null && (type == LocalDate.class || type == Date.class))) {
             throw Errors.of(ErrorKind.INVALID_DATETIME, "cannot read " + value + " as " + type.getName());
         }
+        return read(parts, type, calendar, zone);
+    }
+
+    private static Object read(Temporals.Parts parts, Class<?> type, @Nullable Calendar calendar, ZoneId zone) {
         ZoneOffset offset = parts.offset();
         if (type == LocalDateTime.class) {
             return parts.local(zone);

@@ -29,6 +29,9 @@ public record Index(
     /** The start of the name of every index made for a constraint. */
     public static final String AUTOMATIC = "sqlrite_autoindex_";
 
+    /** The bit, above the companion's root in the catalog row, that says {@link #hasTypedKeys}. */
+    public static final long TYPED_KEYS = 1L << Integer.SIZE;
+
     /** The structure behind an index. */
     public enum Method {
         ORDERED,
@@ -83,6 +86,11 @@ public record Index(
     /** Whether it lacks its companion, or has posting cells that a write would leave stale. */
     public boolean needsAdoption() {
         return entry != null && (companion() == 0 || (method == Method.FTS && root() != 0));
+    }
+
+    /** Whether its computed keys were made by the rules under which an expression keeps a column's type. */
+    public boolean hasTypedKeys() {
+        return entry != null && (entry.lastRowid() & TYPED_KEYS) != 0;
     }
 
     public List<Integer> columns() {

@@ -20,8 +20,8 @@ import org.sqlrite.engine.value.Value;
 /** One program compiled for one connection: the rows of its sources, its parameters, and what it must let go of. */
 public final class Execution {
     private final Run run;
-    private final Map<Source, Row> rows = new IdentityHashMap<>();
-    private final List<Value> parameters = new ArrayList<>();
+    private final Map<Source, Row> rows;
+    private final List<Value> parameters;
     private final List<Runnable> releases = new ArrayList<>();
     private final ExpressionCompiler expressions = new ExpressionCompiler(this, false);
     private final PlanCompiler plans = new PlanCompiler(this);
@@ -29,7 +29,13 @@ public final class Execution {
     private int depth;
 
     public Execution(Run run) {
+        this(run, new IdentityHashMap<>(), new ArrayList<>());
+    }
+
+    private Execution(Run run, Map<Source, Row> rows, List<Value> parameters) {
         this.run = run;
+        this.rows = rows;
+        this.parameters = parameters;
     }
 
     public Run run() {
@@ -43,6 +49,11 @@ public final class Execution {
     /** Makes a source read a row that belongs to another execution, as a trigger reads NEW and OLD. */
     public void share(Source source, Row row) {
         rows.put(source, row);
+    }
+
+    /** An execution over the same rows and parameters, whose subqueries can be ended, and so run again, by themselves. */
+    public Execution branch() {
+        return new Execution(run, rows, parameters);
     }
 
     public Eval compile(Scalar scalar) {

@@ -16,6 +16,7 @@ import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.TimeArithmetic;
 import org.sqlrite.engine.value.Value;
 
 /** Compiles scalars into {@link Eval} nodes, hoisting what stays the same throughout a run. */
@@ -80,6 +81,14 @@ final class ExpressionCompiler {
             SqlType affinity = coerce.affinity();
             return new Computations.Mapping(
                     operands[0], (value, out) -> Conversions.forComparison(value, affinity, zone(), out));
+        } else if (op instanceof Op.AsParentKey key) {
+            return new Computations.Mapping(
+                    operands[0], (value, out) -> Conversions.forComparison(value, key.affinity(), ZoneOffset.UTC, out));
+        } else if (op instanceof Op.MoveByDays move) {
+            boolean withTime = scalar.type().kind() == SqlType.TIMESTAMP;
+            return new Computations.Mapping(
+                    operands[0],
+                    (date, out) -> TimeArithmetic.moveByDays(date, operands[1].get(), move.backwards(), withTime, out));
         } else if (op instanceof Op.Call call) {
             return new Computations.Call(
                     call.function(), new CallSite(execution.run(), call.collation(), stored), operands);
@@ -112,7 +121,12 @@ final class ExpressionCompiler {
         return switch (op) {
             case AND, OR -> new Predicates.Junction(operands, op == Op.Simple.OR);
             case NOT, IS_TRUE, IS_FALSE, IS_NULL -> new Predicates.Check(op, operands[0]);
-            case COALESCE -> new Computations.Coalesce(operands);
+            case COALESCE, MERGED -> new Computations.Coalesce(operands);
+            case MILLIS ->
+                new Computations.Mapping(operands[0], (value, out) -> TimeArithmetic.toMillis(value, zone(), out));
+            case BOUND_MILLIS ->
+                new Computations.Mapping(
+                        operands[0], (value, out) -> value.isMoment() ? out.setLong(value.integer()) : value);
             case CASE -> new Computations.Case(operands);
             case PLUS, AS_COLUMN -> operands[0];
             case NEGATE -> new Computations.Mapping(operands[0], (value, out) -> Arithmetic.subtract(ZERO, value, out));

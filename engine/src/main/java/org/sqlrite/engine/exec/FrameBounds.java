@@ -13,6 +13,7 @@ import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.KeyField;
 import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.TimeArithmetic;
 import org.sqlrite.engine.value.Value;
 
 /** Finds a window frame for each row in turn. Both ends only ever move forwards. */
@@ -23,6 +24,7 @@ final class FrameBounds {
     private final Edge end;
     private final @Nullable Eval orderKey;
     private final KeyField order;
+    private final boolean overDates;
     private final Value bound = new Value();
 
     /** One end of the frame: the first row in it, or the first row after it. */
@@ -71,11 +73,15 @@ final class FrameBounds {
         private void advanceByValue(long row, long peerGroup) {
             Eval key = requireNonNull(orderKey);
             partition.moveTo(row);
-            if (!key.get().isNumber()) {
+            boolean date = overDates && key.get().kind() == Value.TEXT;
+            if (!date && !key.get().isNumber()) {
                 position = partition.startOfGroup(position, peerGroup + past);
                 return;
             }
-            if ((kind == Window.BoundKind.PRECEDING) == order.descending()) {
+            boolean forwards = (kind == Window.BoundKind.PRECEDING) == order.descending();
+            if (date) {
+                TimeArithmetic.moveByDays(key.get(), offset, !forwards, false, bound);
+            } else if (forwards) {
                 Arithmetic.add(key.get(), offset, bound);
             } else {
                 Arithmetic.subtract(key.get(), offset, bound);
@@ -96,6 +102,7 @@ final class FrameBounds {
     FrameBounds(Execution execution, WindowCall call, Partition partition) {
         this.frame = call.frame();
         this.partition = partition;
+        this.overDates = call.rangesOverDates();
         start = new Edge(frame.start(), execution.compile(frame.startOffset()), 0);
         end = new Edge(frame.end(), execution.compile(frame.endOffset()), 1);
         orderKey = call.orderBy().isEmpty()

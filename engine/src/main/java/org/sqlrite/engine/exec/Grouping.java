@@ -1,6 +1,5 @@
 package org.sqlrite.engine.exec;
 
-import java.util.stream.IntStream;
 import org.sqlrite.engine.function.AggregateFunction.Accumulator;
 import org.sqlrite.engine.plan.Plan;
 import org.sqlrite.engine.value.Row;
@@ -11,8 +10,8 @@ final class Grouping {
     private final AggregateFeed[] feeds;
     private final Row target;
     private final Carrier carrier;
-    /** The min or max call whose row supplies the carried columns, or -1 if the first row does. */
-    private final int chooser;
+    /** By call, whether it is a min or a max. The last of these that a row is fed to says if it supplies the carried columns. */
+    private final boolean[] choosers;
 
     /** One group's accumulators and carried columns. */
     static final class Group {
@@ -35,10 +34,10 @@ final class Grouping {
                 .toArray(AggregateFeed[]::new);
         target = execution.row(plan.target());
         carrier = new Carrier(execution, plan.carried());
-        chooser = IntStream.range(0, plan.carried().isEmpty() ? 0 : feeds.length)
-                .filter(i -> plan.calls().get(i).choosesRow())
-                .max()
-                .orElse(-1);
+        choosers = new boolean[feeds.length];
+        for (int i = 0; i < feeds.length; i++) {
+            choosers[i] = !plan.carried().isEmpty() && plan.calls().get(i).choosesRow();
+        }
     }
 
     Carrier carrier() {
@@ -62,10 +61,14 @@ final class Grouping {
 
     void add(Group group) {
         Accumulator[] states = group.states;
+        boolean chosen = false;
         for (int i = 0; i < states.length; i++) {
-            if (feeds[i].add(states[i]) && i == chooser && states[i].choseLastRow()) {
-                group.carried = carrier.save().toArray();
+            if (feeds[i].add(states[i]) && choosers[i]) {
+                chosen = states[i].choseLastRow();
             }
+        }
+        if (chosen) {
+            group.carried = carrier.save().toArray();
         }
     }
 

@@ -222,6 +222,7 @@ final class Loops {
         private final Value[] arguments;
         private final Row target;
         private final int columns;
+        private long position;
 
         FunctionScan(Execution execution, Plan.FunctionScan plan) {
             run = execution.run();
@@ -237,6 +238,7 @@ final class Loops {
             for (int i = 0; i < operands.length; i++) {
                 arguments[i].copyFrom(operands[i].get());
             }
+            position = 0;
             rows.open(new CallSite(run, Collation.BINARY, false), arguments);
         }
 
@@ -247,7 +249,9 @@ final class Loops {
             for (int i = 0; i < arguments.length; i++) {
                 registers[columns + i].set(arguments[i]);
             }
-            return rows.next(registers);
+            boolean found = rows.next(registers);
+            target.rowid().setLong(found ? rows.rowid(++position, registers) : 0);
+            return found;
         }
     }
 

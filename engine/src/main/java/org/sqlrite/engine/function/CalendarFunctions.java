@@ -2,6 +2,7 @@ package org.sqlrite.engine.function;
 
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
 import java.time.temporal.TemporalUnit;
@@ -71,7 +72,9 @@ final class CalendarFunctions {
     }
 
     private static LocalDateTime local(CallContext context, Value value) {
-        return parts(value).local(context.zone());
+        // Only an offset needs the zone, which an index or a generated column may not ask for.
+        Temporals.Parts parts = parts(value);
+        return parts.local(parts.offset() == null ? ZoneOffset.UTC : context.zone());
     }
 
     private static String title(Enum<?> constant) {

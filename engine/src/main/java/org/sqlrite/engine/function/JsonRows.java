@@ -86,6 +86,11 @@ final class JsonRows implements TableFunction.Rows {
     }
 
     @Override
+    public long rowid(long position, Value[] row) {
+        return position - 1;
+    }
+
+    @Override
     public boolean next(Value[] row) {
         row[PARENT].setNull();
         if (top != null) {

@@ -31,6 +31,11 @@ final class Series implements TableFunction.Rows {
     }
 
     @Override
+    public long rowid(long position, Value[] row) {
+        return row[0].integer();
+    }
+
+    @Override
     public boolean next(Value[] row) {
         if (done || (step > 0 ? next > stop : next < stop)) {
             return false;

@@ -23,5 +23,10 @@ public record TableFunction(
 
         /** Sets the first {@code columns().size()} registers to the next row, or returns false. */
         boolean next(Value[] row);
+
+        /** The rowid of the row that was just given, whose position counts from 1. */
+        default long rowid(long position, Value[] row) {
+            return position;
+        }
     }
 }

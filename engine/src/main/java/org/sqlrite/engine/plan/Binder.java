@@ -44,6 +44,12 @@ final class Binder {
 
     boolean forUpdate;
 
+    /** Whether anything bound so far calls a function that may give another value each time. */
+    boolean callsVolatile;
+
+    /** The stored tables that anything bound so far reads. */
+    final List<Table> tablesRead = new ArrayList<>();
+
     @Nullable
     References references;
 
@@ -88,7 +94,7 @@ final class Binder {
     }
 
     Subquery subquery(Block block) {
-        Subquery subquery = new Subquery(subqueries.size() + 1, block);
+        Subquery subquery = new Subquery(subqueries.size() + 1, block, !callsVolatile);
         subqueries.add(subquery);
         return subquery;
     }
@@ -127,10 +133,50 @@ final class Binder {
         }
     }
 
+    /** Notes the type of each parameter that {@link Typing#unify} converted among the node's operands. */
+    Scalar expectAlternatives(Scalar choice) {
+        for (Scalar operand : choice.operands()) {
+            if (operand.op() instanceof Op.Coerce) {
+                expect(operand.operand(0), operand.type());
+            }
+        }
+        return choice;
+    }
+
     /** Reports a name in the statement's own text that means the table or view. */
     void noteRelation(Name name, Relation relation) {
         if (references != null && views.isEmpty()) {
             references.relation(name, relation);
+        }
+    }
+
+    /** Whether the names that are being bound are to be reported. */
+    boolean isNoting() {
+        return references != null && views.isEmpty();
+    }
+
+    void noteMeaning(String how) {
+        if (references != null && views.isEmpty()) {
+            references.meaning(how, null);
+        }
+    }
+
+    /** Reports where a name was found, and the value that it stands for. */
+    void noteUse(String how, Scalar value) {
+        if (references != null && views.isEmpty()) {
+            references.meaning(how, value.bare().asField("").origin());
+        }
+    }
+
+    void noteString(Name name) {
+        if (references != null && views.isEmpty()) {
+            references.string(name);
+        }
+    }
+
+    void noteNamingOutput(Name name) {
+        if (references != null && views.isEmpty()) {
+            references.namesOutput(name);
         }
     }
 

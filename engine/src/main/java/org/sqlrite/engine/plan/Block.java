@@ -1,11 +1,14 @@
 package org.sqlrite.engine.plan;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,9 @@ final class Block {
     final List<WindowCall> windows = new ArrayList<>();
     final List<Scalar> outputs = new ArrayList<>();
     final List<Field> fields = new ArrayList<>();
+    /** By position, the names that outputs have when the block is a table, where those differ from its result's. */
+    final Map<Integer, String> columnNames = new HashMap<>();
+
     boolean distinct;
     final List<SortKey> orderBy = new ArrayList<>();
 
@@ -45,6 +51,15 @@ final class Block {
     void addOutput(Scalar value, String name) {
         outputs.add(value);
         fields.add(value.asField(name));
+    }
+
+    /** The columns that the block has as a view, a subquery in FROM or a WITH table. */
+    List<Field> tableFields() {
+        return IntStream.range(0, fields.size())
+                .mapToObj(i -> fields.get(i)
+                        .asColumnOfTable(
+                                columnNames.getOrDefault(i, fields.get(i).name())))
+                .toList();
     }
 
     boolean isAggregate() {

@@ -11,6 +11,7 @@ import org.sqlrite.engine.catalog.Suggestion;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.function.AggregateFunction;
+import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.ScalarFunction;
 import org.sqlrite.engine.function.SqlFunction;
 import org.sqlrite.engine.sql.Expr;
@@ -19,6 +20,7 @@ import org.sqlrite.engine.sql.OrderTerm;
 import org.sqlrite.engine.sql.Window;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.SqlType;
 
 /** Binds function calls, and registers aggregate and window calls with the query they belong to. */
 final class CallBinder {
@@ -51,7 +53,13 @@ final class CallBinder {
 
     Scalar scalar(String name, List<Scalar> arguments) {
         if (binder.environment.functions().find(name, arguments.size()) instanceof ScalarFunction function) {
+            binder.callsVolatile |= !function.deterministic();
             Op op = new Op.Call(function, Typing.firstCollation(arguments));
+            if (Affinity.choosesAmongArguments(op)) {
+                return binder.expectAlternatives(chosen(op, name, arguments));
+            } else if (function == FunctionRegistry.builtIn().find("nullif", 2) && isOwnType(arguments)) {
+                return nullIf(arguments.get(0), arguments.get(1));
+            }
             return new Scalar(op, arguments, type(function, arguments));
         }
         Scalar fullText = BindFullText.apply(name, arguments);
@@ -63,9 +71,39 @@ final class CallBinder {
             throw unknown(name);
         }
         if (name.equals("iif") || name.equals("if")) {
-            return ExpressionBinder.caseOf(arguments);
+            return binder.expectAlternatives(ExpressionBinder.caseOf(arguments));
         }
-        return new Scalar(Op.Simple.COALESCE, arguments, Typing.common(arguments));
+        return binder.expectAlternatives(Typing.choice(Op.Simple.COALESCE, arguments));
+    }
+
+    /** A call that gives one of its arguments. All but nvl compare them, so a text column among dates is read as dates. */
+    private static Scalar chosen(Op op, String name, List<Scalar> arguments) {
+        Scalar call = Typing.choice(op, arguments);
+        SqlType affinity = call.affinity();
+        if (affinity == null || affinity == call.type().kind() || name.equals("nvl")) {
+            return call;
+        }
+        List<Scalar> converted = arguments.stream()
+                .map(argument -> Affinity.apply(argument, affinity))
+                .toList();
+        return new Scalar(op, converted, call.type());
+    }
+
+    private static boolean isOwnType(List<Scalar> arguments) {
+        return arguments.stream().anyMatch(argument -> Affinity.carried(List.of(argument)) != null);
+    }
+
+    private Scalar nullIf(Scalar value, Scalar other) {
+        binder.expect(other, value.type());
+        return ExpressionBinder.sharing(
+                value,
+                held -> ExpressionBinder.caseOf(
+                        List.of(Typing.compare(Expr.BinaryOp.EQUAL, held, other), Scalar.NULL, held)));
+    }
+
+    /** The column for the result of an aggregate or a window function, which is one of the {@code alternatives} if any. */
+    private static Field result(String name, DataType type, List<Scalar> alternatives) {
+        return new Field(name, type, Affinity.carried(alternatives), null, null, true);
     }
 
     private static DataType type(SqlFunction function, List<Scalar> arguments) {
@@ -102,7 +140,8 @@ final class CallBinder {
         if (position < 0) {
             position = block.aggregates.size();
             block.aggregates.add(bound);
-            block.group.fields().add(Field.of(bound.toString(), type(function, bound.arguments())));
+            List<Scalar> alternatives = bound.choosesRow() ? bound.arguments() : List.of();
+            block.group.fields().add(result(bound.toString(), type(function, bound.arguments()), alternatives));
         }
         Scalar result = block.group.column(position);
         Collation written =
@@ -166,7 +205,16 @@ final class CallBinder {
                 function instanceof AggregateFunction found ? aggregateCall(call, found, scope) : null;
         List<Scalar> arguments =
                 aggregate == null ? binder.expressions.bindAll(call.arguments(), scope) : aggregate.arguments();
-        DataType type = function == null ? requireNonNull(positional).type(arguments) : type(function, arguments);
+        List<Scalar> alternatives = aggregate != null && aggregate.choosesRow() ? arguments : List.of();
+        if (positional != null && positional.givesArgument()) {
+            alternatives = arguments.size() == 3
+                    ? Typing.unify(List.of(arguments.get(0), arguments.get(2)))
+                    : arguments.subList(0, 1);
+            arguments = arguments.size() == 3
+                    ? List.of(alternatives.get(0), arguments.get(1), alternatives.get(1))
+                    : arguments;
+        }
+        DataType type = function == null ? requireNonNull(positional).type(alternatives) : type(function, arguments);
         WindowCall bound = new WindowCall(
                 positional,
                 aggregate,
@@ -174,7 +222,7 @@ final class CallBinder {
                 SortKey.ascending(binder.expressions.bindAll(window.partitionBy(), scope)),
                 sortKeys(window.orderBy(), scope),
                 frame(window),
-                new Source("", List.of(Field.of(name + "() OVER", type)), null));
+                new Source("", List.of(result(name + "() OVER", type, alternatives)), null));
         scope.windowsAllowed = true;
         scope.block.windows.add(bound);
         return bound.result().column(0);

@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Relation;
@@ -18,6 +20,7 @@ import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.sql.Change;
+import org.sqlrite.engine.sql.Constraint;
 import org.sqlrite.engine.sql.Definition;
 import org.sqlrite.engine.sql.Expr;
 import org.sqlrite.engine.sql.From;
@@ -40,6 +43,7 @@ final class ChangeBinder {
     private final Target target;
     private final String alias;
     private final Block returning = new Block();
+    private boolean returningReadsWrites;
 
     ChangeBinder(BlockPlanner planner, Change change, @Nullable Scope outer) {
         this.binder = planner.binder();
@@ -74,7 +78,9 @@ final class ChangeBinder {
     /** Binds the statement. The result plans it, which must wait until all of the statement's parts are bound. */
     Supplier<Program> bind(@Nullable OnConflict override) {
         Scope scope = scope(returning, change instanceof Change.Delete ? target.oldRow() : target.newRow());
+        int tablesBefore = binder.tablesRead.size();
         binder.queries.outputs(change.returning(), scope);
+        returningReadsWrites = binder.tablesRead.stream().skip(tablesBefore).anyMatch(this::mayChange);
         if (change instanceof Change.Insert insert) {
             requireWritable(Definition.Event.INSERT);
             return insert(insert, override != null ? override : insert.onConflict());
@@ -87,8 +93,21 @@ final class ChangeBinder {
         Scope rows = scan(null, delete.where(), delete.orderBy(), delete.limit(), delete.offset());
         boolean everything = delete.where() == null && !rows.block.isLimited();
         Source result = new Source("", rows.block.fields, null);
-        return () ->
-                new Program.Delete(target, plan(rows.block, result), result, everything, override, returning.outputs);
+        return () -> new Program.Delete(target, plan(rows.block, result), result, everything, override, returning());
+    }
+
+    /** Whether the statement writes the table, or has triggers or foreign keys that might. */
+    private boolean mayChange(Table table) {
+        Catalog catalog = binder.catalog();
+        return Catalog.isSame(table, relation)
+                || !catalog.triggers(relation).isEmpty()
+                || (!(change instanceof Change.Insert)
+                        && relation instanceof Table written
+                        && !catalog.referencesTo(written).isEmpty());
+    }
+
+    private Program.Returning returning() {
+        return new Program.Returning(returning.outputs, returningReadsWrites);
     }
 
     private Plan plan(Block block, Source result) {
@@ -126,7 +145,7 @@ final class ChangeBinder {
             throw EngineException.invalid("a column of " + relation.name() + " is named twice in the INSERT");
         }
         int subqueries = binder.subqueries.size();
-        Block block = source(insert.source(), columns);
+        Block block = source(insert.source(), columns, insert.columns().isEmpty());
         boolean literal = block.from == null || block.from instanceof Input.Values;
         boolean readsTables = !literal || binder.subqueries.size() > subqueries;
         Source result = new Source("", block.fields, null);
@@ -137,7 +156,12 @@ final class ChangeBinder {
                 && !block.isLimited()
                 && block.windows.isEmpty()
                 && !readsTables;
-        Program.Assignments values = new Program.Assignments(columns, direct ? block.outputs : result.columns());
+        List<Scalar> given = direct ? block.outputs : result.columns();
+        Program.Assignments values = new Program.Assignments(
+                columns,
+                given.size() == columns.size()
+                        ? given
+                        : columns.stream().map(given::get).toList());
         List<Program.Upsert> upserts =
                 insert.upserts().stream().map(this::upsert).toList();
         return () -> new Program.Insert(
@@ -148,10 +172,10 @@ final class ChangeBinder {
                 readsTables,
                 onConflict,
                 upserts,
-                returning.outputs);
+                returning());
     }
 
-    private Block source(@Nullable Query query, List<Integer> columns) {
+    private Block source(@Nullable Query query, List<Integer> columns, boolean everyColumn) {
         Block block = new Block();
         if (query != null && query.body() instanceof Query.Values values && query.equals(Query.of(values))) {
             Scope scope = new Scope(outer, commonTables, block);
@@ -163,15 +187,42 @@ final class ChangeBinder {
                 rows.add(bound);
             }
             if (rows.size() > 1) {
-                return QueryBinder.values(rows);
+                return QueryBinder.valuesAsWritten(rows);
             }
             rows.get(0).forEach(value -> block.addOutput(value, ""));
         } else if (query != null) {
             Block selected = binder.queries.bind(query, outer, commonTables);
-            requireWidth(selected.outputs.size(), columns.size());
+            if (!everyColumn || !generatesAlike(selected.fields)) {
+                requireWidth(selected.outputs.size(), columns.size());
+            }
             return selected;
         }
         return block;
+    }
+
+    /** Whether the rows have every column of the table, and its generated ones come from columns defined the same way. */
+    private boolean generatesAlike(List<Field> given) {
+        return relation instanceof Table table
+                && given.size() == table.columns().size()
+                && target.generated().stream().allMatch(generated -> {
+                    Field.Origin origin = given.get(generated.column()).origin();
+                    return origin != null
+                            && formula(table, generated.column()).equals(formula(origin.table(), origin.column()));
+                });
+    }
+
+    /** The text that generates the column, without spaces or case; empty if none does. */
+    private static String formula(Table table, int column) {
+        Layout layout = table.layout();
+        return layout.definition().columns().stream()
+                .skip(column)
+                .limit(1)
+                .flatMap(spec -> spec.constraints().stream())
+                .filter(constraint -> constraint.rule() instanceof Constraint.Generated)
+                .map(constraint -> constraint.span().in(layout.sql()))
+                .map(text -> Identifiers.fold(text.substring(text.indexOf('('), text.lastIndexOf(')')))
+                        .replaceAll("\\s", ""))
+                .collect(Collectors.joining());
     }
 
     private void requireWidth(int values, int columns) {
@@ -290,12 +341,21 @@ final class ChangeBinder {
                 : new Program.Assignments(written.columns(), result.columns().subList(first, result.width()));
         Source scanned = late ? requireNonNull(block.from).sources().get(0) : null;
         return () -> {
-            Plan rows = plan(block, result);
-            if (update.from() != null && relation instanceof Table) {
-                rows = new Plan.Distinct(rows, List.of(SortKey.ascending(result.column(0))));
-            }
-            return new Program.Update(target, rows, result, scanned, set, onConflict, returning.outputs);
+            Plan rows = update.from() != null && relation instanceof Table
+                    ? eachRowOnce(block, result)
+                    : plan(block, result);
+            return new Program.Update(target, rows, result, scanned, set, onConflict, returning());
         };
+    }
+
+    /** The first match of each row to change. A LIMIT counts those rows, not their matches. */
+    private Plan eachRowOnce(Block block, Source result) {
+        Scalar limit = block.limit;
+        Scalar offset = block.offset;
+        block.limit = null;
+        block.offset = null;
+        Plan rows = new Plan.Distinct(plan(block, result), List.of(SortKey.ascending(result.column(0))));
+        return limit == null && offset == null ? rows : new Plan.Limit(rows, limit, offset);
     }
 
     /** The scope of a block that selects what identifies each row to change. */
@@ -319,6 +379,7 @@ final class ChangeBinder {
         Scope scope = scope(block, input.source());
         if (from != null) {
             binder.inputs.bind(from, scope);
+            binder.inputs.bindConditions(scope);
         }
         block.where.addAll(binder.expressions.terms(where, scope));
         orderBy.forEach(term -> block.orderBy.add(SortKey.of(binder.expressions.bind(term.expr(), scope), term)));

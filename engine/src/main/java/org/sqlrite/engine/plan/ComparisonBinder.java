@@ -58,17 +58,18 @@ final class ComparisonBinder {
             return inQuery(row, binder.subquery(QueryBinder.values(rows)));
         }
         Scalar operand = row.get(0);
-        SqlType affinity = operand.affinity();
-        List<Scalar> operands = new ArrayList<>(in.items().size() + 1);
-        operands.add(Typing.coerce(operand, affinity));
-        for (Expr item : in.items()) {
-            Scalar value = binder.expressions.bind(item, scope);
-            binder.expect(value, operand.type());
-            operands.add(Typing.coerce(value, affinity));
+        List<Scalar> items = binder.expressions.bindAll(in.items(), scope);
+        // As in SQLite, the items' affinities do not count, unless they are of a type that SQLite lacks.
+        SqlType affinity = Affinity.stronger(operand.affinity(), Affinity.carried(items));
+        List<Scalar> operands = new ArrayList<>(items.size() + 1);
+        Scalar first = items.get(0);
+        operands.add(Affinity.apply(operand, affinity, first));
+        binder.expect(operand, first.type());
+        for (Scalar item : items) {
+            binder.expect(item, operand.type());
+            operands.add(Affinity.apply(item, affinity, operand));
         }
         // SQLite runs a list of one constant as an equality, in which the constant's COLLATE counts.
-        Scalar first =
-                operands.get(1).op() instanceof Op.Coerce ? operands.get(1).operand(0) : operands.get(1);
         if (operands.size() == 2 && first.isConstant()) {
             return Scalar.predicate(
                     new Op.Compare(BinaryOp.EQUAL, Typing.collation(operand, first)), operands.get(0), operands.get(1));
@@ -85,10 +86,10 @@ final class ComparisonBinder {
         List<Scalar> members = new ArrayList<>();
         List<Collation> collations = new ArrayList<>();
         for (int i = 0; i < row.size(); i++) {
-            SqlType affinity =
-                    Typing.affinity(row.get(i).affinity(), result.field(i).affinity());
-            operands.add(Typing.coerce(row.get(i), affinity));
-            members.add(Typing.coerce(result.column(i), affinity));
+            SqlType affinity = Affinity.between(row.get(i), result.column(i));
+            binder.expect(row.get(i), result.field(i).type());
+            operands.add(Affinity.apply(row.get(i), affinity, result.column(i)));
+            members.add(Affinity.apply(result.column(i), affinity, row.get(i)));
             collations.add(Typing.collation(row.get(i), query.block().outputs.get(i)));
         }
         return new Scalar(new Op.InQuery(query, members, collations), operands, DataType.INTEGER);

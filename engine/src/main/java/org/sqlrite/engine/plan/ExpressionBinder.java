@@ -1,6 +1,7 @@
 package org.sqlrite.engine.plan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -81,6 +82,8 @@ final class ExpressionBinder {
             Scalar operand = bind(cast.operand(), scope);
             binder.expect(operand, type);
             return new Scalar(Op.Simple.CAST, List.of(operand), type);
+        } else if (expr instanceof Expr.AsParentKey key) {
+            return new Scalar(new Op.AsParentKey(key.type()), List.of(bind(key.operand(), scope)), DataType.ANY);
         } else if (expr instanceof Expr.Case choice) {
             return choice(choice, scope);
         } else if (expr instanceof Expr.Exists exists) {
@@ -157,7 +160,8 @@ final class ExpressionBinder {
         if (column.schema() != null) {
             Catalog.isTemp(column.schema());
         }
-        for (Scope scope = innermost; scope != null; scope = scope.parent) {
+        int outwards = 0;
+        for (Scope scope = innermost; scope != null; scope = scope.parent, outwards++) {
             Scope.Binding binding = scope.find(qualifier == null ? null : qualifier.text(), name.text());
             if (binding != null) {
                 Relation origin = binding.origin();
@@ -165,16 +169,21 @@ final class ExpressionBinder {
                 if (qualifier != null && origin != null && Identifiers.same(qualifier.text(), origin.name())) {
                     binder.noteRelation(qualifier, origin);
                 }
+                if (binder.isNoting()) {
+                    binder.noteUse("table " + outwards + "." + scope.positionOfTable(binding), binding.value());
+                }
                 return binding.value();
             }
             Scalar aliased = qualifier == null ? scope.aliases.get(Identifiers.fold(name.text())) : null;
             if (aliased != null) {
                 QueryBinder.checkPlacement(aliased, scope, "the alias " + name.text());
+                binder.noteMeaning("alias");
                 return binder.reuse(aliased);
             }
         }
         // SQLite takes a double-quoted name that means nothing as a string, and tools rely on it.
         if (qualifier == null && name.quote() == '"') {
+            binder.noteString(name);
             return Scalar.constant(name.text());
         }
         throw new EngineException(
@@ -202,8 +211,8 @@ final class ExpressionBinder {
         }
         Scalar left = bind(binary.left(), scope);
         Scalar right = bind(binary.right(), scope);
-        binder.expect(left, right.type());
-        binder.expect(right, left.type());
+        binder.expect(left, Typing.hasDate(right) ? DataType.ANY : right.type());
+        binder.expect(right, Typing.hasDate(left) ? DataType.ANY : left.type());
         return Typing.infix(binary.op(), left, right);
     }
 
@@ -241,7 +250,7 @@ final class ExpressionBinder {
         if (choice.otherwise() != null) {
             operands.add(bind(choice.otherwise(), scope));
         }
-        return caseOf(operands);
+        return binder.expectAlternatives(caseOf(operands));
     }
 
     /** A CASE from pairs of condition and result, and an optional last value. */
@@ -250,10 +259,14 @@ final class ExpressionBinder {
         if (operands.size() % 2 == 0) {
             operands.add(Scalar.NULL);
         }
-        List<Scalar> results = IntStream.range(0, operands.size())
+        int[] places = IntStream.range(0, operands.size())
                 .filter(i -> i % 2 == 1 || i == operands.size() - 1)
-                .mapToObj(operands::get)
-                .toList();
+                .toArray();
+        List<Scalar> results =
+                Typing.unify(Arrays.stream(places).mapToObj(operands::get).toList());
+        for (int i = 0; i < places.length; i++) {
+            operands.set(places[i], results.get(i));
+        }
         return new Scalar(Op.Simple.CASE, operands, Typing.common(results));
     }
 }

@@ -1,5 +1,7 @@
 package org.sqlrite.engine.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -42,11 +44,19 @@ final class FromBinder {
      */
     record Part(Input input, List<Scope.Binding> bindings, List<Scalar> filters) {}
 
+    /**
+     * An ON clause that is not bound yet.
+     *
+     * @param terms the list of its join, which its terms are to join
+     * @param visible the columns of the tables up to that join, which come before any other meaning of a name
+     */
+    record Condition(Expr expr, List<Scalar> terms, List<Scope.Binding> visible) {}
+
     FromBinder(Binder binder) {
         this.binder = binder;
     }
 
-    /** Makes the clause the scope's input, after any input that the scope already has. */
+    /** Makes the clause the scope's input, after any input that it already has. {@link #bindConditions} must follow. */
     void bind(From from, Scope scope) {
         Input earlier = scope.block.from;
         Part part = part(from, scope, hasOuterJoin(from));
@@ -54,6 +64,46 @@ final class FromBinder {
                 earlier == null ? part.input() : new Input.Join(From.JoinKind.INNER, earlier, part.input(), List.of());
         scope.block.where.addAll(part.filters());
         Limits.check("the number of tables in a join", scope.block.from.leaves().size(), Limits.JOINED_TABLES);
+    }
+
+    /** Binds the ON clauses. A term of an inner join that reads a later table is tested as part of WHERE. */
+    void bindConditions(Scope scope) {
+        for (Condition condition : scope.conditions) {
+            Scope near = new Scope(scope, scope.commonTables, scope.block);
+            near.bindings.addAll(condition.visible());
+            Input from = requireNonNull(scope.block.from);
+            List<Source> outside = new ArrayList<>(from.sources());
+            outside.removeAll(requireNonNull(owner(from, condition, true)).sources());
+            for (Scalar term : binder.expressions.terms(condition.expr(), near)) {
+                Set<Source> later = Sarg.sources(term);
+                later.retainAll(outside);
+                for (int i = 0; !later.isEmpty() && i < condition.visible().size(); i++) {
+                    later.removeAll(Sarg.sources(condition.visible().get(i).value()));
+                }
+                if (later.isEmpty()) {
+                    condition.terms().add(term);
+                } else if (owner(from, condition, false) != null) {
+                    scope.block.where.add(term);
+                } else {
+                    throw EngineException.invalid("the ON clause of an outer join refers to a table to its right");
+                }
+            }
+        }
+        scope.conditions.clear();
+    }
+
+    /** The join that has the condition; unless {@code anywhere}, only if it is inner and no outer join pads it. */
+    private static Input.@Nullable Join owner(Input input, Condition condition, boolean anywhere) {
+        if (!(input instanceof Input.Join join)) {
+            return null;
+        }
+        boolean inner = join.kind() == From.JoinKind.INNER || join.kind() == From.JoinKind.CROSS;
+        if (join.on() == condition.terms()) {
+            return anywhere || inner ? join : null;
+        }
+        Input.Join found =
+                anywhere || join.kind() != From.JoinKind.FULL ? owner(join.left(), condition, anywhere) : null;
+        return found == null && (anywhere || inner) ? owner(join.right(), condition, anywhere) : found;
     }
 
     private static boolean hasOuterJoin(From from) {
@@ -84,7 +134,7 @@ final class FromBinder {
             From.Derived derived = (From.Derived) from;
             Block block = binder.queries.bind(derived.query(), scope.parent, scope.commonTables);
             String alias = derived.alias() == null ? "" : derived.alias().text();
-            part = derived(block, fields(block.fields, derived.columns(), alias), alias, null, outerJoins);
+            part = derived(block, fields(block.tableFields(), derived.columns(), alias), alias, null, outerJoins);
         }
         scope.bindings.addAll(part.bindings());
         return part;
@@ -96,6 +146,7 @@ final class FromBinder {
         CommonTable common =
                 named.name().schema() == null ? scope.commonTables.get(Identifiers.fold(name.text())) : null;
         if (common != null) {
+            binder.noteMeaning("WITH table");
             return leaf(common(common, alias), alias, null);
         }
         QualifiedName qualified = binder.qualify(named.name());
@@ -127,6 +178,7 @@ final class FromBinder {
                         .orElseThrow(
                                 () -> new EngineException(ErrorKind.NO_SUCH_OBJECT, "no such index: " + wanted.text()));
         String alias = named.alias() == null ? table.name() : named.alias().text();
+        binder.tablesRead.add(table);
         return new Input.Stored(binder.source(table, alias), table, index, named.notIndexed());
     }
 
@@ -149,7 +201,8 @@ final class FromBinder {
     }
 
     private static void rename(Block block, List<Name> names, String table) {
-        List<Field> renamed = fields(block.fields, names, table);
+        List<Field> renamed = fields(block.tableFields(), names, table);
+        block.columnNames.clear();
         block.fields.clear();
         block.fields.addAll(renamed);
     }
@@ -243,6 +296,7 @@ final class FromBinder {
         // nothing.
         bindings.subList(function.columns().size() + arguments.size(), bindings.size())
                 .clear();
+        bindings.add(new Scope.Binding(alias, "rowid", source.rowid(), Scope.Reach.ROWID, null));
         return new Part(
                 new Input.Call(source, function, binder.expressions.bindAll(arguments, scope)), bindings, List.of());
     }
@@ -255,7 +309,9 @@ final class FromBinder {
         List<Scope.Binding> bindings = new UsingColumns(binder, join, left, right).merge(on);
         scope.bindings.subList(start, scope.bindings.size()).clear();
         scope.bindings.addAll(bindings);
-        on.addAll(binder.expressions.terms(join.on(), scope));
+        if (join.on() != null) {
+            scope.conditions.add(new Condition(join.on(), on, List.copyOf(scope.bindings)));
+        }
 
         boolean padsLeft = join.kind() == From.JoinKind.RIGHT || join.kind() == From.JoinKind.FULL;
         boolean padsRight = join.kind() == From.JoinKind.LEFT || join.kind() == From.JoinKind.FULL;

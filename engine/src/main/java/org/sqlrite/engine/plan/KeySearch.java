@@ -1,8 +1,11 @@
 package org.sqlrite.engine.plan;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,14 +83,24 @@ final class KeySearch {
     /** How many times the driving loops run the search. */
     double runs(double rowsOfSubquery) {
         double runs = prefix == null ? 1 : PREFIX_RUNS;
-        for (Sarg match : matches) {
-            if (match.kind() == Sarg.Kind.IN) {
-                runs *= match.value().op() instanceof Op.InList
-                        ? match.value().operands().size() - 1
-                        : rowsOfSubquery;
-            }
+        for (List<Integer> loop : loops()) {
+            Scalar in = matches.get(loop.get(0)).term();
+            runs *= in.op() instanceof Op.InList ? in.operands().size() - 1 : rowsOfSubquery;
         }
         return runs;
+    }
+
+    /** For each IN that drives the search, the fields that it pins down. */
+    private Collection<List<Integer>> loops() {
+        Map<Integer, List<Integer>> loops = new LinkedHashMap<>();
+        List<Scalar> terms = matches.stream().map(Sarg::term).toList();
+        for (int i = 0; i < matches.size(); i++) {
+            if (matches.get(i).kind() == Sarg.Kind.IN) {
+                loops.computeIfAbsent(terms.indexOf(terms.get(i)), first -> new ArrayList<>())
+                        .add(i);
+            }
+        }
+        return loops.values();
     }
 
     double rangeSelectivity() {
@@ -99,7 +112,7 @@ final class KeySearch {
 
     List<Scalar> enforced() {
         return Stream.concat(matches.stream(), Stream.of(low, high, notNull))
-                .filter(Objects::nonNull)
+                .filter(sarg -> sarg != null && sarg.isWholeTerm())
                 .map(Sarg::term)
                 .toList();
     }
@@ -142,11 +155,8 @@ final class KeySearch {
     Plan drive(Function<Parts, Plan> scan) {
         List<Plan> loops = new ArrayList<>();
         List<Plan.Match> pinned = new ArrayList<>();
-        for (Sarg match : matches) {
-            KeyField field = KeyField.ascending(fields.get(pinned.size()).collation());
-            Scalar value = match.kind() == Sarg.Kind.IN ? eachMember(match.value(), field, loops) : match.value();
-            pinned.add(new Plan.Match(value, match.kind() == Sarg.Kind.IS));
-        }
+        matches.forEach(match -> pinned.add(new Plan.Match(match.value(), match.kind() == Sarg.Kind.IS)));
+        loops().forEach(loop -> loops.add(eachMember(loop, pinned)));
         Plan.Bound from = low == null ? null : new Plan.Bound(low.value(), low.kind() == Sarg.Kind.GREATER_OR_EQUAL);
         Plan.Bound to = high == null ? null : new Plan.Bound(high.value(), high.kind() == Sarg.Kind.LESS_OR_EQUAL);
         if (prefix != null) {
@@ -169,14 +179,30 @@ final class KeySearch {
         return plan;
     }
 
-    /** Adds a loop over the distinct members of an IN, in order, and returns the current member. */
-    private static Scalar eachMember(Scalar in, KeyField field, List<Plan> loops) {
-        Source member = new Source("", List.of(Field.of("member", DataType.ANY)), null);
+    /** A loop over the distinct members of an IN, in order, which pins those fields to the current member. */
+    private Plan eachMember(List<Integer> pinnedFields, List<Plan.Match> pinned) {
+        Source member =
+                new Source("", Collections.nCopies(pinnedFields.size(), Field.of("member", DataType.ANY)), null);
+        List<SortKey> keys = new ArrayList<>();
+        for (int field : pinnedFields) {
+            Scalar value = member.column(keys.size());
+            keys.add(new SortKey(value, KeyField.ascending(fields.get(field).collation())));
+            pinned.set(field, new Plan.Match(value, false));
+        }
+        Scalar in = matches.get(pinnedFields.get(0)).term();
         Plan members = in.op() instanceof Op.InQuery query
-                ? new Plan.Project(new Plan.SubqueryScan(query.query()), query.members(), member)
+                ? new Plan.Project(
+                        new Plan.SubqueryScan(query.query()),
+                        pinnedFields.stream()
+                                .map(field -> matches.get(field).value())
+                                .toList(),
+                        member)
                 : new Plan.Values(
-                        member, in.operands().stream().skip(1).map(List::of).toList());
-        loops.add(BlockPlanner.distinctRows(members, member, List.of(new SortKey(member.column(0), field))));
-        return member.column(0);
+                        member,
+                        in.operands().stream()
+                                .skip(1)
+                                .map(item -> Collections.nCopies(keys.size(), item))
+                                .toList());
+        return BlockPlanner.distinctRows(members, member, keys);
     }
 }

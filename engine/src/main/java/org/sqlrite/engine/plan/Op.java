@@ -28,6 +28,12 @@ public sealed interface Op {
         AND,
         OR,
         COALESCE,
+        /** The one column that FULL JOIN USING makes of two: a COALESCE that is compared as its first operand is. */
+        MERGED,
+        /** A date or time as milliseconds since 1970, for comparing with a number. */
+        MILLIS,
+        /** As MILLIS for a date or time that was bound to a parameter; other text is left as it is. */
+        BOUND_MILLIS,
         /** Pairs of condition and result, then the ELSE value. */
         CASE,
         /** A computed column of a merged subquery: keeps the value, and gives it a column's BINARY collation. */
@@ -53,11 +59,17 @@ public sealed interface Op {
     /** Arithmetic, a bit operation or concatenation. */
     record Infix(Expr.BinaryOp operator) implements Op {}
 
+    /** The first operand, a date, moved by as many days as the second. */
+    record MoveByDays(boolean backwards) implements Op {}
+
     /** A comparison of two operands whose affinity has been applied. */
     record Compare(Expr.BinaryOp operator, Collation collation) implements Op {}
 
     /** Applies a column's affinity to a value that is compared with it. */
     record Coerce(SqlType affinity) implements Op {}
+
+    /** Applies the affinity of a parent key to a child's value, in UTC so that every connection finds the same parent. */
+    record AsParentKey(SqlType affinity) implements Op {}
 
     /** An explicit COLLATE. */
     record Collate(Collation collation) implements Op {}

@@ -25,8 +25,15 @@ public sealed interface Program {
         OnConflict onConflict();
 
         /** The RETURNING list, over the target's new row, or its old one for a DELETE. */
-        List<Scalar> returning();
+        Returning returning();
     }
+
+    /**
+     * A RETURNING list, which is empty if there is none.
+     *
+     * @param readsWrites whether its subqueries read a table that the statement may change, and so run for each row
+     */
+    record Returning(List<Scalar> values, boolean readsWrites) {}
 
     /** Values for some columns. */
     record Assignments(List<Integer> columns, List<Scalar> values) {}
@@ -45,7 +52,7 @@ public sealed interface Program {
             boolean readsTables,
             @Nullable OnConflict onConflict,
             List<Upsert> upserts,
-            List<Scalar> returning)
+            Returning returning)
             implements Write {}
 
     /**
@@ -74,7 +81,7 @@ public sealed interface Program {
             @Nullable Source scanned,
             Assignments set,
             @Nullable OnConflict onConflict,
-            List<Scalar> returning)
+            Returning returning)
             implements Write {}
 
     /** A DELETE, whose result rows are as an UPDATE's. {@code everything} means that it has no condition or limit. */
@@ -84,6 +91,6 @@ public sealed interface Program {
             Source result,
             boolean everything,
             @Nullable OnConflict onConflict,
-            List<Scalar> returning)
+            Returning returning)
             implements Write {}
 }

@@ -24,6 +24,8 @@ import org.sqlrite.engine.value.SqlType;
 
 /** Binds a query into a {@link Block}. A VALUES list or a compound becomes the single input of a block around it. */
 final class QueryBinder {
+    private static final Set<String> HINTS = Set.of("likely", "unlikely", "likelihood");
+
     private final Binder binder;
     private int depth;
 
@@ -97,11 +99,34 @@ final class QueryBinder {
         return scopes;
     }
 
+    /** A VALUES list, each of whose columns has one type if it can. */
     static Block values(List<List<Scalar>> rows) {
         int width = rows.get(0).size();
         if (rows.stream().anyMatch(row -> row.size() != width)) {
             throw EngineException.invalid("all VALUES must have the same number of terms");
         }
+        List<List<Scalar>> unified = new ArrayList<>(rows.size());
+        rows.forEach(row -> unified.add(new ArrayList<>(row)));
+        unifyColumns(unified);
+        return valuesAsWritten(unified);
+    }
+
+    private static void unifyColumns(List<List<Scalar>> rows) {
+        for (int position = 0; position < rows.get(0).size(); position++) {
+            List<Scalar> unified = Typing.unify(column(rows, position));
+            for (int row = 0; row < rows.size(); row++) {
+                rows.get(row).set(position, unified.get(row));
+            }
+        }
+    }
+
+    private static List<Scalar> column(List<List<Scalar>> rows, int position) {
+        return rows.stream().map(row -> row.get(position)).toList();
+    }
+
+    /** Rows of equal width, whose values stay as they are. */
+    static Block valuesAsWritten(List<List<Scalar>> rows) {
+        int width = rows.get(0).size();
         List<Field> fields = new ArrayList<>();
         for (int i = 0; i < width; i++) {
             fields.add(merged("column" + (i + 1), rows, i));
@@ -111,7 +136,7 @@ final class QueryBinder {
 
     /** The column of a result whose rows come from several lists of values. */
     private static Field merged(String name, List<List<Scalar>> rows, int position) {
-        List<Scalar> column = rows.stream().map(row -> row.get(position)).toList();
+        List<Scalar> column = column(rows, position);
         Collation collation = column.stream()
                 .map(Scalar::collation)
                 .filter(Objects::nonNull)
@@ -123,7 +148,8 @@ final class QueryBinder {
                 || affinity == type.kind()
                 || (affinity.isNumber() && type.kind().isNumber())
                 || column.stream().allMatch(value -> value.affinity() == affinity);
-        return new Field(name, type, agree ? affinity : SqlType.ANY, collation, null, true);
+        SqlType carried = Affinity.carried(column);
+        return new Field(name, type, carried != null ? carried : agree ? affinity : SqlType.ANY, collation, null, true);
     }
 
     static Block compound(List<Scope> scopes, List<Query.SetOp> operators) {
@@ -131,15 +157,23 @@ final class QueryBinder {
         if (arms.size() == 1) {
             return arms.get(0);
         }
-        Source source = new Source("", compoundFields(arms), null);
-        return Block.over(new Input.Compound(source, arms, operators));
+        requireEqualWidths(arms);
+        unifyColumns(arms.stream().map(arm -> arm.outputs).toList());
+        Block block = Block.over(new Input.Compound(new Source("", compoundFields(arms), null), arms, operators));
+        block.columnNames.putAll(arms.get(0).columnNames);
+        return block;
+    }
+
+    private static void requireEqualWidths(List<Block> arms) {
+        if (arms.stream()
+                .anyMatch(arm -> arm.fields.size() != arms.get(0).fields.size())) {
+            throw EngineException.invalid("the SELECTs of a compound do not have the same number of result columns");
+        }
     }
 
     static List<Field> compoundFields(List<Block> arms) {
+        requireEqualWidths(arms);
         List<Field> first = arms.get(0).fields;
-        if (arms.stream().anyMatch(arm -> arm.fields.size() != first.size())) {
-            throw EngineException.invalid("the SELECTs of a compound do not have the same number of result columns");
-        }
         List<List<Scalar>> rows = arms.stream().map(arm -> arm.outputs).toList();
         return IntStream.range(0, first.size())
                 .mapToObj(i -> merged(first.get(i).name(), rows, i))
@@ -159,6 +193,7 @@ final class QueryBinder {
                 throw EngineException.invalid(
                         "ORDER BY term " + (keys.size() + 1) + " does not match any column in the result set");
             }
+            binder.noteUse("output", arms.get(0).block.outputs.get(position));
             keys.add(SortKey.of(collated(columns.get(position), term.expr()), term));
         }
         return keys;
@@ -182,7 +217,10 @@ final class QueryBinder {
         }
         try {
             Scalar value = binder.expressions.bind(expr, arm);
-            return arm.block.outputs.stream().map(Scalar::bare).toList().indexOf(value);
+            return arm.block.outputs.stream()
+                    .map(output -> (output.op() instanceof Op.Coerce ? output.operand(0) : output).bare())
+                    .toList()
+                    .indexOf(value);
         } catch (EngineException notOfThisArm) {
             if (notOfThisArm.kind() == ErrorKind.TOO_BIG) {
                 throw notOfThisArm;
@@ -208,6 +246,7 @@ final class QueryBinder {
 
         scope.aggregatesAllowed = false;
         scope.windowsAllowed = false;
+        binder.inputs.bindConditions(scope);
         block.where.addAll(binder.expressions.terms(select.where(), scope));
         for (Expr term : select.groupBy()) {
             int position = ordinal(withoutCollate(term), block.outputs.size(), "GROUP BY");
@@ -238,7 +277,19 @@ final class QueryBinder {
                 if (output.alias() != null) {
                     aliases.putIfAbsent(Identifiers.fold(output.alias().text()), value);
                 }
-                scope.block.addOutput(value, nameOf(output, value, scope));
+                if (output.alias() == null && unwrapped(output.expr()) instanceof Expr.Column column) {
+                    scope.block.columnNames.put(scope.block.outputs.size(), nameOf(column, value.bare(), scope));
+                    if (column == output.expr() && value.op() instanceof Op.Constant) {
+                        binder.noteNamingOutput(column.name());
+                    }
+                }
+                String name = output.alias() != null
+                        ? output.alias().text()
+                        : output.expr() instanceof Expr.Column column
+                                        && !(value.op() instanceof Op.Constant && scope.bindings.isEmpty())
+                                ? nameOf(column, value, scope)
+                                : output.text();
+                scope.block.addOutput(value, name);
             } else {
                 star(((Query.Star) item).table(), scope);
             }
@@ -247,20 +298,24 @@ final class QueryBinder {
         scope.aliases.putAll(aliases);
     }
 
-    private static String nameOf(Query.Output output, Scalar value, Scope scope) {
-        if (output.alias() != null) {
-            return output.alias().text();
-        } else if (output.expr() instanceof Expr.Column column
-                && !(value.op() instanceof Op.Constant && scope.bindings.isEmpty())) {
-            Scope.Binding binding = scope.find(
-                    column.table() == null ? null : column.table().text(),
-                    column.name().text());
-            if (binding != null && binding.reach() == Scope.Reach.ROWID && value.op() instanceof Op.Read read) {
-                return read.source().field(read.column()).name();
-            }
-            return binding == null ? column.name().text() : binding.name();
+    /** The expression without what SQLite looks through when it names a subquery's column. */
+    private static Expr unwrapped(Expr expr) {
+        Expr inner = withoutCollate(expr);
+        return inner instanceof Expr.Call call
+                        && !call.arguments().isEmpty()
+                        && HINTS.contains(Identifiers.fold(call.name().text()))
+                ? unwrapped(call.arguments().get(0))
+                : inner;
+    }
+
+    private static String nameOf(Expr.Column column, Scalar value, Scope scope) {
+        Scope.Binding binding = scope.find(
+                column.table() == null ? null : column.table().text(),
+                column.name().text());
+        if (binding != null && binding.reach() == Scope.Reach.ROWID && value.op() instanceof Op.Read read) {
+            return read.source().field(read.column()).name();
         }
-        return output.text();
+        return binding == null ? column.name().text() : binding.name();
     }
 
     private void star(@Nullable Name table, Scope scope) {
@@ -316,6 +371,7 @@ final class QueryBinder {
 
     private Scalar collated(Scalar value, Expr written) {
         binder.reuse(value);
+        binder.noteUse("output", value);
         return written instanceof Expr.Collate collate
                 ? new Scalar(new Op.Collate(binder.collation(collate.collation().text())), List.of(value), value.type())
                 : value;
@@ -323,8 +379,8 @@ final class QueryBinder {
 
     /** The position that an integer literal names, or -1 for any other expression. */
     private static int ordinal(Expr expr, int columns, String clause) {
-        if (!(expr instanceof Expr.Literal literal && literal.value() instanceof Long number)
-                || Math.abs(number) > Integer.MAX_VALUE) {
+        Long number = integer(expr);
+        if (number == null || Math.abs(number) > Integer.MAX_VALUE) {
             return -1;
         }
         if (number < 1 || number > columns) {
@@ -332,5 +388,14 @@ final class QueryBinder {
                     clause + " term " + number + " is out of range - should be between 1 and " + columns);
         }
         return (int) (number - 1);
+    }
+
+    private static @Nullable Long integer(Expr expr) {
+        if (expr instanceof Expr.Unary unary
+                && (unary.op() == Expr.UnaryOp.PLUS || unary.op() == Expr.UnaryOp.NEGATE)) {
+            Long operand = integer(unary.operand());
+            return operand == null || unary.op() == Expr.UnaryOp.PLUS ? operand : Long.valueOf(-operand);
+        }
+        return expr instanceof Expr.Literal literal && literal.value() instanceof Long number ? number : null;
     }
 }

@@ -40,7 +40,7 @@ final class RecursionBinder {
         Map<String, CommonTable> visible = QueryBinder.with(query.with(), table.outer, table.visible);
         List<Scope> scopes = binder.queries.arms(arms.subList(0, seeds), table.outer, visible);
         Block seed = QueryBinder.compound(scopes, operators.subList(0, seeds - 1));
-        List<Field> fields = FromBinder.fields(seed.fields, table.syntax.columns(), name).stream()
+        List<Field> fields = FromBinder.fields(seed.tableFields(), table.syntax.columns(), name).stream()
                 .map(field -> new Field(field.name(), field.type(), field.affinity(), field.collation(), null, true))
                 .toList();
         Source current = new Source(name, fields, null);
@@ -62,6 +62,7 @@ final class RecursionBinder {
                 null);
         List<SortKey> order = binder.queries.compoundOrder(query.orderBy(), scopes, source.columns());
         Block block = Block.over(new Input.Recursive(source, current, seed, steps, union == Query.SetOp.UNION, order));
+        block.columnNames.putAll(seed.columnNames);
         binder.queries.limit(block, query.limit(), query.offset(), visible);
         return block;
     }

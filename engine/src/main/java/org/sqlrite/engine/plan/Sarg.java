@@ -14,7 +14,7 @@ import org.sqlrite.engine.value.Collation;
  * A condition in the form that a search can use: a key of one source, related to a value that does not depend on it.
  *
  * @param term the condition that it came from
- * @param value what the key is compared with; for IN, the whole IN expression; for a prefix, the pattern
+ * @param value what the key is compared with; for IN, the subquery's column or the whole list; for a prefix, the pattern
  * @param needs the other sources that the value reads
  */
 record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collation, Set<Source> needs) {
@@ -55,19 +55,23 @@ record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collatio
             Set<Source> needs = new HashSet<>();
             term.operands().subList(1, term.operands().size()).forEach(item -> needs.addAll(sources(item)));
             add(found, source, new Sarg(term, key(term.operand(0)), Kind.IN, term, in.collation(), needs));
-        } else if (op instanceof Op.InQuery in && in.members().size() == 1) {
+        } else if (op instanceof Op.InQuery in
+                && (in.members().size() == 1 || in.query().isRepeatable())) {
             Set<Source> needs = new HashSet<>();
             in.query().outerReads().forEach(read -> needs.add(read.source()));
-            add(
-                    found,
-                    source,
-                    new Sarg(
-                            term,
-                            key(term.operand(0)),
-                            Kind.IN,
-                            term,
-                            in.collations().get(0),
-                            needs));
+            for (int i = 0; i < in.members().size(); i++) {
+                Scalar member = in.members().get(i);
+                add(
+                        found,
+                        source,
+                        new Sarg(
+                                term,
+                                key(term.operand(i)),
+                                Kind.IN,
+                                member,
+                                in.collations().get(i),
+                                needs));
+            }
         } else if (op instanceof Op.Call call && term.operands().size() >= 2) {
             addPrefix(found, source, term, call.function());
         }
@@ -78,6 +82,11 @@ record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collatio
         Set<Source> sources = new HashSet<>();
         value.reads().forEach(read -> sources.add(read.source()));
         return sources;
+    }
+
+    /** Whether a search by it leaves only rows that satisfy its term, which one column of a row value does not. */
+    boolean isWholeTerm() {
+        return !(term.op() instanceof Op.InQuery in && in.members().size() > 1);
     }
 
     boolean isEquality() {
@@ -124,7 +133,7 @@ record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collatio
     /** The operand without a COLLATE, and without a conversion that cannot change it. */
     private static Scalar key(Scalar operand) {
         return operand.op() instanceof Op.Coerce coerce
-                ? Typing.coerce(operand.operand(0), coerce.affinity()).bare()
+                ? Affinity.apply(operand.operand(0), coerce.affinity()).bare()
                 : operand.bare();
     }
 

@@ -138,12 +138,7 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
 
     @Nullable
     SqlType affinity() {
-        if (op instanceof Op.Read read) {
-            return read.source().field(read.column()).affinity();
-        } else if (op instanceof Op.First first) {
-            return first.query().result().field(first.column()).affinity();
-        }
-        return op == Op.Simple.CAST ? type.kind() : isWrapper() ? operand(0).affinity() : null;
+        return Affinity.of(this);
     }
 
     /** The collation of the leftmost COLLATE anywhere in it. */
@@ -170,7 +165,9 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
         if (op == Op.Simple.AS_COLUMN) {
             return operand(0).collationOrBinary();
         }
-        return op == Op.Simple.CAST || op == Op.Simple.PLUS ? operand(0).collation() : explicitCollation();
+        return op == Op.Simple.CAST || op == Op.Simple.PLUS || op == Op.Simple.MERGED
+                ? operand(0).collation()
+                : explicitCollation();
     }
 
     Collation collationOrBinary() {

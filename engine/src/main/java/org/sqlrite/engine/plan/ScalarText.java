@@ -23,6 +23,8 @@ final class ScalarText {
             return read.source().name().isEmpty() ? column : read.source().name() + "." + column;
         } else if (op instanceof Op.Infix infix) {
             return join(operands, " " + infix.operator().symbol() + " ");
+        } else if (op instanceof Op.MoveByDays move) {
+            return join(operands, move.backwards() ? " - " : " + ");
         } else if (op instanceof Op.Compare compare) {
             return join(operands, " " + compare.operator().symbol() + " ");
         } else if (op instanceof Op.Collate collate) {
@@ -52,7 +54,8 @@ final class ScalarText {
         String first = nested(scalar.operand(0));
         return switch (op) {
             case NEGATE -> "-" + first;
-            case AS_COLUMN -> first;
+            case AS_COLUMN, MILLIS, BOUND_MILLIS -> first;
+            case MERGED -> "COALESCE(" + list(scalar.operands()) + ")";
             case PLUS -> "+" + first;
             case BIT_NOT -> "~" + first;
             case NOT -> "NOT " + first;
@@ -74,7 +77,11 @@ final class ScalarText {
         if (op instanceof Op.Coerce) {
             return nested(scalar.operand(0));
         }
-        boolean loose = op instanceof Op.Infix || op instanceof Op.Compare || op == Op.Simple.AND || op == Op.Simple.OR;
+        boolean loose = op instanceof Op.Infix
+                || op instanceof Op.MoveByDays
+                || op instanceof Op.Compare
+                || op == Op.Simple.AND
+                || op == Op.Simple.OR;
         return loose ? "(" + of(scalar) + ")" : of(scalar);
     }
 }

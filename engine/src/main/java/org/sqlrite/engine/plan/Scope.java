@@ -28,6 +28,10 @@ final class Scope {
     final Map<String, Scalar> aliases = new HashMap<>();
 
     final Map<String, Window> windows = new HashMap<>();
+
+    /** The ON clauses that wait for the rest of the FROM clause and for the aliases, both of which they may name. */
+    final List<FromBinder.Condition> conditions = new ArrayList<>();
+
     boolean aggregatesAllowed;
     boolean windowsAllowed;
 
@@ -114,7 +118,11 @@ final class Scope {
             }
         }
         if (found.isEmpty() && isRowidName(name)) {
-            found = rowids;
+            // A table's rowid comes before that of a table function beside it.
+            List<Binding> stored = rowids.stream()
+                    .filter(each -> each.value().asField("").origin() != null)
+                    .toList();
+            found = stored.isEmpty() ? rowids : stored;
         }
         if (found.size() > 1) {
             return exactMatch(found, table, name);
@@ -133,6 +141,11 @@ final class Scope {
             throw EngineException.invalid("ambiguous column name: " + (table == null ? "" : table + ".") + name);
         }
         return exact.get(0);
+    }
+
+    /** Which of the FROM clause's tables has the column. */
+    int positionOfTable(Binding binding) {
+        return bindings.stream().map(Binding::table).distinct().toList().indexOf(binding.table());
     }
 
     /** Whether one of the columns belongs to this scope's FROM clause. */

@@ -40,6 +40,8 @@ final class SimplifyOuterJoin {
             return padded.contains(read.source());
         }
         boolean strict = op instanceof Op.Infix
+                || op instanceof Op.MoveByDays
+                || op == Op.Simple.MILLIS
                 || op instanceof Op.Coerce
                 || op instanceof Op.Collate
                 || (op instanceof Op.Compare compare

@@ -1,7 +1,5 @@
 package org.sqlrite.engine.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +43,10 @@ public final class Source {
         if (column < fields.size()) {
             return fields.get(column);
         }
-        Table owner = requireNonNull(table);
+        Table owner = table;
+        if (owner == null) {
+            return new Field("rowid", DataType.INTEGER, SqlType.INTEGER, null, null, false);
+        }
         int alias = owner.layout().rowidColumn();
         return alias >= 0
                 ? fields.get(alias)

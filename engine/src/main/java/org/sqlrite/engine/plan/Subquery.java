@@ -11,9 +11,11 @@ public final class Subquery {
     private final Block block;
     private final Source result;
     private final Set<Op.Read> outerReads;
+    private final boolean repeatable;
     private @Nullable Plan plan;
 
-    Subquery(int number, Block block) {
+    Subquery(int number, Block block, boolean repeatable) {
+        this.repeatable = repeatable;
         this.number = number;
         this.block = block;
         this.result = new Source("", block.fields, null);
@@ -22,6 +24,11 @@ public final class Subquery {
 
     Block block() {
         return block;
+    }
+
+    /** Whether running it twice is sure to give the same rows. */
+    boolean isRepeatable() {
+        return repeatable;
     }
 
     /** The source that its plan fills. */

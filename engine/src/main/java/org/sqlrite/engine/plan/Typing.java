@@ -1,16 +1,19 @@
 package org.sqlrite.engine.plan;
 
-import java.math.BigDecimal;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.sql.Expr;
 import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Numbers;
 import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.Temporals;
+import org.sqlrite.engine.value.Value;
 
-/** Infers result types, and applies SQLite's rules of affinity and collation to comparisons. */
+/** Infers result types, and builds comparisons with SQLite's rules of collation. */
 final class Typing {
     private Typing() {}
 
@@ -23,13 +26,92 @@ final class Typing {
                 .orElse(DataType.ANY);
     }
 
+    /**
+     * The alternatives of a CASE, a UNION or the like, converted to one type if they are dates, times or UUIDs in several
+     * spellings. A parameter, or text that spells such a value, takes the type of the others.
+     */
+    static List<Scalar> unify(List<Scalar> values) {
+        SqlType target = null;
+        for (Scalar value : values) {
+            SqlType type = value.type().kind();
+            target = type.isTemporal() || type == SqlType.UUID ? Affinity.stronger(target, type) : target;
+        }
+        if (target == SqlType.DATE
+                && values.stream()
+                        .anyMatch(value -> spells(value, SqlType.TIMESTAMP) && !spells(value, SqlType.DATE))) {
+            target = SqlType.TIMESTAMP;
+        }
+        List<Scalar> unified = new ArrayList<>(values.size());
+        for (Scalar value : values) {
+            SqlType type = value.type().kind();
+            if (target == null || type == target || value.equals(Scalar.NULL)) {
+                unified.add(value);
+            } else if ((type.hasDate() && target.hasDate())
+                    || value.op() instanceof Op.Parameter
+                    || spells(value, target)) {
+                unified.add(new Scalar(new Op.Coerce(target), List.of(value), DataType.of(target)));
+            } else {
+                return values;
+            }
+        }
+        return unified;
+    }
+
+    private static boolean spells(Scalar value, SqlType type) {
+        if (!(value.op() instanceof Op.Constant constant && constant.object() instanceof String text)) {
+            return false;
+        }
+        Temporals.Parts parts = type == SqlType.DATE || type == SqlType.TIME ? Temporals.parse(text) : null;
+        return (parts == null || parts.offset() == null)
+                && Conversions.store(constant.value(), DataType.of(type), ZoneOffset.UTC, new Value()) != null;
+    }
+
+    /** A node whose value is one of the operands. */
+    static Scalar choice(Op op, List<Scalar> alternatives) {
+        List<Scalar> unified = unify(alternatives);
+        return new Scalar(op, unified, common(unified));
+    }
+
     static Scalar infix(Expr.BinaryOp operator, Scalar left, Scalar right) {
+        boolean backwards = operator == Expr.BinaryOp.SUBTRACT;
+        if ((backwards || operator == Expr.BinaryOp.ADD) && hasDate(left) && !isTemporal(right)) {
+            return moved(left, right, backwards);
+        } else if (operator == Expr.BinaryOp.ADD && hasDate(right) && !isTemporal(left)) {
+            return moved(right, left, false);
+        }
         DataType type = switch (operator) {
             case CONCAT -> DataType.TEXT;
             case BIT_AND, BIT_OR, SHIFT_LEFT, SHIFT_RIGHT -> DataType.INTEGER;
             default -> arithmetic(left.type().kind(), right.type().kind());
         };
         return new Scalar(new Op.Infix(operator), List.of(left, right), type);
+    }
+
+    /** Whether adding a number to the value moves it by days. */
+    static boolean hasDate(Scalar value) {
+        SqlType affinity = value.affinity();
+        return affinity != null && affinity.hasDate();
+    }
+
+    private static boolean isTemporal(Scalar value) {
+        SqlType affinity = value.affinity();
+        return affinity != null && affinity.isTemporal();
+    }
+
+    private static Scalar moved(Scalar date, Scalar days, boolean backwards) {
+        SqlType type = date.type().kind();
+        SqlType count = days.type().kind();
+        boolean fraction = count == SqlType.REAL
+                || (count == SqlType.DECIMAL && days.type().scale() != 0);
+        boolean mayBeDate = count == SqlType.TEXT
+                && !(days.op() instanceof Op.Constant constant
+                        && Numbers.isNumber(constant.value().asText()));
+        if (!type.hasDate() || mayBeDate) {
+            type = SqlType.ANY;
+        } else if (type == SqlType.DATE && fraction) {
+            type = SqlType.TIMESTAMP;
+        }
+        return new Scalar(new Op.MoveByDays(backwards), List.of(date, days), DataType.of(type));
     }
 
     static DataType arithmetic(SqlType left, SqlType right) {
@@ -42,9 +124,9 @@ final class Typing {
     }
 
     static Scalar compare(Expr.BinaryOp operator, Scalar left, Scalar right) {
-        SqlType affinity = affinity(left.affinity(), right.affinity());
+        SqlType affinity = Affinity.between(left, right);
         Op op = new Op.Compare(operator, collation(left, right));
-        return Scalar.predicate(op, coerce(left, affinity), coerce(right, affinity));
+        return Scalar.predicate(op, Affinity.apply(left, affinity, right), Affinity.apply(right, affinity, left));
     }
 
     /** A COLLATE wins over a column's collation, and the left side over the right. */
@@ -62,41 +144,5 @@ final class Typing {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(Collation.BINARY);
-    }
-
-    /** The affinity applied to both sides of a comparison, or null for none. */
-    static @Nullable SqlType affinity(@Nullable SqlType left, @Nullable SqlType right) {
-        if (left == null || right == null) {
-            return left == null ? right : left;
-        }
-        SqlType stronger = strength(left) >= strength(right) ? left : right;
-        return strength(stronger) == 0 ? null : stronger;
-    }
-
-    /** Of two columns, the weaker is converted. Text, blobs and untyped columns do not convert each other. */
-    private static int strength(SqlType type) {
-        return switch (type) {
-            case ANY, TEXT, JSON, BLOB -> 0;
-            case VECTOR, UUID, TIME, DATE -> 1;
-            case TIMESTAMP -> 2;
-            case TIMESTAMP_WITH_TIME_ZONE -> 3;
-            case UNRECOGNISED, INTEGER, REAL, BOOLEAN, DECIMAL -> 4;
-        };
-    }
-
-    /** The value with the affinity applied, which takes no node where it cannot change anything. */
-    static Scalar coerce(Scalar value, @Nullable SqlType affinity) {
-        if (affinity == null || affinity == SqlType.ANY || value.equals(Scalar.NULL)) {
-            return value;
-        }
-        Scalar bare = value.bare();
-        SqlType type = bare.type().kind();
-        boolean stored = bare.op() instanceof Op.Read read && read.source().table() != null;
-        boolean certain = stored || bare.op() instanceof Op.Constant || bare.op() instanceof Op.Infix;
-        boolean longLiteral = bare.op() instanceof Op.Constant constant && constant.object() instanceof BigDecimal;
-        boolean unchanged = type == affinity
-                || (strength(type) == 4 && strength(affinity) == 4 && !longLiteral)
-                || (type.isText() && (affinity == SqlType.TEXT || affinity == SqlType.JSON));
-        return certain && unchanged ? value : new Scalar(new Op.Coerce(affinity), List.of(value), DataType.ANY);
     }
 }

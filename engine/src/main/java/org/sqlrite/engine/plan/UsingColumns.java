@@ -48,12 +48,13 @@ final class UsingColumns {
                 binder.noteColumn(name, first.origin());
             }
             on.add(Typing.compare(Expr.BinaryOp.EQUAL, first.value(), second.value()));
+            binder.noteUse("joined", first.value());
+            binder.noteUse("joined", second.value());
             hide(right, j);
             if (join.kind() == From.JoinKind.RIGHT || join.kind() == From.JoinKind.FULL) {
                 List<Scalar> both = List.of(first.value(), second.value());
-                Scalar value = join.kind() == From.JoinKind.RIGHT
-                        ? second.value()
-                        : new Scalar(Op.Simple.COALESCE, both, Typing.common(both));
+                Scalar value =
+                        join.kind() == From.JoinKind.RIGHT ? second.value() : Typing.choice(Op.Simple.MERGED, both);
                 hide(left, i);
                 left.add(i, new Scope.Binding("", first.name(), value, Scope.Reach.MERGED, null));
             }

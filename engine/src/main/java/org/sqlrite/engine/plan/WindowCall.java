@@ -65,17 +65,23 @@ public record WindowCall(
             return arguments >= least && arguments <= most;
         }
 
-        DataType type(List<Scalar> arguments) {
+        /** Whether its result is its first argument for some row, or else a default. */
+        boolean givesArgument() {
+            return least > 0 && this != NTILE;
+        }
+
+        DataType type(List<Scalar> alternatives) {
             return switch (this) {
                 case ROW_NUMBER, RANK, DENSE_RANK, NTILE -> DataType.INTEGER;
                 case PERCENT_RANK, CUME_DIST -> DataType.REAL;
-                default ->
-                    Typing.common(
-                            arguments.size() == 3
-                                    ? List.of(arguments.get(0), arguments.get(2))
-                                    : arguments.subList(0, 1));
+                default -> Typing.common(alternatives);
             };
         }
+    }
+
+    /** Whether it is ordered by dates, so that the offsets of a RANGE are days. */
+    public boolean rangesOverDates() {
+        return !orderBy.isEmpty() && Typing.hasDate(orderBy.get(0).value());
     }
 
     List<Scalar> scalars() {

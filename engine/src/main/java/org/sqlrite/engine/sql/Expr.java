@@ -2,6 +2,7 @@ package org.sqlrite.engine.sql;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.value.SqlType;
 
 /** An expression as written. Grouping parentheses leave no node. */
 public sealed interface Expr {
@@ -51,6 +52,9 @@ public sealed interface Expr {
 
     /** CAST, {@code x::type}, typed literals such as {@code DATE '2024-01-01'}, and the JDBC date escapes. */
     record Cast(Expr operand, TypeName type) implements Expr {}
+
+    /** A value as a parent key of that type takes it. SQL has no spelling for this; foreign keys are checked with it. */
+    record AsParentKey(Expr operand, SqlType type) implements Expr {}
 
     /** A CASE, with an operand in its simple form. */
     record Case(

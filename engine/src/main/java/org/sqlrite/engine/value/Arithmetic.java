@@ -18,6 +18,9 @@ public final class Arithmetic {
         } else if (a.isNull() || b.isNull()) {
             return out.setNull();
         } else if (!a.isNumber() || !b.isNumber()) {
+            if (a.isMoment() != b.isMoment()) {
+                return TimeArithmetic.moveByDays(a.isMoment() ? a : b, a.isMoment() ? b : a, false, false, out);
+            }
             return add(number(a), number(b), out);
         } else if (isExact(a, b)) {
             return out.setDecimal(a.asDecimal().add(b.asDecimal()));
@@ -34,6 +37,11 @@ public final class Arithmetic {
         } else if (a.isNull() || b.isNull()) {
             return out.setNull();
         } else if (!a.isNumber() || !b.isNumber()) {
+            if (a.isMoment()) {
+                return TimeArithmetic.moveByDays(a, b, true, false, out);
+            } else if (a.isNumber() && b.isMoment()) {
+                return subtract(a, new Value().setLong(b.integer()), out);
+            }
             return subtract(number(a), number(b), out);
         } else if (isExact(a, b)) {
             return out.setDecimal(a.asDecimal().subtract(b.asDecimal()));

@@ -88,7 +88,11 @@ public final class Conversions {
         if (type == SqlType.TEXT || type == SqlType.JSON) {
             return value.isNumber() ? out.setText(value.asText()) : value;
         }
-        if (value.kind() < Value.TEXT) {
+        if (value.isNumber() && type.isTemporal()) {
+            return TimeArithmetic.fromMillis(value, type, zone, out);
+        } else if (value.isMoment() && type.countsMillis()) {
+            return out.setLong(value.integer());
+        } else if (value.kind() < Value.TEXT) {
             return type == SqlType.DECIMAL && value.kind() == Value.REAL && Double.isFinite(value.real())
                     ? out.setDecimal(value.asDecimal())
                     : value;
@@ -98,7 +102,11 @@ public final class Conversions {
             case BOOLEAN -> truth(value, out) != null ? out : numberIfPossible(value, out);
             case DECIMAL -> isNumeric(value) ? out.setDecimal(value.asDecimal()) : value;
             case UUID -> uuid(value, out);
-            case DATE, TIME, TIMESTAMP, TIMESTAMP_WITH_TIME_ZONE -> temporal(value, type, zone, false, out);
+            case DATE -> amongDates(value, zone, out);
+            case TIME, TIMESTAMP, TIMESTAMP_WITH_TIME_ZONE ->
+                value.kind() == Value.TEXT && Temporals.looksStored(value, type)
+                        ? value
+                        : temporal(value, type, zone, false, out);
             case BLOB -> value.kind() == Value.TEXT ? blob(value, out) : value;
             case VECTOR -> {
                 float[] vector = Vectors.tryFrom(value);
@@ -183,6 +191,12 @@ public final class Conversions {
         return match.matches()
                 ? out.setText(match.replaceFirst("$1-$2-$3-$4-$5").toLowerCase(Locale.ROOT))
                 : null;
+    }
+
+    private static Value amongDates(Value value, ZoneId zone, Value out) {
+        boolean parsed = value.kind() == Value.TEXT && !Temporals.looksStored(value, SqlType.DATE);
+        Temporals.Parts parts = parsed ? Temporals.parse(value.asText()) : null;
+        return parts == null || parts.date() == null ? value : out.setText(TimeArithmetic.shortest(parts.local(zone)));
     }
 
     private static @Nullable Value temporal(Value value, SqlType type, ZoneId zone, boolean cut, Value out) {

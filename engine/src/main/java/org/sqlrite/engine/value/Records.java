@@ -10,8 +10,11 @@ import java.math.BigDecimal;
  *
  * 0 integer  zigzag varint        3 boolean  one byte                   5 blob     length, bytes
  * 1 real     8 bytes              4 vector   dimension, 4 bytes each    6 decimal  scale, length, unscaled value
- * 2 text     length, UTF-8                                              7 JSON     as text; never in a database
+ * 2 text     length, UTF-8                                              7 JSON     as text
+ *                                                                       8 moment   8 bytes of milliseconds, then as text
  * </pre>
+ *
+ * Tags 7 and 8 are never in a database.
  */
 public final class Records {
     static final int INTEGER = 0;
@@ -22,6 +25,7 @@ public final class Records {
     static final int BLOB = 5;
     static final int DECIMAL = 6;
     static final int JSON = 7;
+    static final int MOMENT = 8;
 
     /** The longest string whose length is one byte even before its encoding is known to be ASCII. */
     private static final int SHORT_TEXT = 127;
@@ -33,12 +37,12 @@ public final class Records {
         write(values, count, false, out);
     }
 
-    /** Appends a row for a sort or a spool, in which text stays marked as JSON. */
+    /** Appends a row for a sort or a spool, in which text stays marked as JSON or as a moment. */
     public static void writeTemporary(Value[] values, int count, ByteBuilder out) {
         write(values, count, true, out);
     }
 
-    private static void write(Value[] values, int count, boolean keepJson, ByteBuilder out) {
+    private static void write(Value[] values, int count, boolean keepMarks, ByteBuilder out) {
         int bitmap = out.putVarint(count).length();
         for (int i = 0; i < count; i += Byte.SIZE) {
             out.put(0);
@@ -47,8 +51,12 @@ public final class Records {
             Value value = values[i];
             if (value.isNull()) {
                 out.array()[bitmap + (i >> 3)] |= (byte) (1 << (i & 7));
-            } else if (keepJson && value.isJson()) {
+            } else if (keepMarks && value.isJson()) {
                 writeBytes(JSON, value, out);
+            } else if (keepMarks && value.isMoment()) {
+                byte[] text = value.bytes();
+                out.put(MOMENT).putLongLittleEndian(value.integer()).putVarint(value.length());
+                out.put(text, value.offset(), value.length());
             } else {
                 writeValue(value, out);
             }

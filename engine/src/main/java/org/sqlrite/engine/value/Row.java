@@ -197,6 +197,10 @@ public final class Row {
         if (tag == Records.BOOLEAN) {
             value.setBoolean(bytes[at] != 0);
             return at + 1;
+        } else if (tag == Records.MOMENT) {
+            int end = decodeOther(Records.TEXT, at + Long.BYTES, value);
+            value.markMoment((long) ByteBuilder.LONG_LE.get(bytes, at));
+            return end;
         }
         int start = Varint.skip(bytes, at);
         switch (tag) {

@@ -30,6 +30,16 @@ public enum SqlType {
         return this == DATE || this == TIME || this == TIMESTAMP || this == TIMESTAMP_WITH_TIME_ZONE;
     }
 
+    /** Whether values of the type have a date, and so can be moved by days. */
+    public boolean hasDate() {
+        return isTemporal() && this != TIME;
+    }
+
+    /** Whether a value of the type, compared with a date or time, is milliseconds since 1970. */
+    public boolean countsMillis() {
+        return this == INTEGER || this == REAL || this == DECIMAL;
+    }
+
     /** Whether a column of the type can have the value as it is. */
     public boolean holds(Value value) {
         return value.isNull()

@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ public final class Temporals {
     private static final Pattern DATE_TIME = Pattern.compile("\\s*(?:(\\d{4})-(\\d\\d)-(\\d\\d))?(?:^|[ T]|(?<=\\s))?"
             + "(?:(\\d\\d):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d{0,9})0*)?)?\\s*(Z|[+-]\\d\\d(?::?\\d\\d){0,2})?)?\\s*");
     private static final int LAST_YEAR = 9999;
+    private static final int DATE_LENGTH = "yyyy-mm-dd".length();
+    private static final byte[] UTC = {'+', '0', '0', ':', '0', '0'};
 
     private Temporals() {}
 
@@ -95,6 +98,32 @@ public final class Temporals {
             return cut || local.toLocalDate().equals(LocalDate.EPOCH) ? format(local.toLocalTime()) : null;
         }
         return format(local);
+    }
+
+    /** Whether the text has the very shape in which the type is stored, so that normalising cannot change it. */
+    static boolean looksStored(Value text, SqlType type) {
+        byte[] bytes = text.bytes();
+        int start = text.offset();
+        int end = start + text.length();
+        if (type == SqlType.DATE) {
+            return text.length() == DATE_LENGTH && bytes[start + 4] == '-' && bytes[start + 7] == '-';
+        } else if (type == SqlType.TIMESTAMP_WITH_TIME_ZONE) {
+            end -= UTC.length;
+            if (end < start || !Arrays.equals(bytes, end, end + UTC.length, UTC, 0, UTC.length)) {
+                return false;
+            }
+        }
+        int seconds = start + DATE_LENGTH + " hh:mm:ss".length();
+        if (type == SqlType.TIME || end < seconds || bytes[start + DATE_LENGTH] != ' ') {
+            return false;
+        } else if (bytes[seconds - 6] != ':' || bytes[seconds - 3] != ':') {
+            return false;
+        }
+        boolean digits = end == seconds || (end > seconds + 1 && bytes[seconds] == '.' && bytes[end - 1] != '0');
+        for (int i = seconds + 1; digits && i < end; i++) {
+            digits = bytes[i] >= '0' && bytes[i] <= '9';
+        }
+        return digits;
     }
 
     /** A date, a time or both, with an offset if one was written. */

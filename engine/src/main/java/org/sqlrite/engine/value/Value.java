@@ -32,11 +32,12 @@ public final class Value {
     private static final int HAS_BYTES = 1;
     private static final int HAS_OBJECT = 2;
     private static final int JSON = 4;
+    private static final int MOMENT = 8;
     private static final byte[] NO_BYTES = {};
 
     private int kind;
     private int flags;
-    /** An integer, or the bits of a real. */
+    /** An integer, the bits of a real, or the milliseconds of a moment. */
     private long bits;
 
     private byte[] bytes = NO_BYTES;
@@ -91,6 +92,23 @@ public final class Value {
     /** Makes JSON text plain text, as it becomes when it is stored or leaves a subquery. */
     public Value unmarkJson() {
         flags &= ~JSON;
+        return this;
+    }
+
+    /** Whether this text is a {@link BoundMoment}, whose milliseconds {@link #integer} then gives. */
+    public boolean isMoment() {
+        return (flags & MOMENT) != 0;
+    }
+
+    public Value markMoment(long epochMillis) {
+        flags |= MOMENT;
+        bits = epochMillis;
+        return this;
+    }
+
+    /** Makes marked text plain text, as a column holds it. */
+    public Value unmark() {
+        flags &= ~(JSON | MOMENT);
         return this;
     }
 
@@ -167,7 +185,7 @@ public final class Value {
         return this;
     }
 
-    /** Takes null, Long, Integer, Double, Boolean, BigDecimal, String, byte[] or float[]. */
+    /** Takes null, Long, Integer, Double, Boolean, BigDecimal, String, byte[], float[] or a {@link BoundMoment}. */
     public Value setObject(@Nullable Object value) {
         if (value == null) {
             return setNull();
@@ -185,6 +203,8 @@ public final class Value {
             return setBlob(blob);
         } else if (value instanceof float[] vector) {
             return setVector(vector);
+        } else if (value instanceof BoundMoment moment) {
+            return setText(moment.text()).markMoment(moment.epochMillis());
         }
         throw new EngineException(
                 ErrorKind.TYPE_MISMATCH, "a " + value.getClass().getName() + " is not an SQL value");

@@ -3,13 +3,12 @@ package org.sqlrite.engine.exec.ddl;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Entry;
-import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Table;
@@ -17,14 +16,15 @@ import org.sqlrite.engine.catalog.Trigger;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.plan.Environment;
+import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.plan.Planner;
 import org.sqlrite.engine.plan.References;
 import org.sqlrite.engine.sql.Constraint;
 import org.sqlrite.engine.sql.Definition;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.Name;
 import org.sqlrite.engine.sql.QualifiedName;
+import org.sqlrite.engine.value.Value;
 
 /** Finds what in the schema names a table or one of its columns, and rewrites those names. */
 final class Dependents implements References {
@@ -34,6 +34,9 @@ final class Dependents implements References {
     private final @Nullable String column;
 
     private final List<Name> found = new ArrayList<>();
+    private final List<Name> strings = new ArrayList<>();
+    private final Set<Name> outputNames = new HashSet<>();
+    private final List<Meanings.Step> steps = new ArrayList<>();
 
     /** A catalog row with its new text. */
     record Rewritten(Entry entry, boolean temporary, String sql) {}
@@ -61,26 +64,53 @@ final class Dependents implements References {
         return reached.stream().skip(1).map(View.class::cast).toList();
     }
 
-    /** The errors of the views and triggers that do not resolve, by object. */
-    static Map<String, String> broken(Environment environment) {
-        Map<String, String> errors = new LinkedHashMap<>();
-        Catalog catalog = environment.catalog();
+    /** How the definition's names are resolved. It throws if they cannot be. */
+    List<Meanings.Step> stepsOf(Entry entry, boolean temporary) {
+        steps.clear();
+        resolve(entry, temporary);
+        return List.copyOf(steps);
+    }
+
+    /** Every definition in which the name, in double quotes, is a string, with that string in single quotes. */
+    List<Rewritten> requote(String name) {
+        List<Rewritten> rewritten = new ArrayList<>();
         for (boolean temporary : List.of(false, true)) {
-            for (Entry entry : catalog.schema(temporary).entries()) {
-                try {
-                    if (entry.kind() == ObjectKind.VIEW || entry.kind() == ObjectKind.TRIGGER) {
-                        new Dependents(
-                                        environment,
-                                        catalog.get(new QualifiedName(null, Name.of(MasterTable.NAME))),
-                                        null)
-                                .resolve(entry, temporary);
+            Schema schema = environment.catalog().schema(temporary);
+            for (Entry entry : schema.entries()) {
+                List<Name> captured = stringsIn(entry, temporary, name);
+                if (!captured.isEmpty()) {
+                    String sql = schema.text(entry);
+                    TextEdits edits = new TextEdits(sql);
+                    for (Name string : captured) {
+                        String alias = outputNames.contains(string)
+                                ? " AS " + sql.substring(string.start(), string.end())
+                                : "";
+                        edits.replace(
+                                string.start(),
+                                string.end(),
+                                Value.of(string.text()).toSql() + alias);
                     }
-                } catch (EngineException error) {
-                    errors.put(entry.type() + " " + entry.name(), String.valueOf(error.getMessage()));
+                    rewritten.add(new Rewritten(entry, temporary, edits.apply()));
                 }
             }
         }
-        return errors;
+        return rewritten;
+    }
+
+    private List<Name> stringsIn(Entry entry, boolean temporary, String name) {
+        strings.clear();
+        outputNames.clear();
+        if (!Identifiers.fold(entry.sql()).contains('"' + Identifiers.fold(name).replace("\"", "\"\"") + '"')) {
+            return List.of();
+        }
+        try {
+            resolve(entry, temporary);
+        } catch (EngineException meansNothingYet) {
+            return List.of();
+        }
+        return strings.stream()
+                .filter(each -> Identifiers.same(each.text(), name))
+                .toList();
     }
 
     /** Every definition that has the name, with the new name in its place. */
@@ -119,7 +149,25 @@ final class Dependents implements References {
     }
 
     @Override
+    public void string(Name name) {
+        strings.add(name);
+        steps.add(new Meanings.Step("string", null));
+    }
+
+    @Override
+    public void namesOutput(Name name) {
+        outputNames.add(name);
+    }
+
+    @Override
+    public void meaning(String how, Field.@Nullable Origin origin) {
+        steps.add(new Meanings.Step(how, origin));
+    }
+
+    @Override
     public void relation(Name name, Relation relation) {
+        steps.add(new Meanings.Step(
+                (relation.temporary() ? "temp " : "main ") + relation.entry().rowid(), null));
         if (column == null && Catalog.isSame(relation, subject) && name.end() > 0) {
             found.add(name);
         }

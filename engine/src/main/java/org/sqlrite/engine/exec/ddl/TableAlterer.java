@@ -3,10 +3,8 @@ package org.sqlrite.engine.exec.ddl;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +30,7 @@ import org.sqlrite.engine.exec.write.Workspace;
 import org.sqlrite.engine.exec.write.WriteContext;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.plan.Target;
 import org.sqlrite.engine.sql.Alteration;
 import org.sqlrite.engine.sql.Constraint;
 import org.sqlrite.engine.sql.Definition;
@@ -63,7 +62,17 @@ final class TableAlterer {
 
     /** Applies the action, whose spans are in {@code sql}. */
     void apply(Alteration action, String sql) {
-        Set<String> alreadyBroken = Dependents.broken(workspace.environment()).keySet();
+        Name newColumn = action instanceof Alteration.RenameColumn rename
+                ? rename.name()
+                : action instanceof Alteration.AddColumn add ? add.column().name() : null;
+        if (newColumn != null && requote(newColumn.text())) {
+            new TableAlterer(editor, workspace, run, workspace.catalog().current(table)).apply(action, sql);
+            return;
+        }
+        Meanings meanings = new Meanings(workspace.environment(), table);
+        int dropped = action instanceof Alteration.DropColumn drop
+                ? layout.find(drop.column().text())
+                : -1;
         if (action instanceof Alteration.RenameTable rename) {
             String name = rename.name().text();
             if (!Identifiers.same(name, table.name())) {
@@ -91,11 +100,24 @@ final class TableAlterer {
         } else {
             alterColumn(action, sql);
         }
-        Dependents.broken(workspace.environment()).forEach((object, error) -> {
-            if (!alreadyBroken.contains(object)) {
-                throw EngineException.invalid("error in " + object + " after altering " + table.name() + ": " + error);
-            }
-        });
+        String name =
+                action instanceof Alteration.RenameTable rename ? rename.name().text() : table.name();
+        meanings.requireUnchanged(
+                workspace.environment(),
+                (Table) requireNonNull(
+                        workspace.catalog().schema(table.temporary()).relation(name)),
+                column -> dropped < 0 || column < dropped ? column : column == dropped ? -1 : column - 1);
+    }
+
+    /** Keeps a new column from capturing the double-quoted strings that spell its name. Says whether there were any. */
+    private boolean requote(String column) {
+        List<Dependents.Rewritten> rewritten = new Dependents(workspace.environment(), table, null).requote(column);
+        for (Dependents.Rewritten each : rewritten) {
+            MasterTable master = workspace.master(each.temporary());
+            master.put(master.refresh(each.entry()).withText(each.entry().name(), each.sql()));
+        }
+        rewritten.stream().map(Dependents.Rewritten::temporary).distinct().forEach(workspace::reloadSchema);
+        return !rewritten.isEmpty();
     }
 
     private Definition.ColumnSpec spec(Name column) {
@@ -389,6 +411,13 @@ final class TableAlterer {
         }
         BitSet checkedColumns = new BitSet();
         checked.forEach(checkedColumns::set);
+        List<String> met = layout.checks().stream().map(Layout.Check::label).toList();
+        for (Target.Check check :
+                Planner.target(rebuilt, workspace.environment()).checks()) {
+            if (!met.contains(check.label())) {
+                check.condition().reads().forEach(read -> checkedColumns.set(read.column()));
+            }
+        }
         RowCopier copier = new RowCopier(
                 new WriteContext(workspace, run), workspace.catalog().current(rebuilt), checkedColumns);
         while (rows.next()) {
@@ -402,7 +431,8 @@ final class TableAlterer {
             copier.insert();
         }
         Trees.drop(store, old.root());
-        if (changed.foreignKeys().stream().anyMatch(key -> !Collections.disjoint(key.columns(), checked))) {
+        if (changed.foreignKeys().stream()
+                .anyMatch(key -> key.columns().stream().anyMatch(checkedColumns::get))) {
             ForeignKeyCheck.require(workspace, run, rebuilt);
         }
         return rebuilt;

@@ -47,9 +47,28 @@ final class TextEdits {
         StringBuilder result = new StringBuilder();
         int at = 0;
         for (Map.Entry<Integer, Edit> edit : edits.entrySet()) {
-            result.append(sql, at, Math.max(at, edit.getKey())).append(edit.getValue().text);
+            append(result, sql.substring(at, Math.max(at, edit.getKey())));
+            append(result, edit.getValue().text);
             at = Math.max(at, edit.getValue().end);
         }
-        return result.append(sql, at, sql.length()).toString();
+        append(result, sql.substring(at));
+        return result.toString();
+    }
+
+    /** Every piece starts and ends between two tokens, which must not grow together. */
+    private static void append(StringBuilder result, String piece) {
+        if (!result.isEmpty() && !piece.isEmpty()) {
+            char last = result.charAt(result.length() - 1);
+            char next = piece.charAt(0);
+            if ((isWordPart(last) && (isWordPart(next) || next == '\''))
+                    || (last == next && "\"'`".indexOf(next) >= 0)) {
+                result.append(' ');
+            }
+        }
+        result.append(piece);
+    }
+
+    private static boolean isWordPart(char c) {
+        return Character.isLetterOrDigit(c) || c == '_' || c == '$' || c >= 0x80;
     }
 }

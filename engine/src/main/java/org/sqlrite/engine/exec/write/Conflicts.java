@@ -34,6 +34,8 @@ final class Conflicts {
     /** What is to become of the new row. */
     enum Verdict {
         WRITE,
+        /** Rows were deleted for it, and their triggers and cascades may have made new conflicts. */
+        REPLACED,
         SKIP,
         UPSERT
     }
@@ -89,15 +91,19 @@ final class Conflicts {
      *
      * @param rowidIsFree whether it is known that no other row has the new row's rowid
      * @param self the register with the rowid of the row being updated, which is no conflict; null for an insert
+     * @param again whether this is the look after {@link Verdict#REPLACED}, when any conflict is an error
      */
-    Verdict settle(boolean rowidIsFree, @Nullable Value self) {
+    Verdict settle(boolean rowidIsFree, @Nullable Value self, boolean again) {
+        boolean replaced = false;
         for (int i = 0; i < uniques.size(); i++) {
             Unique unique = uniques.get(i);
             boolean found = unique.index == null ? !rowidIsFree && findRowid() : findKey(unique.index);
             if (!found || (self != null && self.integer() == other)) {
                 continue;
             }
-            if (unique.upsert >= 0) {
+            if (again) {
+                throw violation(unique, OnConflict.ABORT);
+            } else if (unique.upsert >= 0) {
                 upsert = unique.upsert;
                 return Verdict.UPSERT;
             } else if (unique.policy == OnConflict.IGNORE) {
@@ -106,12 +112,9 @@ final class Conflicts {
                 throw violation(unique, unique.policy);
             }
             replace.accept(other);
-            // A trigger may have kept the row, or made another.
-            if (unique.index == null ? findRowid() : findKey(unique.index)) {
-                throw violation(unique, OnConflict.ABORT);
-            }
+            replaced = true;
         }
-        return Verdict.WRITE;
+        return replaced ? Verdict.REPLACED : Verdict.WRITE;
     }
 
     /** After {@link Verdict#UPSERT}: the rowid of the existing row. */

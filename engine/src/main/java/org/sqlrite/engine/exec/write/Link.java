@@ -1,11 +1,15 @@
 package org.sqlrite.engine.exec.write;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Layout;
@@ -21,6 +25,8 @@ import org.sqlrite.engine.sql.Expr;
 import org.sqlrite.engine.sql.From;
 import org.sqlrite.engine.sql.Name;
 import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.value.Conversions;
+import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Value;
 
 /** One foreign key: its look-ups and its actions, each a small statement of its own that is planned on first use. */
@@ -29,7 +35,10 @@ final class Link {
     private final Table child;
     private final Layout.ForeignKey key;
     private final ParentKey parent;
-    private final Map<List<Object>, WriteRunner> actions = new HashMap<>();
+    /** The planned actions that are not running. An action can set itself off, and then needs a second plan. */
+    private final Deque<WriteRunner> onDelete = new ArrayDeque<>();
+
+    private final Deque<WriteRunner> onUpdate = new ArrayDeque<>();
     private @Nullable Lookup parents;
     private @Nullable Lookup children;
 
@@ -62,17 +71,28 @@ final class Link {
             throw violation(values);
         }
         if (action != Constraint.Action.NO_ACTION && action != Constraint.Action.RESTRICT) {
-            Value[] parameters = Stream.concat(
-                            Arrays.stream(values), changed == null ? Stream.empty() : Arrays.stream(changed))
+            Stream<Value> assigned = IntStream.range(0, changed == null ? 0 : changed.length)
+                    .mapToObj(i -> inChild(i, requireNonNull(changed)[i]));
+            Value[] parameters = Stream.concat(Arrays.stream(values), assigned)
                     .map(Value::copy)
                     .toArray(Value[]::new);
-            WriteRunner runner =
-                    actions.computeIfAbsent(List.of(action, changed == null), id -> plan(action, changed == null));
-            context.act(() -> runner.runNested(parameters));
+            Deque<WriteRunner> idle = changed == null ? onDelete : onUpdate;
+            context.act(() -> {
+                WriteRunner runner = idle.isEmpty() ? plan(action, changed == null) : idle.pop();
+                runner.runAction(parameters);
+                idle.push(runner);
+            });
         }
         if (action != Constraint.Action.CASCADE && action != Constraint.Action.SET_NULL) {
             suspect(values);
         }
+    }
+
+    /** A parent's value in the type of the child's column, converted in the zone in which the two are compared. */
+    private Value inChild(int position, Value value) {
+        DataType type = child.columns().get(key.columns().get(position)).type();
+        Value stored = Conversions.store(value, type, ZoneOffset.UTC, new Value());
+        return stored == null ? value : stored;
     }
 
     void verify(Value[] values) {
@@ -100,7 +120,7 @@ final class Link {
 
     /** The condition that a child row has the values of the first parameters, compared as the parent compares them. */
     private Expr matching() {
-        return Lookup.equalToParameters(child, key.columns(), parent.collations());
+        return parent.matching(child, key.columns());
     }
 
     private WriteRunner plan(Constraint.Action action, boolean deleted) {

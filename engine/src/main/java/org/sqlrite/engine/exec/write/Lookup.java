@@ -1,6 +1,5 @@
 package org.sqlrite.engine.exec.write;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
@@ -36,18 +35,6 @@ public final class Lookup {
     public static From.Named named(Table table) {
         Name schema = Name.of(table.temporary() ? Catalog.TEMP : Catalog.MAIN);
         return new From.Named(new QualifiedName(schema, Name.of(table.name())), null, null, false);
-    }
-
-    /** {@code a = ?1 AND b = ?2 ...} */
-    static Expr equalToParameters(Table table, List<Integer> columns, List<String> collations) {
-        List<Expr> terms = new ArrayList<>();
-        for (int column : columns) {
-            Expr value = new Expr.Column(
-                    null, null, Name.of(table.columns().get(column).name()));
-            Expr collated = new Expr.Collate(value, Name.of(collations.get(terms.size())));
-            terms.add(new Expr.Binary(Expr.BinaryOp.EQUAL, collated, new Expr.Parameter(terms.size() + 1)));
-        }
-        return terms.size() == 1 ? terms.get(0) : new Expr.And(terms);
     }
 
     public boolean finds(Value[] values) {

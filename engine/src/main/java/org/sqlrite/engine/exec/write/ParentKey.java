@@ -1,17 +1,19 @@
 package org.sqlrite.engine.exec.write;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Column;
 import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.plan.Environment;
 import org.sqlrite.engine.sql.Expr;
-import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.value.SqlType;
 
 /** The key that a foreign key refers to. A parent table that does not exist counts as one with no rows. */
 public final class ParentKey {
@@ -50,18 +52,55 @@ public final class ParentKey {
         return columns;
     }
 
-    List<String> collations() {
-        return table == null
-                ? Collections.nCopies(width, Collation.BINARY.name())
-                : columns.stream()
-                        .map(column -> table.columns().get(column).collation())
-                        .toList();
+    /**
+     * The condition that a row of the parent or of a child has the key in the first parameters. Either way, values are
+     * compared as the parent's columns take them, so a child that finds its parent is found by it.
+     */
+    Expr matching(Table rows, List<Integer> keyColumns) {
+        List<Expr> terms = new ArrayList<>();
+        for (int i = 0; i < width; i++) {
+            Column own = rows.columns().get(keyColumns.get(i));
+            Column parent = table == null ? own : table.columns().get(columns.get(i));
+            Expr column = new Expr.Column(null, null, Name.of(own.name()));
+            Name collation = Name.of(parent.collation());
+            SqlType from = own.type().kind();
+            SqlType to = parent.type().kind();
+            Expr sought = new Expr.AsParentKey(new Expr.Parameter(i + 1), to);
+            Expr plain = compare(Expr.BinaryOp.EQUAL, column, collation, sought);
+            Expr exact = compare(Expr.BinaryOp.EQUAL, new Expr.AsParentKey(column, to), collation, sought);
+            if (from == to || (from.isNumber() && to.isNumber())) {
+                terms.add(plain);
+                continue;
+            }
+            // The terms beside the exact one change no answer. They are there for an index of the child to serve.
+            if (to == SqlType.ANY
+                    || (from.isText() && to == SqlType.TEXT)
+                    || (from.isNumber() && to == SqlType.UNRECOGNISED)) {
+                terms.add(plain);
+            } else if ((from == SqlType.ANY || from == SqlType.UNRECOGNISED) && to.isNumber()) {
+                terms.add(new Expr.Or(List.of(plain, between(column, collation, "", new byte[0]))));
+            } else if (from == SqlType.ANY && to == SqlType.TEXT) {
+                terms.add(new Expr.Or(List.of(plain, between(column, collation, Double.NEGATIVE_INFINITY, ""))));
+            }
+            terms.add(exact);
+        }
+        return terms.size() == 1 ? terms.get(0) : new Expr.And(terms);
+    }
+
+    private static Expr compare(Expr.BinaryOp operator, Expr column, Name collation, Expr value) {
+        return new Expr.Binary(operator, new Expr.Collate(column, collation), value);
+    }
+
+    private static Expr between(Expr column, Name collation, Object from, Object below) {
+        return new Expr.And(List.of(
+                compare(Expr.BinaryOp.GREATER_OR_EQUAL, column, collation, new Expr.Literal(from)),
+                compare(Expr.BinaryOp.LESS, column, collation, new Expr.Literal(below))));
     }
 
     /** Finds whether a parent row has given values. */
     public Lookup lookup(Run run, Environment environment) {
         return table == null
                 ? new Lookup(run, environment, null, new Expr.Literal(false))
-                : new Lookup(run, environment, table, Lookup.equalToParameters(table, columns, collations()));
+                : new Lookup(run, environment, table, matching(table, columns));
     }
 }

@@ -26,7 +26,10 @@ public final class RowCopier {
     private final Conflicts conflicts;
     private final Eval[] defaults;
 
-    /** A copier that applies NOT NULL and CHECK only where they concern the {@code checked} columns. */
+    /**
+     * A copier that generates values, and applies NOT NULL and CHECK, only where they concern the {@code checked}
+     * columns. It adds the columns that are generated from those to the set.
+     */
     public RowCopier(WriteContext context, Table table, BitSet checked) {
         this.context = context;
         this.table = table;
@@ -35,6 +38,10 @@ public final class RowCopier {
         newRow = execution.row(target.newRow());
         BitSet all = new BitSet();
         all.set(0, newRow.width() + 1);
+        if (table.layout().rowidColumn() >= 0 && checked.get(table.layout().rowidColumn())) {
+            checked.set(newRow.width());
+        }
+        RowRules.addGenerated(target, checked);
         rules = new RowRules(context, execution, target, checked);
         stored = new StoredRows(context, execution, target, all);
         conflicts = new Conflicts(context, table, stored, newRow, OnConflict.ABORT, List.of(), rowid -> {});
@@ -62,7 +69,7 @@ public final class RowCopier {
         }
         rules.generate();
         rules.accept(OnConflict.ABORT);
-        conflicts.settle(false, null);
+        conflicts.settle(false, null, false);
         stored.insert();
     }
 
@@ -76,7 +83,7 @@ public final class RowCopier {
         Row oldRow = execution.row(target.oldRow());
         if (present) {
             newRow.all();
-            conflicts.settle(true, existed ? oldRow.rowid() : null);
+            conflicts.settle(true, existed ? oldRow.rowid() : null, false);
         }
         if (present && existed) {
             stored.update();

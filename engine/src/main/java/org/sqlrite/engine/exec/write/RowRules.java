@@ -1,5 +1,7 @@
 package org.sqlrite.engine.exec.write;
 
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -46,7 +48,10 @@ final class RowRules {
         readyKinds = Arrays.stream(columns).mapToInt(RowRules::readyKind).toArray();
         converted = Value.array(columns.length + 1);
         defaults = execution.compile(target.defaults());
-        generated = target.generated();
+        // A stored value that nothing asked to change is left alone, since its indexes will be.
+        generated = target.generated().stream()
+                .filter(each -> changed.get(each.column()))
+                .toList();
         generators = generated.stream()
                 .map(each -> execution.compileStored(each.value()))
                 .toArray(Eval[]::new);
@@ -58,6 +63,15 @@ final class RowRules {
         required = changed.stream()
                 .filter(column -> column < columns.length && columns[column].notNull() != null)
                 .toArray();
+    }
+
+    /** Adds the generated columns that are computed from the changed ones. */
+    static void addGenerated(Target target, BitSet changed) {
+        for (Target.Generated each : target.generated()) {
+            if (readsAny(each.value(), changed)) {
+                changed.set(each.column());
+            }
+        }
     }
 
     static boolean readsAny(Scalar scalar, BitSet columns) {
@@ -77,12 +91,16 @@ final class RowRules {
 
     /** Converts one column of the new row, or its rowid, to its type. */
     void convert(int column) {
-        Value value = row.register(column).unmarkJson();
+        convert(column, context.workspace.zone());
+    }
+
+    private void convert(int column, ZoneId zone) {
+        Value value = row.register(column).unmark();
         if (value.isNull() || (column < columns.length && value.kind() == readyKinds[column])) {
             return;
         }
         DataType type = column < columns.length ? columns[column].type() : DataType.INTEGER;
-        Value stored = Conversions.store(value, type, context.workspace.zone(), converted[column]);
+        Value stored = Conversions.store(value, type, zone, converted[column]);
         if (stored == null || (type.kind() == SqlType.JSON && !Json.isValid(stored))) {
             String why = stored != null
                     ? ": malformed JSON"
@@ -97,7 +115,7 @@ final class RowRules {
     void generate() {
         for (int i = 0; i < generators.length; i++) {
             row.register(generated.get(i).column()).copyFrom(generators[i].get());
-            convert(generated.get(i).column());
+            convert(generated.get(i).column(), ZoneOffset.UTC);
         }
     }
 

@@ -79,6 +79,12 @@ public final class Rowids {
         mark.highest = Math.max(mark.highest, rowid);
     }
 
+    /** Counts a rowid as used before its row is there, or even if it never is. */
+    void reserve(Table table, long rowid) {
+        inserted(table, rowid);
+        record(table);
+    }
+
     /** Call before the row goes. */
     void deleting(Table table, long rowid) {
         Mark mark = mark(table);

@@ -1,6 +1,8 @@
 package org.sqlrite.engine.exec.write;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.spill.RowBuffer;
@@ -13,7 +15,10 @@ import org.sqlrite.engine.value.Value;
  * so an entry that a later write or a rollback has made harmless needs no removing.
  */
 public final class Suspects {
-    private static final int HEADER = 3;
+    /** A foreign key as its table defined it when a row was written. */
+    private record Origin(Table child, Layout.ForeignKey key) {}
+
+    private final List<Origin> origins = new ArrayList<>();
 
     private final RowBuffer entries;
     private int widest;
@@ -29,15 +34,22 @@ public final class Suspects {
     public void clear() {
         if (!isEmpty()) {
             entries.clear();
+            origins.clear();
         }
     }
 
     void add(Table child, Layout.ForeignKey key, Value[] values) {
-        Value[] entry = new Value[HEADER + values.length];
-        entry[0] = Value.of(child.temporary());
-        entry[1] = Value.of(child.name());
-        entry[2] = Value.of(key.name());
-        System.arraycopy(values, 0, entry, HEADER, values.length);
+        int origin = origins.size() - 1;
+        while (origin >= 0 && origins.get(origin).key() != key) {
+            origin--;
+        }
+        if (origin < 0) {
+            origin = origins.size();
+            origins.add(new Origin(child, key));
+        }
+        Value[] entry = new Value[1 + values.length];
+        entry[0] = Value.of(origin);
+        System.arraycopy(values, 0, entry, 1, values.length);
         entries.add(entry, entry.length);
         widest = Math.max(widest, entry.length);
     }
@@ -47,20 +59,37 @@ public final class Suspects {
         if (isEmpty()) {
             return;
         }
+        List<List<Link>> links =
+                origins.stream().map(origin -> links(origin, context)).toList();
         Row entry = new Row(widest);
         for (long i = 0; i < entries.size(); i++) {
+            context.run.tick();
             entries.load(i, entry);
-            Value[] values = entry.all();
-            if (context.workspace.catalog().schema(values[0].isTrue()).relation(values[1].asText())
-                    instanceof Table child) {
-                for (Layout.ForeignKey key : child.layout().foreignKeys()) {
-                    if (key.name().equals(values[2].asText())) {
-                        context.link(child, key)
-                                .verify(Arrays.copyOfRange(
-                                        values, HEADER, HEADER + key.columns().size()));
-                    }
-                }
+            int origin = (int) entry.get(0).integer();
+            int width = origins.get(origin).key().columns().size();
+            for (Link link : links.get(origin)) {
+                link.verify(Arrays.copyOfRange(entry.all(), 1, 1 + width));
             }
         }
+    }
+
+    /**
+     * The key as it is now. Its table is known by its row in the catalog, which outlasts a new name. If the table has
+     * been altered, the key may be any of those with as many columns.
+     */
+    private static List<Link> links(Origin origin, WriteContext context) {
+        Table then = origin.child();
+        for (Table now : context.workspace.catalog().schema(then.temporary()).tables()) {
+            if (now.entry().rowid() == then.entry().rowid()) {
+                boolean altered = !now.layout().sql().equals(then.layout().sql());
+                return now.layout().foreignKeys().stream()
+                        .filter(key -> altered
+                                ? key.columns().size() == origin.key().columns().size()
+                                : key.name().equals(origin.key().name()))
+                        .map(key -> context.link(now, key))
+                        .toList();
+            }
+        }
+        return List.of();
     }
 }

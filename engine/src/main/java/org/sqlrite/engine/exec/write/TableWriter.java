@@ -1,5 +1,7 @@
 package org.sqlrite.engine.exec.write;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -54,11 +56,7 @@ final class TableWriter extends RowWriter {
         assigned = changed.stream()
                 .filter(column -> column < width || column == keyColumn)
                 .toArray();
-        for (Target.Generated generated : target.generated()) {
-            changed.set(
-                    generated.column(),
-                    changed.get(generated.column()) || RowRules.readsAny(generated.value(), changed));
-        }
+        RowRules.addGenerated(target, changed);
         kept = IntStream.rangeClosed(0, width)
                 .filter(column -> !changed.get(column))
                 .toArray();
@@ -105,8 +103,12 @@ final class TableWriter extends RowWriter {
         if (!rules.accept(job.onConflict())) {
             return;
         }
-        switch (conflicts.settle(rowid > rowids.highest(table), null)) {
-            case WRITE -> {
+        Conflicts.Verdict verdict = conflicts.settle(rowid > rowids.highest(table), null, false);
+        if (verdict == Conflicts.Verdict.REPLACED && requireNonNull(replacer).hasSideEffects()) {
+            conflicts.settle(false, null, true);
+        }
+        switch (verdict) {
+            case WRITE, REPLACED -> {
                 stored.insert();
                 context.workspace.counters().lastInsertRowid = rowid;
                 foreignKeys.inserted();
@@ -129,12 +131,16 @@ final class TableWriter extends RowWriter {
             }
             completeFromOld();
         }
-        if (!rules.accept(job.onConflict())
-                || conflicts.settle(newRow.rowid().integer() == rowid, oldRow.rowid()) == Conflicts.Verdict.SKIP) {
-            return;
+        boolean staysPut = newRow.rowid().integer() == rowid;
+        Conflicts.Verdict verdict = rules.accept(job.onConflict())
+                ? conflicts.settle(staysPut, oldRow.rowid(), false)
+                : Conflicts.Verdict.SKIP;
+        if (verdict == Conflicts.Verdict.REPLACED && requireNonNull(replacer).hasSideEffects()) {
+            // Deleting the rows that it replaces may have changed this one, or deleted it.
+            boolean fit = reload(rowid) && rules.accept(job.onConflict());
+            verdict = fit ? conflicts.settle(staysPut, oldRow.rowid(), true) : Conflicts.Verdict.SKIP;
         }
-        // Deleting the rows that it replaces may have cascaded to this one.
-        if (replacer != null && !reload(rowid)) {
+        if (verdict == Conflicts.Verdict.SKIP) {
             return;
         }
         stored.update();
@@ -155,9 +161,11 @@ final class TableWriter extends RowWriter {
 
     /** Deletes all rows at once and says how many, or returns -1 if each must be deleted by itself. */
     long clear() {
-        return before.isEmpty() && after.isEmpty() && !foreignKeys.isReferenced() && stored.canClear()
-                ? stored.clear()
-                : -1;
+        return !hasSideEffects() && stored.canClear() ? stored.clear() : -1;
+    }
+
+    private boolean hasSideEffects() {
+        return !before.isEmpty() || !after.isEmpty() || foreignKeys.isReferenced();
     }
 
     private void convertAssigned() {
@@ -204,6 +212,10 @@ final class TableWriter extends RowWriter {
             replacer = new TableWriter(context, new Execution(context.run), deletion, () -> {});
             replacer.open();
             nested.add(replacer);
+        }
+        if (job.event() == Definition.Event.INSERT && replacer.hasSideEffects()) {
+            // A row that a trigger inserts must not be given the new row's rowid.
+            context.workspace.rowids().reserve(table, newRow.rowid().integer());
         }
         if (replacer.load(rowid)) {
             replacer.delete();

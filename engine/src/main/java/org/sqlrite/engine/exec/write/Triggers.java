@@ -17,7 +17,6 @@ import org.sqlrite.engine.plan.Planner;
 import org.sqlrite.engine.plan.Program;
 import org.sqlrite.engine.sql.OnConflict;
 import org.sqlrite.engine.value.Row;
-import org.sqlrite.engine.value.Value;
 
 /** The triggers of one table for one event and timing. Each is planned when it first fires. */
 final class Triggers {
@@ -54,15 +53,13 @@ final class Triggers {
     }
 
     private boolean fireEach() {
-        Host.Counters counters = context.workspace.counters();
-        long lastInsertRowid = counters.lastInsertRowid;
         int depth = context.running.size();
         try {
             for (Trigger trigger : triggers) {
                 if (context.workspace.allowsRecursiveTriggers() || !isRunning(trigger)) {
                     Limits.check("the nesting of triggers", depth + 1L, Limits.TRIGGER_DEPTH);
                     context.running.add(trigger);
-                    bodies.computeIfAbsent(trigger, this::compile).run();
+                    run(bodies.computeIfAbsent(trigger, this::compile));
                     context.running.remove(depth);
                 }
             }
@@ -70,8 +67,19 @@ final class Triggers {
         } catch (IgnoreRow ignored) {
             context.running.subList(depth, context.running.size()).clear();
             return false;
+        }
+    }
+
+    /** What a trigger does to the counters lasts only while it runs. */
+    private void run(Runnable body) {
+        Host.Counters counters = context.workspace.counters();
+        long lastInsertRowid = counters.lastInsertRowid;
+        long changes = counters.changes;
+        try {
+            body.run();
         } finally {
             counters.lastInsertRowid = lastInsertRowid;
+            counters.changes = changes;
         }
     }
 
@@ -106,7 +114,7 @@ final class Triggers {
     private Runnable step(Program program, Execution execution) {
         if (program instanceof Program.Write write) {
             WriteRunner runner = WriteRunner.of(context, execution, write);
-            return () -> runner.runNested(Value.array(0));
+            return runner::runStep;
         }
         Operator rows = execution.compile(program.rows());
         return () -> {

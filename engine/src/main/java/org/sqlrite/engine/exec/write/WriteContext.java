@@ -13,6 +13,8 @@ import org.sqlrite.engine.exec.Run;
 
 /** What a statement shares with the triggers and foreign-key actions that it sets off. It is kept from run to run. */
 public final class WriteContext {
+    private static final int NESTED_ACTIONS = 12;
+
     final Workspace workspace;
     final Run run;
     /** The foreign keys to check again when the statement ends. */
@@ -22,7 +24,7 @@ public final class WriteContext {
 
     private final Map<List<Object>, Link> links = new HashMap<>();
     private final Deque<Runnable> actions = new ArrayDeque<>();
-    private boolean acting;
+    private int acting;
 
     public WriteContext(Workspace workspace, Run run) {
         this.workspace = workspace;
@@ -35,19 +37,22 @@ public final class WriteContext {
                 List.of(child.temporary(), child.name(), key.name()), id -> new Link(this, child, key));
     }
 
-    /** Runs a foreign-key action. One set off by another waits its turn, so a long cascade needs no deep stack. */
+    /**
+     * Runs a foreign-key action. Those that it sets off run inside it, as in SQLite, but only so deep: past that they
+     * wait their turn, so a long cascade needs no deep stack.
+     */
     void act(Runnable action) {
-        actions.add(action);
-        if (acting) {
+        if (acting == NESTED_ACTIONS) {
+            actions.add(action);
             return;
         }
-        acting = true;
+        acting++;
         try {
-            for (Runnable next = actions.poll(); next != null; next = actions.poll()) {
+            for (Runnable next = action; next != null; next = actions.poll()) {
                 next.run();
             }
         } finally {
-            acting = false;
+            acting--;
             actions.clear();
         }
     }

@@ -20,6 +20,8 @@ import org.sqlrite.engine.value.Value;
  * that is changing under it.
  */
 public final class WriteRunner {
+    private static final Value[] NO_PARAMETERS = {};
+
     private final WriteContext context;
     private final Execution execution;
     private final Program.Write program;
@@ -30,6 +32,10 @@ public final class WriteRunner {
     private final Runnable writeRow;
     private final Eval[] returning;
     private final Value[] returned;
+
+    /** Where RETURNING runs if its subqueries must see each write; otherwise null. */
+    private final @Nullable Execution afresh;
+
     private @Nullable RowBuffer sink;
     private long count;
 
@@ -39,7 +45,9 @@ public final class WriteRunner {
         this.program = program;
         Target target = program.target();
         result = execution.row(program.result());
-        returning = execution.compile(program.returning());
+        afresh = program.returning().readsWrites() ? execution.branch() : null;
+        returning = (afresh != null ? afresh : execution)
+                .compile(program.returning().values());
         returned = Value.array(returning.length);
         rows = execution.compile(program.rows());
         if (program instanceof Program.Insert insert) {
@@ -126,8 +134,15 @@ public final class WriteRunner {
         return count;
     }
 
-    void runNested(Value[] parameters) {
+    /** Runs it as a foreign key's action. */
+    void runAction(Value[] parameters) {
         run(parameters, null);
+    }
+
+    /** Runs it as a step of a trigger, whose later steps see its count in {@code changes()}. */
+    void runStep() {
+        long written = run(NO_PARAMETERS, null);
+        context.workspace.counters().changes = writer instanceof TableWriter ? written : 0;
     }
 
     private void writeAll() {
@@ -148,8 +163,15 @@ public final class WriteRunner {
 
     private void written() {
         count++;
-        if (sink != null) {
+        if (sink == null) {
+            return;
+        }
+        try {
             sink.add(Eval.getAll(returning, returned), returned.length);
+        } finally {
+            if (afresh != null) {
+                afresh.end();
+            }
         }
     }
 }
