@@ -19,6 +19,7 @@ import java.sql.Timestamp;
 import java.sql.Types;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Session;
+import org.sqlrite.engine.value.DataType;
 
 /** The updaters by index, which all convert a value and stage it. */
 abstract class ColumnUpdaters extends LabelUpdaters {
@@ -44,15 +45,11 @@ abstract class ColumnUpdaters extends LabelUpdaters {
 
     @Override
     public final void updateObject(int column, @Nullable Object value) throws SQLException {
-        stage(
-                column,
-                session -> value instanceof Timestamp timestamp
-                        ? Moments.text(
-                                timestamp,
-                                null,
-                                session.zone(),
-                                columns().field(column).type())
-                        : ToSql.convert(value, session.zone()));
+        stage(column, session -> ToSql.convert(value, session.zone(), type(column)));
+    }
+
+    private DataType type(int column) throws SQLException {
+        return columns().field(column).type();
     }
 
     @Override
@@ -63,13 +60,14 @@ abstract class ColumnUpdaters extends LabelUpdaters {
                         value,
                         value instanceof BigDecimal ? Types.DECIMAL : Types.OTHER,
                         scaleOrLength,
-                        session.zone()));
+                        session.zone(),
+                        type(column)));
     }
 
     @Override
     public final void updateObject(int column, @Nullable Object value, SQLType type, int scaleOrLength)
             throws SQLException {
-        stage(column, session -> ToSql.convert(value, ToSql.code(type), scaleOrLength, session.zone()));
+        stage(column, session -> ToSql.convert(value, ToSql.code(type), scaleOrLength, session.zone(), type(column)));
     }
 
     @Override
@@ -239,7 +237,7 @@ abstract class ColumnUpdaters extends LabelUpdaters {
 
     @Override
     public final void updateBlob(int column, @Nullable InputStream value, long length) throws SQLException {
-        stage(column, session -> ToSql.bytes(value, length));
+        stage(column, session -> ToSql.allBytes(value, length));
     }
 
     @Override
@@ -249,7 +247,7 @@ abstract class ColumnUpdaters extends LabelUpdaters {
 
     @Override
     public final void updateClob(int column, @Nullable Reader value, long length) throws SQLException {
-        stage(column, session -> ToSql.text(value, length));
+        stage(column, session -> ToSql.allText(value, length));
     }
 
     @Override
@@ -259,7 +257,7 @@ abstract class ColumnUpdaters extends LabelUpdaters {
 
     @Override
     public final void updateNClob(int column, @Nullable Reader value, long length) throws SQLException {
-        stage(column, session -> ToSql.text(value, length));
+        stage(column, session -> ToSql.allText(value, length));
     }
 
     @Override

@@ -18,7 +18,6 @@ import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
-import java.sql.Types;
 import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.value.DataType;
@@ -60,8 +59,9 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     @Override
     public final void setObject(int index, @Nullable Object value) throws SQLException {
-        if (value instanceof Timestamp timestamp) {
-            setTimestamp(index, timestamp, null);
+        if (ToSql.dependsOnTarget(value)) {
+            int slot = parameters.slot(index);
+            connection.run(session -> set(index, ToSql.convert(value, session.zone(), parameterType(slot))));
         } else {
             set(index, ToSql.convert(value, connection.link.session.zone()));
         }
@@ -69,17 +69,14 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     @Override
     public final void setObject(int index, @Nullable Object value, int type) throws SQLException {
-        if (value instanceof Timestamp timestamp
-                && (type == Types.TIMESTAMP || type == Types.TIMESTAMP_WITH_TIMEZONE)) {
-            setTimestamp(index, timestamp, null);
-        } else {
-            set(index, ToSql.convert(value, type, -1, connection.link.session.zone()));
-        }
+        setObject(index, value, type, -1);
     }
 
     @Override
     public final void setObject(int index, @Nullable Object value, int type, int scaleOrLength) throws SQLException {
-        set(index, ToSql.convert(value, type, scaleOrLength, connection.link.session.zone()));
+        int slot = parameters.slot(index);
+        DataType target = ToSql.dependsOnTarget(value) ? connection.call(session -> parameterType(slot)) : DataType.ANY;
+        set(index, ToSql.convert(value, type, scaleOrLength, connection.link.session.zone(), target));
     }
 
     @Override
@@ -122,7 +119,8 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     @Override
     public final void setFloat(int index, float value) throws SQLException {
-        setDouble(index, value);
+        int slot = parameters.slot(index);
+        connection.run(session -> setDouble(index, ToSql.widen(value, parameterType(slot))));
     }
 
     @Override
@@ -273,7 +271,7 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     @Override
     public final void setBlob(int index, @Nullable InputStream value, long length) throws SQLException {
-        set(index, ToSql.bytes(value, length));
+        set(index, ToSql.allBytes(value, length));
     }
 
     @Override
@@ -283,7 +281,7 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     @Override
     public final void setClob(int index, @Nullable Reader value, long length) throws SQLException {
-        set(index, ToSql.text(value, length));
+        set(index, ToSql.allText(value, length));
     }
 
     @Override
@@ -293,7 +291,7 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     @Override
     public final void setNClob(int index, @Nullable Reader value, long length) throws SQLException {
-        set(index, ToSql.text(value, length));
+        set(index, ToSql.allText(value, length));
     }
 
     @Deprecated

@@ -15,8 +15,11 @@ import java.sql.JDBCType;
 import java.sql.SQLException;
 import java.sql.SQLType;
 import java.sql.SQLXML;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.sql.Types;
 import java.time.ZoneId;
+import java.util.Calendar;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,6 +39,34 @@ final class ToSql {
     private static final int CHUNK = 8192;
 
     private ToSql() {}
+
+    /** Whether what the value converts to depends on the type of the column or expression that it is for. */
+    static boolean dependsOnTarget(@Nullable Object value) {
+        return value instanceof Float || instant(value) != null;
+    }
+
+    /** A Timestamp for one of the old classes of instants; null for anything else. */
+    private static @Nullable Timestamp instant(@Nullable Object value) {
+        if (value instanceof java.util.Date date && !(date instanceof java.sql.Date || date instanceof Time)) {
+            return date instanceof Timestamp timestamp ? timestamp : new Timestamp(date.getTime());
+        }
+        return value instanceof Calendar calendar ? new Timestamp(calendar.getTimeInMillis()) : null;
+    }
+
+    /** Converts for a column or an expression of that type. */
+    static @Nullable Object convert(@Nullable Object value, ZoneId zone, DataType target) throws SQLException {
+        Timestamp instant = instant(value);
+        if (instant != null) {
+            return Moments.text(instant, null, zone, target);
+        }
+        return value instanceof Float real ? (Object) widen(real, target) : convert(value, zone);
+    }
+
+    /** A float in a REAL keeps its bits. Where digits are stored it keeps those, so that 19.99f is not 19.98999977. */
+    static double widen(float value, DataType target) {
+        boolean digits = target.kind() == SqlType.DECIMAL || target.kind().isText();
+        return digits ? Double.parseDouble(Float.toString(value)) : value;
+    }
 
     static @Nullable Object convert(@Nullable Object value, ZoneId zone) throws SQLException {
         if (value == null
@@ -92,22 +123,43 @@ final class ToSql {
         throw Errors.of(ErrorKind.TYPE_MISMATCH, "a " + value.getClass().getName() + " is not an SQL value");
     }
 
-    /** Converts to a type of {@link Types}. A negative {@code scaleOrLength} is none. */
-    static @Nullable Object convert(@Nullable Object value, int type, int scaleOrLength, ZoneId zone)
+    /**
+     * Converts to a type of {@link Types}, for a column or an expression of the type {@code target}. A negative {@code
+     * scaleOrLength} is none, and so is a length of 0, which frameworks pass when they have no scale.
+     */
+    static @Nullable Object convert(@Nullable Object value, int type, int scaleOrLength, ZoneId zone, DataType target)
             throws SQLException {
-        long length = scaleOrLength < 0 ? WHOLE : scaleOrLength;
+        long length = scaleOrLength <= 0 ? WHOLE : scaleOrLength;
         Object plain;
         if (value instanceof InputStream stream) {
-            plain = bytes(stream, length);
+            plain = allBytes(stream, length);
+        } else if (value instanceof Reader reader) {
+            plain = allText(reader, length);
+        } else if (instant(value) != null && (type == Types.TIMESTAMP || type == Types.TIMESTAMP_WITH_TIMEZONE)) {
+            // Not by way of wall-clock time, which is ambiguous for an hour each year, unless that is what is stored.
+            boolean zoned = type == Types.TIMESTAMP_WITH_TIMEZONE && target.kind() == SqlType.ANY;
+            return convert(value, zone, zoned ? DataType.of(SqlType.TIMESTAMP_WITH_TIME_ZONE) : target);
         } else {
-            plain = value instanceof Reader reader ? text(reader, length) : convert(value, zone);
+            plain = convert(value, zone, stepTo(type, target));
         }
+
         try {
             Value given = Value.of(plain);
             return given.isNull() ? null : retype(given, type, scaleOrLength, zone);
         } catch (RuntimeException e) {
             throw Errors.translate(e);
         }
+    }
+
+    /** The type that a value is first converted for, on its way to a type of {@link Types}. */
+    private static DataType stepTo(int type, DataType target) {
+        return switch (type) {
+            case Types.DECIMAL, Types.NUMERIC -> DataType.of(SqlType.DECIMAL);
+            case Types.CHAR, Types.VARCHAR, Types.LONGVARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGNVARCHAR ->
+                DataType.TEXT;
+            case Types.DATE, Types.TIME -> DataType.ANY;
+            default -> target;
+        };
     }
 
     private static @Nullable Object retype(Value value, int type, int scale, ZoneId zone) throws SQLException {
@@ -200,6 +252,34 @@ final class ToSql {
             return text.toString();
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             throw Errors.translate(e);
+        }
+    }
+
+    /** As {@link #bytes}, where JDBC has the length be the whole stream's, so that a longer one is refused. */
+    static byte @Nullable [] allBytes(@Nullable InputStream stream, long length) throws SQLException {
+        byte[] bytes = bytes(stream, length);
+        try {
+            checkEnded(stream == null || length == WHOLE || stream.read() < 0, length);
+        } catch (IOException | RuntimeException e) {
+            throw Errors.translate(e);
+        }
+        return bytes;
+    }
+
+    /** The same for characters. */
+    static @Nullable String allText(@Nullable Reader reader, long length) throws SQLException {
+        String text = text(reader, length);
+        try {
+            checkEnded(reader == null || length == WHOLE || reader.read() < 0, length);
+        } catch (IOException | RuntimeException e) {
+            throw Errors.translate(e);
+        }
+        return text;
+    }
+
+    private static void checkEnded(boolean ended, long stated) throws SQLException {
+        if (!ended) {
+            throw Errors.of(ErrorKind.INVALID_ARGUMENT, "the stream goes on past its stated length of " + stated);
         }
     }
 

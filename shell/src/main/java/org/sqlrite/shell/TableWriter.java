@@ -103,7 +103,31 @@ final class TableWriter {
 
     private String shown(ResultWriter.Cell cell) {
         String text = cell.text() == null ? "NULL" : visible(cell.text());
-        return markdown ? text.replace("|", "\\|") : text;
+        return markdown ? asMarkdown(text) : text;
+    }
+
+    /** Text that renders as itself: no cell boundary, HTML, link, image, code or emphasis. */
+    private static String asMarkdown(String text) {
+        StringBuilder escaped = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            switch (next) {
+                case '&' -> escaped.append("&amp;");
+                case '<' -> escaped.append("&lt;");
+                case '>' -> escaped.append("&gt;");
+                case '\\', '|', '[', ']', '`', '*', '~' -> escaped.append('\\').append(next);
+                case '_' -> escaped.append(isInsideWord(text, i) ? "_" : "\\_");
+                default -> escaped.append(next);
+            }
+        }
+        return escaped.toString();
+    }
+
+    private static boolean isInsideWord(String text, int at) {
+        return at > 0
+                && at + 1 < text.length()
+                && Character.isLetterOrDigit(text.charAt(at - 1))
+                && Character.isLetterOrDigit(text.charAt(at + 1));
     }
 
     private static int width(String text) {

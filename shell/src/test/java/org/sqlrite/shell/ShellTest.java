@@ -51,6 +51,16 @@ class ShellTest {
     }
 
     @Test
+    void markdownShowsMarkupAsText() {
+        String table = Outcome.of(MEMORY, ".mode markdown", "SELECT '<a> & ![b](c) \\| _d_e' AS \"<h>\"")
+                .ok();
+        assertEquals("| &lt;h&gt;", table.substring(0, 11));
+        assertEquals(
+                "| &lt;a&gt; &amp; !\\[b\\](c) \\\\\\| \\_d_e |",
+                table.lines().toList().get(2));
+    }
+
+    @Test
     void csvDefusesFormulasInTextUnlessRaw() {
         String query = "SELECT '=1+1' AS '@h', '-x' AS b, -5 AS c, ' +1' AS d";
         assertEquals(

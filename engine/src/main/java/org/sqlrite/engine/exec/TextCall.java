@@ -17,6 +17,8 @@ import org.sqlrite.engine.value.Value;
  */
 final class TextCall extends Eval {
     private static final int SNIPPET_TOKENS = 16;
+    private static final String OPEN = "<b>";
+    private static final String CLOSE = "</b>";
 
     private final Op.TextFunction function;
     private final TextIndex index;
@@ -84,8 +86,10 @@ final class TextCall extends Eval {
         if (size < 1) {
             throw new EngineException(ErrorKind.INVALID_ARGUMENT, "fts_snippet needs a length of at least 1 token");
         }
-        return Snippet.of(document, query, text(operands, 3, "<b>"), text(operands, 4, "</b>"), (int)
-                Math.min(size, Integer.MAX_VALUE));
+        String open = text(operands, 3, OPEN);
+        String close = text(operands, 4, CLOSE);
+        boolean html = open.equals(OPEN) && close.equals(CLOSE);
+        return Snippet.of(document, query, open, close, (int) Math.min(size, Integer.MAX_VALUE), html);
     }
 
     private static String text(Eval[] values, int position, String otherwise) {

@@ -2,6 +2,7 @@ package org.sqlrite.engine.function;
 
 import java.security.SecureRandom;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import org.sqlrite.engine.value.Numbers;
@@ -28,6 +29,7 @@ final class CoreFunctions {
                 .changing("randomblob", 1, Family.BLOB)
                 .changing("random last_insert_rowid changes total_changes", 0, Family.INTEGER)
                 .changing("rand", 0, Family.REAL)
+                .strict("rand", 1, 1, Family.REAL)
                 .changing("random_uuid gen_random_uuid", 0, ResultType.of(SqlType.UUID));
     }
 
@@ -58,7 +60,10 @@ final class CoreFunctions {
                 (context, in, out) ->
                         out.setLong(Math.max(ThreadLocalRandom.current().nextLong(), -Long.MAX_VALUE));
             case "rand" ->
-                (context, in, out) -> out.setDouble(ThreadLocalRandom.current().nextDouble());
+                (context, in, out) -> out.setDouble(
+                        in.length == 0
+                                ? ThreadLocalRandom.current().nextDouble()
+                                : new SplittableRandom(in[0].asLong()).nextDouble());
             case "random_uuid", "gen_random_uuid" ->
                 (context, in, out) -> out.setText(UUID.randomUUID().toString());
             case "last_insert_rowid" -> (context, in, out) -> out.setLong(context.lastInsertRowid());

@@ -2,12 +2,15 @@ package org.sqlrite.engine.function;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Numbers;
+import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Value;
 
 /** Functions of numbers. Outside its domain, or for text that is no number, a function is NULL. */
@@ -27,7 +30,8 @@ final class MathFunctions {
         new Family(registry, name -> new MathFunctions().body(name))
                 .strict("abs ceil ceiling floor trunc", 1, 1, Family.NUMBER)
                 .strict("truncate", 1, 2, Family.NUMBER)
-                .strict("round", 1, 2, Family.DECIMAL_OR_REAL)
+                .strict("jdbc_mod", 2, 2, MathFunctions::remainderType)
+                .strict("round jdbc_round", 1, 2, Family.DECIMAL_OR_REAL)
                 .strict("sign", 1, 1, Family.INTEGER)
                 .strict("pi", 0, 0, Family.REAL)
                 .strict("log", 1, 2, Family.REAL)
@@ -54,6 +58,8 @@ final class MathFunctions {
             case "truncate" ->
                 (context, in, out) -> truncate(number(in[0], first), in.length > 1 ? in[1].asLong() : 0, out);
             case "round" -> (context, in, out) -> round(in[0], in.length > 1 ? in[1].asLong() : 0, out);
+            case "jdbc_round" -> (context, in, out) -> roundEitherSide(in[0], in.length > 1 ? in[1].asLong() : 0, out);
+            case "jdbc_mod" -> (context, in, out) -> remainder(number(in[0], first), number(in[1], second), out);
             case "sign" ->
                 (context, in, out) -> {
                     Value x = number(in[0], first);
@@ -173,6 +179,39 @@ final class MathFunctions {
             int places = (int) Math.min(wanted, ROUND_PLACES);
             out.setDouble(
                     new BigDecimal(x).setScale(places, RoundingMode.HALF_UP).doubleValue());
+        }
+    }
+
+    /** JDBC's ROUND, where negative places are left of the point. SQLite's takes them as 0. */
+    private static void roundEitherSide(Value value, long places, Value out) {
+        if (places >= 0 || Double.isInfinite(value.asDouble())) {
+            round(value, places, out);
+            return;
+        }
+        BigDecimal exact = value.isNumber() ? value.asDecimal() : BigDecimal.valueOf(value.asDouble());
+        BigDecimal rounded = exact.setScale((int) Math.max(places, -Limits.DECIMAL_DIGITS), RoundingMode.HALF_UP)
+                .setScale(0, RoundingMode.UNNECESSARY);
+        if (value.kind() == Value.DECIMAL) {
+            out.setDecimal(rounded);
+        } else {
+            out.setDouble(rounded.doubleValue());
+        }
+    }
+
+    private static DataType remainderType(List<DataType> arguments) {
+        return arguments.stream().allMatch(type -> type.kind() == SqlType.INTEGER) ? DataType.INTEGER : DataType.ANY;
+    }
+
+    /** JDBC's MOD, which is exact. SQLite's goes through reals, and so is wrong past 2^53. */
+    private static void remainder(Value x, Value y, Value out) {
+        if (x.isNull() || y.isNull() || y.asDouble() == 0) {
+            return;
+        } else if (x.isInteger() && y.isInteger()) {
+            out.setLong(x.integer() % y.integer());
+        } else if (x.kind() == Value.REAL || y.kind() == Value.REAL) {
+            out.setDouble(x.asDouble() % y.asDouble());
+        } else {
+            out.setDecimal(x.asDecimal().remainder(y.asDecimal()));
         }
     }
 

@@ -161,6 +161,8 @@ final class CallReader {
             case "LCASE" -> renamed(call, "lower");
             case "UCASE" -> renamed(call, "upper");
             case "LOG" -> renamed(call, "ln");
+            case "ROUND" -> renamed(call, "jdbc_round");
+            case "MOD" -> renamed(call, "jdbc_mod");
             case "CURDATE" -> renamed(call, "current_date");
             case "CURTIME" -> renamed(call, "current_time");
             case "DAYOFMONTH" -> renamed(call, "day");

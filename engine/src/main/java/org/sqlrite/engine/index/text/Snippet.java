@@ -11,15 +11,22 @@ public final class Snippet {
     private static final String ELLIPSIS = "...";
 
     private final List<Token> tokens = new ArrayList<>();
+    private final boolean html;
 
     /** {@code term} is the query term that it matches, or -1. */
     private record Token(int start, int end, int term) {}
 
-    private Snippet() {}
+    private Snippet(boolean html) {
+        this.html = html;
+    }
 
-    /** At most {@code size} tokens of the text, with each match between {@code open} and {@code close}. */
-    public static String of(String text, TextQuery query, String open, String close, int size) {
-        Snippet snippet = new Snippet();
+    /**
+     * At most {@code size} tokens of the text, with each match between {@code open} and {@code close}.
+     *
+     * @param html whether to escape the text, though not the markers, as HTML
+     */
+    public static String of(String text, TextQuery query, String open, String close, int size, boolean html) {
+        Snippet snippet = new Snippet(html);
         query.tokenizer.scan(
                 text,
                 false,
@@ -80,16 +87,33 @@ public final class Snippet {
             for (; i < marked.size() && marked.get(i).start <= end; i++) {
                 end = Math.max(end, marked.get(i).end);
             }
-            out.append(text, written, start)
-                    .append(open)
-                    .append(text, start, end)
-                    .append(close);
+            append(out, text, written, start).append(open);
+            append(out, text, start, end).append(close);
             Limits.check("the length of a snippet", out.length(), Limits.VALUE_BYTES);
             written = end;
         }
         boolean cut = to < tokens.size();
-        return out.append(text, written, cut ? tokens.get(to - 1).end : text.length())
+        return append(out, text, written, cut ? tokens.get(to - 1).end : text.length())
                 .append(cut ? ELLIPSIS : "")
                 .toString();
+    }
+
+    private StringBuilder append(StringBuilder out, String text, int from, int to) {
+        if (!html) {
+            return out.append(text, from, to);
+        }
+        for (int i = from; i < to; i++) {
+            char c = text.charAt(i);
+            switch (c) {
+                case '&' -> out.append("&amp;");
+                case '<' -> out.append("&lt;");
+                case '>' -> out.append("&gt;");
+                case '"' -> out.append("&quot;");
+                case '\'' -> out.append("&#39;");
+                default -> out.append(c);
+            }
+            Limits.check("the length of a snippet", out.length(), Limits.VALUE_BYTES);
+        }
+        return out;
     }
 }
