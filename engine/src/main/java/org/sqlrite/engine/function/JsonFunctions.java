@@ -86,7 +86,8 @@ final class JsonFunctions {
                     JsonReader reader = new JsonReader(in[0].asText());
                     out.setLong(reader.read() == null ? reader.errorPosition() : 0);
                 };
-            case "json_patch" -> (context, in, out) -> Json.toText(patch(Json.parse(in[0]), Json.parse(in[1])), out);
+            case "json_patch" ->
+                (context, in, out) -> Json.toText(patch(context, Json.parse(in[0]), Json.parse(in[1])), out);
             case "json_array" -> (context, in, out) -> build(in, false, out);
             case "json_object" -> (context, in, out) -> build(in, true, out);
             default -> {
@@ -198,13 +199,15 @@ final class JsonFunctions {
     }
 
     /** The merge of RFC 7396. */
-    private static JsonNode patch(JsonNode target, JsonNode patch) {
+    private static JsonNode patch(CallContext context, JsonNode target, JsonNode patch) {
         if (!(patch instanceof JsonNode.Container changes) || !changes.object()) {
             return patch;
         }
         JsonNode.Container merged =
                 target instanceof JsonNode.Container old && old.object() ? old : new JsonNode.Container(true);
         for (int i = 0; i < changes.children().size(); i++) {
+            // Each label is looked for among all the others.
+            context.checkCancelled();
             JsonNode.Atom label = changes.labels().get(i);
             JsonNode change = changes.children().get(i);
             int index = merged.indexOf(label.text());
@@ -213,9 +216,9 @@ final class JsonFunctions {
                     merged.remove(index);
                 }
             } else if (index >= 0) {
-                merged.children().set(index, patch(merged.children().get(index), change));
+                merged.children().set(index, patch(context, merged.children().get(index), change));
             } else {
-                merged.put(label, patch(JsonNode.NULL, change));
+                merged.put(label, patch(context, JsonNode.NULL, change));
             }
         }
         return merged;

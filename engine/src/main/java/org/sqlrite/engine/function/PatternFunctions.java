@@ -68,7 +68,8 @@ final class PatternFunctions {
     private void regexp(CallContext context, Value[] in, Value out) {
         try {
             if (changed(in[0]) || matcher == null) {
-                matcher = Pattern.compile(in[0].asText()).matcher("");
+                String valid = Pattern.compile(in[0].asText()).pattern();
+                matcher = Pattern.compile(RegexProbes.addTo(valid)).matcher("").useTransparentBounds(true);
                 source.copyFrom(in[0]);
             }
             out.setBoolean(matcher.reset(new Watched(in[1].asText(), context)).find());
@@ -82,9 +83,12 @@ final class PatternFunctions {
 
     /** Text that looks for cancellation as it is read, since a regular expression can backtrack for years. */
     private static final class Watched implements CharSequence {
+        private static final int UNWATCHED_LENGTHS = 4;
+
         private final String text;
         private final CallContext context;
         private int reads;
+        private long lengths;
 
         Watched(String text, CallContext context) {
             this.text = text;
@@ -93,14 +97,18 @@ final class PatternFunctions {
 
         @Override
         public char charAt(int index) {
-            if ((++reads & 0xFFFF) == 0) {
+            if ((++reads & 0xFFF) == 0) {
                 context.checkCancelled();
             }
             return text.charAt(index);
         }
 
+        /** The matcher asks this at each of the {@link RegexProbes}. */
         @Override
         public int length() {
+            if (++lengths > UNWATCHED_LENGTHS) {
+                context.checkCancelled();
+            }
             return text.length();
         }
 

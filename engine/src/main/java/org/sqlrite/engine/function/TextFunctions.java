@@ -18,6 +18,9 @@ final class TextFunctions {
     private final Utf8 replacement = new Utf8();
     private final TextBuilder builder = new TextBuilder();
 
+    /** The bytes that trim and replace may have compared since they last looked whether to stop. */
+    private int compared;
+
     private TextFunctions() {}
 
     static void register(FunctionRegistry registry) {
@@ -48,9 +51,9 @@ final class TextFunctions {
                         out.setLong(text.codePoint(text.start));
                     }
                 };
-            case "instr" -> (context, in, out) -> out.setLong(find(in[0], in[1], 1));
+            case "instr" -> (context, in, out) -> out.setLong(find(context, in[0], in[1], 1));
             case "position", "locate" ->
-                (context, in, out) -> out.setLong(find(in[1], in[0], in.length > 2 ? in[2].asLong() : 1));
+                (context, in, out) -> out.setLong(find(context, in[1], in[0], in.length > 2 ? in[2].asLong() : 1));
             case "lower", "lcase" -> (context, in, out) -> changeCase(in[0], 'A', out);
             case "upper", "ucase" -> (context, in, out) -> changeCase(in[0], 'a', out);
             case "reverse" ->
@@ -62,9 +65,9 @@ final class TextFunctions {
             case "repeat" ->
                 (context, in, out) ->
                         builder.clear().repeat(in[0].asText(), in[1].asLong()).into(out);
-            case "trim" -> (context, in, out) -> trim(in, true, true, out);
-            case "ltrim" -> (context, in, out) -> trim(in, true, false, out);
-            case "rtrim" -> (context, in, out) -> trim(in, false, true, out);
+            case "trim" -> (context, in, out) -> trim(context, in, true, true, out);
+            case "ltrim" -> (context, in, out) -> trim(context, in, true, false, out);
+            case "rtrim" -> (context, in, out) -> trim(context, in, false, true, out);
             case "substr", "substring" -> (context, in, out) -> substring(in, out);
             case "left" ->
                 (context, in, out) -> slice(text.of(in[0]).start, text.skip(text.start, in[1].asLong()), out);
@@ -72,7 +75,7 @@ final class TextFunctions {
             case "lpad" -> (context, in, out) -> pad(in, true, out);
             case "rpad" -> (context, in, out) -> pad(in, false, out);
             case "insert" -> (context, in, out) -> insert(in, out);
-            case "replace" -> (context, in, out) -> replace(in, out);
+            case "replace" -> (context, in, out) -> replace(context, in, out);
             case "concat" -> (context, in, out) -> join(in, 0, out);
             case "concat_ws" -> (context, in, out) -> join(in, 1, out);
             default -> throw Family.noBody(name);
@@ -92,13 +95,15 @@ final class TextFunctions {
                 : text.of(value).size();
     }
 
-    private long find(Value haystack, Value needle, long from) {
+    private long find(CallContext context, Value haystack, Value needle, long from) {
         text.of(haystack);
         other.of(needle);
         boolean binary = haystack.kind() == Value.BLOB && needle.kind() == Value.BLOB;
         long skipped = Math.max(from, 1) - 1;
         int at = text.find(
-                other, binary ? text.start + (int) Math.min(skipped, text.size()) : text.skip(text.start, skipped));
+                other,
+                binary ? text.start + (int) Math.min(skipped, text.size()) : text.skip(text.start, skipped),
+                context);
         return at < 0 ? 0 : 1 + (binary ? at - text.start : text.characters(at));
     }
 
@@ -111,27 +116,28 @@ final class TextFunctions {
         }
     }
 
-    private void trim(Value[] in, boolean left, boolean right, Value out) {
+    private void trim(CallContext context, Value[] in, boolean left, boolean right, Value out) {
         text.of(in[0]);
         boolean spaces = in.length == 1;
         if (!spaces) {
             other.of(in[1]).toNul();
         }
         int size;
-        while (left && (size = trimmable(spaces, true)) > 0) {
+        while (left && (size = trimmable(context, spaces, true)) > 0) {
             text.start += size;
         }
-        while (right && (size = trimmable(spaces, false)) > 0) {
+        while (right && (size = trimmable(context, spaces, false)) > 0) {
             text.end -= size;
         }
         slice(text.start, text.end, out);
     }
 
     /** The size of the character at one end of the text if it is to be trimmed, else 0. */
-    private int trimmable(boolean spaces, boolean front) {
+    private int trimmable(CallContext context, boolean spaces, boolean front) {
         if (spaces) {
             return text.size() > 0 && text.bytes[front ? text.start : text.end - 1] == ' ' ? 1 : 0;
         }
+        checkAfter(other.size(), context);
         for (int at = other.start; at < other.end; at = other.next(at)) {
             int size = other.next(at) - at;
             if (text.holds(front ? text.start : text.end - size, other, at, at + size)) {
@@ -139,6 +145,14 @@ final class TextFunctions {
             }
         }
         return 0;
+    }
+
+    private void checkAfter(int bytes, CallContext context) {
+        compared += bytes;
+        if (compared > Utf8.BYTES_BETWEEN_CHECKS) {
+            compared = 0;
+            context.checkCancelled();
+        }
     }
 
     /** Positions count from 1, or back from the end; a negative length takes what lies before the position. */
@@ -201,7 +215,7 @@ final class TextFunctions {
         builder.append(text.bytes, text.skip(start, in[2].asLong()), text.end).into(out);
     }
 
-    private void replace(Value[] in, Value out) {
+    private void replace(CallContext context, Value[] in, Value out) {
         if (in[0].isNull() || in[1].isNull()) {
             return;
         }
@@ -211,14 +225,18 @@ final class TextFunctions {
         } else if (!in[2].isNull()) {
             long size = text.size();
             long growth = replacement.of(in[2]).size() - other.size();
-            for (int at = growth > 0 ? text.find(other, from) : -1; at >= 0; at = text.find(other, at + other.size())) {
+            for (int at = growth > 0 ? text.find(other, from, context) : -1;
+                    at >= 0;
+                    at = text.find(other, at + other.size(), context)) {
                 size += growth;
+                checkAfter(other.size(), context);
             }
             TextBuilder.checkSize(size);
             builder.clear();
-            for (int at = text.find(other, from); at >= 0; at = text.find(other, from)) {
+            for (int at = text.find(other, from, context); at >= 0; at = text.find(other, from, context)) {
                 builder.append(text.bytes, from, at).append(replacement.bytes, replacement.start, replacement.end);
                 from = at + other.size();
+                checkAfter(other.size(), context);
             }
             builder.append(text.bytes, from, text.end).into(out);
         }

@@ -9,6 +9,9 @@ import org.sqlrite.engine.value.Value;
  * is pointed at a new value for each row.
  */
 final class Utf8 {
+    /** How many bytes a search may compare between two looks at whether to stop. */
+    static final int BYTES_BETWEEN_CHECKS = 1 << 22;
+
     byte[] bytes = {};
     int start;
     int end;
@@ -88,11 +91,22 @@ final class Utf8 {
     }
 
     /** The first place at or after {@code from} where the needle's bytes are, or -1. */
-    int find(Utf8 needle, int from) {
+    int find(Utf8 needle, int from, CallContext context) {
         int size = needle.size();
+        if (size == 0) {
+            return from <= end ? from : -1;
+        }
+        int compared = 0;
         for (int at = from; at <= end - size; at++) {
-            if (size == 0 || (bytes[at] == needle.bytes[needle.start] && holds(at, needle, needle.start, needle.end))) {
-                return at;
+            if (bytes[at] == needle.bytes[needle.start]) {
+                if (holds(at, needle, needle.start, needle.end)) {
+                    return at;
+                }
+                compared += size;
+                if (compared > BYTES_BETWEEN_CHECKS) {
+                    compared = 0;
+                    context.checkCancelled();
+                }
             }
         }
         return -1;
