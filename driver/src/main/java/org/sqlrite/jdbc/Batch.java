@@ -2,9 +2,11 @@ package org.sqlrite.jdbc;
 
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.util.Arrays;
 import org.sqlrite.engine.Command;
 import org.sqlrite.engine.Session;
+import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.sql.Change;
 import org.sqlrite.engine.value.Value;
 
@@ -12,7 +14,8 @@ import org.sqlrite.engine.value.Value;
  * One execution of a batch, which stops at the first entry that fails.
  *
  * <p>In auto-commit mode, each stretch of row writes shares one transaction, and so one sync. The entries before a
- * failure are committed. If the failure or the commit undoes them, they are left out of the counts that are reported.
+ * failure are committed. Entries that the failure or the commit undoes, in any mode, are left out of the counts that
+ * are reported.
  */
 final class Batch {
     /** Runs the statements of one entry through {@link #update}. */
@@ -26,8 +29,10 @@ final class Batch {
     private final long[] counts;
     private int done;
 
-    /** The first entry of the transaction that this batch opened, or -1. */
-    private int uncommittedFrom = -1;
+    /** The first entry that a rollback would undo. */
+    private int uncommittedFrom;
+
+    private boolean ownsTransaction;
 
     Batch(StatementResults statement, int size) {
         this.statement = statement;
@@ -48,8 +53,11 @@ final class Batch {
             for (; done < counts.length; done++) {
                 statement.cancellation.check();
                 entries.run(done);
+                if (!session.hasPendingWork()) {
+                    uncommittedFrom = done + 1;
+                }
             }
-            commit();
+            commit(statement.cancellation);
             return counts;
         } catch (SQLException | RuntimeException | VirtualMachineError e) {
             throw failed(statement.connection.failure(e));
@@ -58,26 +66,27 @@ final class Batch {
 
     void update(Command command, Value[] parameters) {
         if (!(command.parsed().statement() instanceof Change)) {
-            commit();
-        } else if (uncommittedFrom < 0 && counts.length > 1 && session.getAutoCommit()) {
+            commit(statement.cancellation);
+        } else if (!ownsTransaction && counts.length > 1 && session.getAutoCommit()) {
             session.setAutoCommit(false);
-            uncommittedFrom = done;
+            ownsTransaction = true;
         }
         counts[done] += statement.update(command, parameters);
     }
 
-    private void commit() {
-        if (uncommittedFrom < 0) {
+    private void commit(Cancellation cancellation) {
+        if (!ownsTransaction) {
             return;
         }
         try {
-            session.commit();
+            session.commit(cancellation);
+            uncommittedFrom = done;
         } catch (RuntimeException | VirtualMachineError e) {
             forgetUncommitted();
             session.rollback();
             throw e;
         } finally {
-            uncommittedFrom = -1;
+            ownsTransaction = false;
             session.setAutoCommit(true);
         }
     }
@@ -89,13 +98,14 @@ final class Batch {
         }
     }
 
-    private BatchUpdateException failed(SQLException cause) {
+    /** JDBC wants a timeout thrown as one, so there the counts come second, as its next exception. */
+    private SQLException failed(SQLException cause) {
         try {
-            if (uncommittedFrom >= 0 && !session.hasPendingWork()) {
+            if (!session.hasPendingWork()) {
                 forgetUncommitted();
             }
-            commit();
-        } catch (RuntimeException e) {
+            commit(new Cancellation());
+        } catch (RuntimeException | VirtualMachineError e) {
             cause.setNextException(statement.connection.failure(e));
         }
         BatchUpdateException failure = new BatchUpdateException(
@@ -105,6 +115,12 @@ final class Batch {
                 Arrays.copyOf(counts, done),
                 cause);
         failure.setNextException(cause);
-        return failure;
+        if (!(cause instanceof SQLTimeoutException)) {
+            return failure;
+        }
+        SQLException timeout =
+                new SQLTimeoutException(failure.getMessage(), cause.getSQLState(), cause.getErrorCode(), failure);
+        timeout.setNextException(failure);
+        return timeout;
     }
 }

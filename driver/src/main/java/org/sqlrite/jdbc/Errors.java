@@ -13,7 +13,6 @@ import java.sql.SQLTransactionRollbackException;
 import java.sql.SQLTransientConnectionException;
 import java.sql.SQLTransientException;
 import java.sql.SQLWarning;
-import java.time.DateTimeException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
@@ -79,6 +78,7 @@ final class Errors {
             case CORRUPT -> new SQLNonTransientException(message, "XX001", CORRUPT);
             case IO -> new SQLException(message, "58030", IOERR);
             case DISK_FULL -> new SQLException(message, "53100", FULL);
+            case OUT_OF_MEMORY -> new SQLException(message, "53200", NOMEM);
             case INVALID_OPTION -> new SQLNonTransientException(message, "HY024", MISUSE);
             case MISUSE -> new SQLNonTransientException(message, "HY010", MISUSE);
             case INTERNAL -> new SQLException(message, "XX000", INTERNAL);
@@ -86,25 +86,14 @@ final class Errors {
     }
 
     static SQLException translate(Throwable failure) {
-        SQLException translated;
-        Throwable cause = failure;
         if (failure instanceof SQLException ready) {
             return ready;
-        } else if (failure instanceof EngineException known) {
-            translated = of(known.kind(), known.getMessage());
-            cause = known.getCause() == null ? known : known.getCause();
-        } else if (failure instanceof DateTimeException) {
-            translated = of(ErrorKind.INVALID_DATETIME, failure.getMessage());
-        } else if (failure instanceof IOException) {
-            translated = of(ErrorKind.INVALID_ARGUMENT, "the stream could not be read: " + failure);
-        } else if (failure instanceof OutOfMemoryError) {
-            translated = new SQLException("out of memory", "53200", NOMEM);
-        } else if (failure instanceof StackOverflowError) {
-            translated = of(ErrorKind.TOO_BIG, "the statement is too deep for this thread's stack");
-        } else {
-            translated = of(ErrorKind.INTERNAL, "internal error: " + failure);
         }
-        translated.initCause(cause);
+        EngineException known = failure instanceof IOException
+                ? new EngineException(ErrorKind.INVALID_ARGUMENT, "the stream could not be read: " + failure, failure)
+                : EngineException.of(failure);
+        SQLException translated = of(known.kind(), known.getMessage());
+        translated.initCause(known.getCause() == null ? known : known.getCause());
         return translated;
     }
 

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.SqlType;
 
@@ -218,8 +219,13 @@ final class JdbcConnection extends ConnectionProperties {
     public void commit() throws SQLException {
         run(session -> {
             checkManual("commit");
-            session.commit();
-            results.closeUnheld();
+            try {
+                session.commit();
+            } finally {
+                if (!session.hasPendingWork()) {
+                    results.closeUnheld();
+                }
+            }
         });
     }
 
@@ -399,7 +405,7 @@ final class JdbcConnection extends ConnectionProperties {
                     session.setRepeatableRead(false);
                 }
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | VirtualMachineError e) {
             throw failure(e);
         }
     }
@@ -465,7 +471,12 @@ final class JdbcConnection extends ConnectionProperties {
 
     @Override
     public void backup(Path target) throws SQLException {
-        run(session -> session.backup(Errors.required(target, "the target").toString()));
+        run(session -> {
+            // It is no Statement, so only closing the connection can stop it.
+            Cancellation cancellation = new Cancellation();
+            link.running(cancellation);
+            session.backup(Errors.required(target, "the target").toString(), cancellation);
+        });
     }
 
     @Override

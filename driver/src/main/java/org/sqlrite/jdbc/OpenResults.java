@@ -2,9 +2,12 @@ package org.sqlrite.jdbc;
 
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class OpenResults {
     private final ReferenceQueue<JdbcResultSet> dropped = new ReferenceQueue<>();
     private final Map<Rows, Older> older = new IdentityHashMap<>(2);
+    /** Those of {@link #older} that close with their transaction, so that a commit need not look at the others. */
+    private final Set<Older> unheld = Collections.newSetFromMap(new IdentityHashMap<>(2));
+
     private @Nullable JdbcResultSet newest;
 
     private final class Older extends WeakReference<JdbcResultSet> {
@@ -29,7 +35,7 @@ final class OpenResults {
             JdbcResultSet result = get();
             if (result != null) {
                 result.release();
-            } else if (older.remove(rows) != null) {
+            } else if (forget(rows)) {
                 rows.close();
             }
         }
@@ -45,14 +51,26 @@ final class OpenResults {
         if (newest == result) {
             newest = null;
         } else if (!older.isEmpty()) {
-            older.remove(result.rows);
+            forget(result.rows);
         }
+    }
+
+    private boolean forget(Rows rows) {
+        Older entry = older.remove(rows);
+        if (entry != null) {
+            unheld.remove(entry);
+        }
+        return entry != null;
     }
 
     /** Releases what the results that the application has dropped were holding. */
     void reclaim() {
         if (newest != null) {
-            older.put(newest.rows, new Older(newest));
+            Older entry = new Older(newest);
+            older.put(newest.rows, entry);
+            if (!newest.mode.holdable()) {
+                unheld.add(entry);
+            }
             newest = null;
         }
         while (!older.isEmpty() && dropped.poll() instanceof Older lost) {
@@ -61,24 +79,18 @@ final class OpenResults {
     }
 
     void closeAll() {
-        close(true);
+        close(older.values());
     }
 
     /** Closes those that are not held over the end of a transaction. */
     void closeUnheld() {
-        close(false);
+        close(unheld);
     }
 
-    private void close(boolean evenHeld) {
+    private void close(Collection<Older> entries) {
         reclaim();
-        if (older.isEmpty()) {
-            return;
-        }
-        for (Older entry : List.copyOf(older.values())) {
-            JdbcResultSet result = entry.get();
-            if (evenHeld || result == null || !result.mode.holdable()) {
-                entry.release();
-            }
+        if (!entries.isEmpty()) {
+            List.copyOf(entries).forEach(Older::release);
         }
     }
 }

@@ -13,6 +13,7 @@ import org.sqlrite.engine.BufferedCursor;
 import org.sqlrite.engine.Command;
 import org.sqlrite.engine.Cursor;
 import org.sqlrite.engine.Outcome;
+import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.sql.Query;
@@ -48,6 +49,9 @@ abstract class StatementResults extends StatementOptions {
     private @Nullable List<JdbcResultSet> kept;
     private @Nullable Cursor keys;
     private @Nullable BufferedCursor bufferedKeys;
+
+    /** Why the keys are incomplete. Their rows were written all the same, so only asking for them fails. */
+    private @Nullable Throwable keysLost;
 
     StatementResults(JdbcConnection connection, ResultMode mode) {
         super(connection, mode);
@@ -99,7 +103,8 @@ abstract class StatementResults extends StatementOptions {
         Cursor cursor = outcome.rows();
         if (cursor != null) {
             try {
-                while (cursor.next()) {
+                // The rows of a RETURNING clause are of a write that has taken effect, and is past stopping.
+                while (!(cursor instanceof BufferedCursor) && cursor.next()) {
                     cancellation.check();
                 }
             } finally {
@@ -116,7 +121,7 @@ abstract class StatementResults extends StatementOptions {
             if (keys == null) {
                 keys = more;
             } else {
-                bufferKeys(keys).append(more);
+                appendKeys(keys, more);
             }
         }
         warnings = Errors.warn(warnings, connection.link.session.takeWarnings());
@@ -126,6 +131,16 @@ abstract class StatementResults extends StatementOptions {
             connection.results.closeUnheld();
         }
         return outcome;
+    }
+
+    private void appendKeys(Cursor gathered, Cursor more) {
+        try (more) {
+            if (keysLost == null) {
+                bufferKeys(gathered).append(more);
+            }
+        } catch (RuntimeException | VirtualMachineError e) {
+            keysLost = e;
+        }
     }
 
     private BufferedCursor bufferKeys(Cursor gathered) {
@@ -138,6 +153,7 @@ abstract class StatementResults extends StatementOptions {
     private JdbcResultSet open(Command command, Cursor cursor, boolean last) {
         List<Field> fields = cursor.columns();
         long limit = maxRows == 0 ? Long.MAX_VALUE : maxRows;
+        cursor.restrict(limit, mode.holdable());
         Rows rows = last && !mode.scrolls() ? new StreamedRows(cursor, limit) : BufferedRows.of(cursor, limit);
         RowEditor editor = null;
         ResultMode granted = mode;
@@ -184,6 +200,7 @@ abstract class StatementResults extends StatementOptions {
     }
 
     final void discardKeys() {
+        keysLost = null;
         if (keys != null) {
             Cursor held = bufferedKeys == null ? keys : bufferedKeys;
             keys = null;
@@ -264,6 +281,9 @@ abstract class StatementResults extends StatementOptions {
     public final ResultSet getGeneratedKeys() throws SQLException {
         return connection.call(session -> {
             checkOpen();
+            if (keysLost != null) {
+                throw EngineException.of(keysLost).followedBy("the rows were written, but their keys were not kept");
+            }
             List<Field> fields = keys == null
                     ? List.of(Field.of("GENERATED_KEY", DataType.INTEGER))
                     : bufferKeys(keys).columns();

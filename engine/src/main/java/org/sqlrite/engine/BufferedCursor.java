@@ -30,6 +30,16 @@ public final class BufferedCursor implements Cursor {
         rows.load(index, row);
     }
 
+    /** Adds a row at the end. The current row is lost until {@link #reload}. */
+    void add(Row values) {
+        rows.add(values.all(), values.width());
+    }
+
+    /** Loads the current row again, or the first if there was none. */
+    void reload() {
+        moveTo(Math.max(position, 0));
+    }
+
     /** Adds the rows that another cursor with the same columns has left, and closes it. */
     public void append(Cursor other) {
         append(other, Long.MAX_VALUE);

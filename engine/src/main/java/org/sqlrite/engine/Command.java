@@ -2,6 +2,7 @@ package org.sqlrite.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.ref.SoftReference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
@@ -32,7 +33,7 @@ import org.sqlrite.engine.sql.Statement;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Value;
 
-/** One statement, ready to run on one session. It plans itself again whenever the schema has changed. */
+/** One statement, ready to run on one session. It plans itself again whenever the schema, a function or an option has changed. */
 public final class Command {
     private static final List<Field> EXPLAIN_COLUMNS = List.of(
             Field.of("id", DataType.INTEGER),
@@ -50,7 +51,9 @@ public final class Command {
     private final Statement statement;
 
     private final @Nullable List<String> keys;
-    private @Nullable Executable executable;
+    /** Held softly, because its registers stay as large as the largest values it has seen, and no budget counts those. */
+    private @Nullable SoftReference<Executable> executable;
+
     private @Nullable Command template;
     private Value[] literals = NO_VALUES;
 
@@ -128,7 +131,8 @@ public final class Command {
         }
         PageSource view = work.view();
         try {
-            return executable != null && executable.environment == work.environment() ? executable.planned : plan();
+            Executable known = kept();
+            return known != null && known.suits(work) ? known.planned : plan();
         } finally {
             Work.release(view);
         }
@@ -178,11 +182,12 @@ public final class Command {
 
     private Outcome write(Change change, Value[] parameters, Cancellation cancellation) {
         transactions.beginWrite(reach(change), cancellation);
-        PageSource view = work.view();
+        PageSource view = null;
         Executable.Writer writer = null;
         RowBuffer returned = null;
-        long count;
+        Outcome outcome;
         try {
+            view = work.view();
             if (work.catalog().main().needsAdoption() && view instanceof Transaction) {
                 Relation target = work.catalog().find(change.table().name());
                 boolean all = !work.catalog().temp().triggers().isEmpty();
@@ -192,28 +197,36 @@ public final class Command {
             writer = (Executable.Writer) compiled();
             returned = writer.planned.columns().isEmpty() ? null : new RowBuffer(work.scratch());
             writer.run.begin(view, work.tempView(), cancellation).writing();
-            count = writer.write(parameters, returned);
-        } catch (RuntimeException failure) {
+            // Made first, so that nothing is left to fail once the statement has taken effect.
+            outcome = outcome(writer, writer.write(parameters, returned), returned);
+            if (outcome.rows() != null && transactions.isOpen()) {
+                work.awaitDurableBase();
+            }
+        } catch (RuntimeException | Error failure) {
             discard(returned);
-            throw transactions.fail(failure, writer == null ? OnConflict.ABORT : writer.run.resolution());
-        } catch (Error fatal) {
-            transactions.rollback();
-            throw fatal;
+            OnConflict resolution = writer == null ? OnConflict.ABORT : writer.run.resolution();
+            if (failure instanceof Error) {
+                // Its operators may have stopped half-way through a step, and its registers may be what fills the heap.
+                executable = null;
+                writer = null;
+            }
+            throw transactions.fail(failure, resolution);
         } finally {
             Work.release(view);
         }
         try {
             transactions.succeed(cancellation);
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
             discard(returned);
             throw failure;
         }
-        work.counters().changes = writer.writesTable ? count : 0;
+        work.counters().changes = writer.writesTable ? outcome.updateCount() : 0;
+        return outcome;
+    }
+
+    private Outcome outcome(Executable.Writer writer, long count, @Nullable RowBuffer returned) {
         if (returned == null) {
             return count == 1 ? Outcome.ONE_ROW : new Outcome(null, count, null);
-        }
-        if (keys == null) {
-            work.awaitDurableBase();
         }
         Cursor rows = new BufferedCursor(writer.planned.columns(), returned);
         return keys == null ? new Outcome(rows, count, null) : new Outcome(null, count, rows);
@@ -261,12 +274,16 @@ public final class Command {
         }
     }
 
+    private @Nullable Executable kept() {
+        return executable == null ? null : executable.get();
+    }
+
     private Executable compiled() {
-        Executable known = executable;
-        boolean current = known != null && known.environment == work.environment() && !known.planned.isStale(work);
+        Executable known = kept();
+        boolean current = known != null && known.suits(work) && !known.planned.isStale(work);
         if (known == null || !current || known.busy) {
             known = Executable.of(work, known != null && current ? known.planned : plan());
-            executable = known;
+            executable = new SoftReference<>(known);
         }
         return known;
     }
@@ -279,13 +296,14 @@ public final class Command {
         if (shareable
                 && cached != null
                 && cached.schema() == catalog.main()
+                && cached.options().equals(work.preferences.all())
                 && !cached.planned().isStale(work)) {
             return cached.planned();
         }
         Statement planned = keys == null ? statement : GeneratedKeys.returning((Change) statement, keys, catalog);
         Planned fresh = Planner.plan(planned, environment);
         if (shareable) {
-            prepared.plan = new StatementCache.Plan(catalog.main(), fresh);
+            prepared.plan = new StatementCache.Plan(catalog.main(), work.preferences.all(), fresh);
         }
         return fresh;
     }

@@ -21,6 +21,13 @@ public sealed interface Cursor extends AutoCloseable permits StreamingCursor, Bu
     /** As {@link #buffer()}, computing no more than that many rows. */
     BufferedCursor buffer(long most);
 
+    /**
+     * Says how much of the result can be read, so that no more is computed ahead of a write, a commit or a rollback.
+     *
+     * @param held whether it stays open when its transaction ends
+     */
+    default void restrict(long mostRows, boolean held) {}
+
     @Override
     void close();
 }

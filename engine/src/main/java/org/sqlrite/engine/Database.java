@@ -1,6 +1,7 @@
 package org.sqlrite.engine;
 
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.exec.Shadows;
 import org.sqlrite.engine.exec.spill.Scratch;
+import org.sqlrite.engine.io.DiskStorage;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.Pager;
@@ -36,7 +38,7 @@ final class Database {
 
     final Storage storage;
 
-    private final Map<Option, String> settings = new ConcurrentHashMap<>();
+    private volatile Map<Option, String> settings = Map.of();
     private volatile boolean concurrent;
 
     Database(Storage storage, @Nullable String path, Settings initial) {
@@ -49,7 +51,8 @@ final class Database {
         boolean extended =
                 path == null ? !initial.is(Option.FORMAT, "compatible") : initial.is(Option.FORMAT, "extended");
         pager = Pager.open(storage, path == null ? "memory" : path, mode, extended ? Header.EXTENDED : PLAIN_FORMAT);
-        scratch = Scratch.over(storage);
+        // A database in memory keeps its pages there, but a sort of them may be far larger than they are.
+        scratch = Scratch.over(path == null ? new DiskStorage(false) : storage);
         shadows = new Shadows(storage);
         try (Snapshot snapshot = pager.snapshot()) {
             pager.attach(Schema.read(snapshot, snapshot.header().schemaRoot(), false, null));
@@ -73,13 +76,18 @@ final class Database {
                 return;
             }
         }
-        settings.put(option, value);
+        remember(option, value);
     }
 
-    /** The value of a shared option; null for one that each connection has for itself. */
-    @Nullable
-    String setting(Option option) {
-        return settings.get(option);
+    private synchronized void remember(Option option, String value) {
+        Map<Option, String> changed = new HashMap<>(settings);
+        changed.put(option, value);
+        settings = Map.copyOf(changed);
+    }
+
+    /** The values of the shared options: a new map after each change. */
+    Map<Option, String> settings() {
+        return settings;
     }
 
     /** Whether the journal mode is mvcc. */

@@ -1,5 +1,6 @@
 package org.sqlrite.engine;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
@@ -18,7 +19,8 @@ import org.sqlrite.engine.value.Value;
 
 /** A plan compiled for one connection. It runs again and again, but only once at a time. */
 abstract sealed class Executable {
-    final Environment environment;
+    private final Environment environment;
+    private final Map<Option, String> options;
     final Planned planned;
     final Run run;
     final Execution execution;
@@ -26,6 +28,7 @@ abstract sealed class Executable {
 
     private Executable(Work work, Planned planned) {
         this.environment = work.environment();
+        this.options = work.preferences.all();
         this.planned = planned;
         this.run = new Run(work);
         this.execution = new Execution(run);
@@ -35,6 +38,11 @@ abstract sealed class Executable {
         return planned.program() instanceof Program.Write write
                 ? new Writer(work, planned, write)
                 : new Reader(work, planned);
+    }
+
+    /** Whether nothing that compiling could have looked at has changed: the schema, the functions, any option. */
+    final boolean suits(Work work) {
+        return environment == work.environment() && options == work.preferences.all();
     }
 
     /** A query. */

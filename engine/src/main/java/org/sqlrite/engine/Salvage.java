@@ -20,6 +20,7 @@ import org.sqlrite.engine.catalog.SequenceView;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.spill.RowBuffer;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Pager;
@@ -69,7 +70,7 @@ final class Salvage {
                 Snapshot pages = damaged.snapshot()) {
             report.addAll(damaged.warnings());
             run("BEGIN");
-            copy(pages);
+            copy(new Run(session.work).begin(pages, null, cancellation).ticking(pages));
             run("COMMIT");
         } finally {
             session.rollback();

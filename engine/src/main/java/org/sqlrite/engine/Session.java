@@ -154,6 +154,12 @@ public final class Session implements AutoCloseable {
         transactions.commit();
     }
 
+    /** Commits as part of a statement, whose time limit covers any wait for the writer's turn. */
+    public void commit(Cancellation cancellation) {
+        requireOpen();
+        transactions.commit(cancellation);
+    }
+
     public void rollback() {
         requireOpen();
         transactions.rollback();
@@ -189,12 +195,12 @@ public final class Session implements AutoCloseable {
 
     public void rollbackTo(Object savepoint) {
         requireOpen();
-        transactions.rollbackTo(savepoint);
+        transactions.rollbackTo(savepoint, new Cancellation());
     }
 
     public void release(Object savepoint) {
         requireOpen();
-        transactions.release(savepoint);
+        transactions.release(savepoint, new Cancellation());
     }
 
     /** The schema as the next statement would see it. */
@@ -235,10 +241,9 @@ public final class Session implements AutoCloseable {
     }
 
     /** Copies the newest commit to a new file. */
-    public void backup(String path) {
+    public void backup(String path, Cancellation cancellation) {
         requireOpen();
-        Cancellation never = new Cancellation();
-        new Vacuum(new Utilities(this, never), work, never).into(path);
+        new Vacuum(new Utilities(this, cancellation), work, cancellation).into(path);
     }
 
     public ZoneId zone() {

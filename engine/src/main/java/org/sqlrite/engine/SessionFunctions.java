@@ -47,7 +47,7 @@ final class SessionFunctions {
                 "#wal_frames",
                 (run, none, sink) -> sink.add(work(run).database.pager.walFrames()));
         SystemFunctions.pragma(registry, "wal_checkpoint", "#busy #log #checkpointed", (run, mode, sink) -> {
-            CheckpointResult result = checkpoint(work(run), mode);
+            CheckpointResult result = checkpoint(run, mode);
             sink.add(0, result.frames(), result.frames());
         });
         return registry;
@@ -68,7 +68,8 @@ final class SessionFunctions {
     }
 
     /** No reader ever holds a checkpoint back, so all of SQLite's modes do what its TRUNCATE does. */
-    private static CheckpointResult checkpoint(Work work, String mode) {
+    private static CheckpointResult checkpoint(Run run, String mode) {
+        Work work = work(run);
         if (!CHECKPOINT_MODES.contains(Identifiers.fold(mode))) {
             throw new EngineException(ErrorKind.INVALID_OPTION, "wal_checkpoint has no mode " + mode);
         } else if (work.holdsTurn()) {
@@ -76,6 +77,6 @@ final class SessionFunctions {
         } else if (work.preferences.get(Option.MODE).equals("ro")) {
             throw new EngineException(ErrorKind.READ_ONLY, "cannot checkpoint: the database is opened read-only");
         }
-        return work.database.pager.checkpoint(work.preferences.busyTimeout);
+        return work.database.pager.checkpoint(work.preferences.busyTimeout, run::checkCancelled);
     }
 }

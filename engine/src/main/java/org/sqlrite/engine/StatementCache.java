@@ -28,8 +28,8 @@ final class StatementCache {
         }
     }
 
-    /** A plan with the schema that it is for. */
-    record Plan(Schema schema, Planned planned) {}
+    /** A plan with the schema and the options that it was made under. */
+    record Plan(Schema schema, Map<Option, String> options, Planned planned) {}
 
     /** The key of a statement that is asked for those generated keys. */
     static Object key(String sql, @Nullable List<String> keys) {

@@ -1,7 +1,12 @@
 package org.sqlrite.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.spill.RowBuffer;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Transaction;
@@ -20,10 +25,18 @@ final class StreamingCursor implements Cursor {
     private boolean running = true;
     /** Whether the reader is on a row that {@link #next} has not given yet. */
     private boolean ahead;
-    /** The remaining rows, once the pages under the reader were about to change. */
+    /** The rows that were computed early, because the pages under the reader were about to change. */
     private @Nullable BufferedCursor rest;
     /** What stopped those rows short, to be thrown when they are used up. */
-    private @Nullable RuntimeException failure;
+    private @Nullable EngineException failure;
+
+    /** Whether that failure took the current row with it. */
+    private boolean rowLost;
+
+    /** How many more rows may be wanted of the reader. */
+    private long wanted = Long.MAX_VALUE;
+
+    private boolean held = true;
 
     /** Its neighbours in the session's list of running cursors. */
     @Nullable
@@ -63,14 +76,25 @@ final class StreamingCursor implements Cursor {
     }
 
     @Override
+    public void restrict(long mostRows, boolean heldOver) {
+        wanted = mostRows - 1;
+        held = heldOver;
+    }
+
+    boolean isHeld() {
+        return held;
+    }
+
+    @Override
     public boolean next() {
-        if (ahead) {
+        if (ahead && !rowLost) {
             ahead = false;
             return true;
-        } else if (running) {
-            return advance();
-        } else if (rest != null && rest.next()) {
+        } else if (rest != null && !rowLost && rest.next()) {
             return true;
+        } else if (running) {
+            dropRest();
+            return advance();
         } else if (failure != null) {
             throw failure;
         }
@@ -80,7 +104,7 @@ final class StreamingCursor implements Cursor {
     private boolean advance() {
         boolean found = false;
         try {
-            found = reader.rows.next();
+            found = wanted-- > 0 && reader.rows.next();
             return found;
         } finally {
             if (!found) {
@@ -91,22 +115,65 @@ final class StreamingCursor implements Cursor {
 
     @Override
     public Value get(int column) {
+        if (rowLost) {
+            throw requireNonNull(failure);
+        }
         return rest == null ? row.get(column) : rest.get(column);
     }
 
-    /** Reads all the remaining rows now. The current row stays current. */
-    void setAside() {
-        RowBuffer rows = new RowBuffer(session.scratch());
-        rest = new BufferedCursor(columns(), rows);
+    /**
+     * Reads all the remaining rows now. The current row stays current, and each row has a fetch's time to itself. If
+     * the statement that waits for this is stopped, that is thrown, and this result goes on from where it got to.
+     */
+    void setAside(Cancellation waiting) {
+        Cancellation own = reader.run.cancellation();
+        own.holdUp(waiting);
         try {
-            do {
-                rows.add(row.all(), row.width());
-            } while (advance());
-        } catch (RuntimeException error) {
-            failure = error;
+            if (rest == null) {
+                rest = new BufferedCursor(columns(), new RowBuffer(session.scratch()));
+                rest.add(row);
+            }
+            for (own.resume(); !waiting.isStopped() && advance(); own.resume()) {
+                rest.add(row);
+            }
+        } catch (RuntimeException | Error error) {
             finish();
+            failure = EngineException.of(error);
+        } finally {
+            own.holdUp(null);
         }
-        rest.next();
+        restoreRow();
+        waiting.check();
+    }
+
+    private void restoreRow() {
+        if (rest == null || rest.size() == 0) {
+            rowLost = true;
+            return;
+        }
+        try {
+            rest.reload();
+        } catch (RuntimeException | Error error) {
+            abandon(EngineException.of(error));
+        }
+    }
+
+    /** Closes a result that is not held over the end of its transaction. */
+    void expire() {
+        abandon(new EngineException(ErrorKind.MISUSE, "the result was closed when its transaction ended"));
+    }
+
+    private void abandon(EngineException reason) {
+        close();
+        failure = reason;
+        rowLost = true;
+    }
+
+    private void dropRest() {
+        if (rest != null) {
+            rest.close();
+            rest = null;
+        }
     }
 
     @Override

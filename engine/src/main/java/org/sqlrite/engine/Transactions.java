@@ -80,7 +80,7 @@ final class Transactions {
             return false;
         }
         requireWritable();
-        setAsideResults();
+        setAsideResults(cancellation);
         takeTurn(cancellation);
         return true;
     }
@@ -95,7 +95,7 @@ final class Transactions {
     /** Takes what a writing statement needs. It must then {@link #succeed} or {@link #fail}. */
     void beginWrite(Reach reach, Cancellation cancellation) {
         Abandoned.closeAll();
-        setAsideResults();
+        setAsideResults(cancellation);
         if (reach == Reach.TEMPORARY) {
             beforeRead();
         } else {
@@ -104,19 +104,26 @@ final class Transactions {
                 throw new EngineException(
                         ErrorKind.TRANSACTION_STATE, "the schema cannot be changed inside BEGIN CONCURRENT");
             } else if (reach == Reach.ROWS && isConcurrent()) {
-                work.fork();
+                fork();
             } else {
                 takeTurn(cancellation);
             }
         }
         try {
             work.beginTemp(reach == Reach.TEMPORARY);
+            if (isOpen()) {
+                work.push(statement);
+            }
         } catch (RuntimeException | Error failure) {
-            rollback();
-            throw failure;
+            throw abort(failure);
         }
-        if (isOpen()) {
-            work.push(statement);
+    }
+
+    private void fork() {
+        try {
+            work.fork();
+        } catch (Error fatal) {
+            throw abort(fatal);
         }
     }
 
@@ -143,7 +150,7 @@ final class Transactions {
 
     void succeed(Cancellation cancellation) {
         if (isOpen()) {
-            work.releaseFrom(work.marks().size() - 1);
+            releaseFrom(work.marks().size() - 1);
             return;
         }
         try {
@@ -156,13 +163,23 @@ final class Transactions {
     }
 
     /** Undoes a failed statement, and returns what to throw. The failure may be owed to a commit that is still syncing. */
-    RuntimeException fail(RuntimeException failure, OnConflict resolution) {
+    RuntimeException fail(Throwable failure, OnConflict resolution) {
+        if (!(failure instanceof RuntimeException orderly)) {
+            // An Error can strike between any two steps, even those that keep the undo log.
+            return abort(failure);
+        }
         try {
             work.awaitDurableBase();
-        } catch (EngineException syncFailed) {
-            return undo(syncFailed, OnConflict.ROLLBACK);
+        } catch (RuntimeException | Error syncFailed) {
+            return abort(syncFailed);
         }
-        return undo(failure, resolution);
+        return undo(orderly, resolution);
+    }
+
+    /** Rolls the whole transaction back, and returns the failure with that said. */
+    private EngineException abort(Throwable failure) {
+        rollback();
+        return work.rolledBack(failure);
     }
 
     /** Undoes as much as {@code resolution} says, and everything if the files cannot be trusted. */
@@ -172,18 +189,17 @@ final class Transactions {
             succeed(never);
         } else if (failure instanceof EngineException known
                 && (known.kind() == ErrorKind.IO || known.kind() == ErrorKind.DISK_FULL)) {
-            rollback();
-            return work.rolledBack(known);
+            return abort(known);
         } else if (!isOpen() || resolution == OnConflict.ROLLBACK) {
             rollback();
         } else {
             try {
                 work.rollbackTo(work.marks().size() - 1);
                 work.releaseFrom(work.marks().size() - 1);
-            } catch (EngineException undoFailed) {
-                rollback();
-                undoFailed.addSuppressed(failure);
-                return work.rolledBack(undoFailed);
+            } catch (RuntimeException | Error undoFailed) {
+                EngineException aborted = abort(undoFailed);
+                aborted.addSuppressed(failure);
+                return aborted;
             }
         }
         return failure;
@@ -208,8 +224,8 @@ final class Transactions {
 
     /** A deferred foreign key that does not hold leaves the transaction open, as in SQLite; any other failure ends it. */
     void commit(Cancellation cancellation) {
-        setAsideResults();
         work.verifyDeferred(cancellation);
+        endResults(cancellation);
         try {
             work.commit(cancellation, mustBeCurrent());
         } finally {
@@ -222,7 +238,11 @@ final class Transactions {
     }
 
     void rollback() {
-        setAsideResults();
+        rollback(never);
+    }
+
+    void rollback(Cancellation cancellation) {
+        endResults(cancellation);
         work.rollback();
         ended();
     }
@@ -244,7 +264,11 @@ final class Transactions {
             begunBySavepoint = true;
         }
         Work.Mark mark = new Work.Mark(name);
-        work.push(mark);
+        try {
+            work.push(mark);
+        } catch (RuntimeException | Error failure) {
+            throw abort(failure);
+        }
         return mark;
     }
 
@@ -259,18 +283,30 @@ final class Transactions {
         throw new EngineException(ErrorKind.NO_SUCH_SAVEPOINT, "no such savepoint: " + name);
     }
 
-    void rollbackTo(Object savepoint) {
+    void rollbackTo(Object savepoint, Cancellation cancellation) {
         int depth = depthOf(savepoint);
-        setAsideResults();
-        work.rollbackTo(depth);
+        setAsideResults(cancellation);
+        try {
+            work.rollbackTo(depth);
+        } catch (RuntimeException | Error failure) {
+            throw abort(failure);
+        }
     }
 
-    void release(Object savepoint) {
+    void release(Object savepoint, Cancellation cancellation) {
         int depth = depthOf(savepoint);
         if (depth == 0 && begunBySavepoint && autoCommit) {
-            commit(never);
+            commit(cancellation);
         } else {
+            releaseFrom(depth);
+        }
+    }
+
+    private void releaseFrom(int depth) {
+        try {
             work.releaseFrom(depth);
+        } catch (RuntimeException | Error failure) {
+            throw abort(failure);
         }
     }
 
@@ -289,12 +325,25 @@ final class Transactions {
     }
 
     void conceal(StreamingCursor cursor) {
-        exposed.remove(cursor);
+        exposed.remove(exposed.lastIndexOf(cursor));
     }
 
-    private void setAsideResults() {
+    /** Each result leaves the list as it lets go of its pages. */
+    private void setAsideResults(Cancellation cancellation) {
         while (!exposed.isEmpty()) {
-            exposed.remove(exposed.size() - 1).setAside();
+            exposed.get(exposed.size() - 1).setAside(cancellation);
+        }
+    }
+
+    /** The transaction is about to end: sets aside the results that outlast it, and closes the others unread. */
+    private void endResults(Cancellation cancellation) {
+        for (int i = exposed.size() - 1; i >= 0; i--) {
+            if (exposed.get(i).isHeld()) {
+                exposed.get(i).setAside(cancellation);
+            }
+        }
+        while (!exposed.isEmpty()) {
+            exposed.get(exposed.size() - 1).expire();
         }
     }
 }

@@ -66,12 +66,12 @@ final class Utilities {
         } else if (statement instanceof Statement.Savepoint savepoint) {
             transactions.savepoint(savepoint.name().text());
         } else if (statement instanceof Statement.Release release) {
-            transactions.release(transactions.find(release.name().text()));
+            transactions.release(transactions.find(release.name().text()), cancellation);
         } else if (statement instanceof Statement.Rollback rollback && rollback.savepoint() != null) {
-            transactions.rollbackTo(transactions.find(rollback.savepoint().text()));
+            transactions.rollbackTo(transactions.find(rollback.savepoint().text()), cancellation);
         } else if (statement instanceof Statement.Rollback) {
             transactions.requireOpen("rollback");
-            transactions.rollback();
+            transactions.rollback(cancellation);
         } else {
             transactions.requireOpen("commit");
             transactions.commit(cancellation);
@@ -94,17 +94,15 @@ final class Utilities {
     /** Runs the action as one atomic statement. */
     void write(Transactions.Reach reach, Consumer<Run> action) {
         transactions.beginWrite(reach, cancellation);
-        PageSource view = work.view();
+        PageSource view = null;
         int warnings = work.warnings.size();
         try {
+            view = work.view();
             action.accept(
                     new Run(work).begin(view, work.tempView(), cancellation).writing());
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
             work.warnings.subList(warnings, work.warnings.size()).clear();
             throw transactions.fail(failure, OnConflict.ABORT);
-        } catch (Error fatal) {
-            transactions.rollback();
-            throw fatal;
         } finally {
             Work.release(view);
         }

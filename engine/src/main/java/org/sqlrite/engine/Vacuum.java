@@ -53,8 +53,9 @@ final class Vacuum {
             }
             rewrite();
             shrink();
-        } catch (EngineException failure) {
-            work.warnings.add("the file was not vacuumed: " + failure.getMessage());
+        } catch (RuntimeException | VirtualMachineError failure) {
+            work.warnings.add(
+                    "the file was not vacuumed: " + EngineException.of(failure).getMessage());
         }
     }
 
@@ -73,13 +74,15 @@ final class Vacuum {
         });
     }
 
-    /** The file itself only gets shorter at a checkpoint. If a writer is in the way, a later one will do it. */
+    /** The file itself only gets shorter at a checkpoint. The vacuum is committed, so if this fails a later one will do it. */
     private void shrink() {
         try {
-            work.database.pager.checkpoint(work.preferences.busyTimeout);
-        } catch (EngineException failure) {
+            work.database.pager.checkpoint(work.preferences.busyTimeout, cancellation::check);
+        } catch (RuntimeException | VirtualMachineError e) {
+            EngineException failure = EngineException.of(e);
             if (failure.kind() != ErrorKind.BUSY) {
-                throw failure;
+                work.warnings.add(
+                        "the database was vacuumed, but its file is not shorter yet: " + failure.getMessage());
             }
         }
     }

@@ -173,19 +173,34 @@ final class Work implements Workspace, Environment.Statistics {
         if (holdsTurn()) {
             return;
         }
-        WriteTransaction writer = database.pager.begin(preferences.busyTimeout, () -> {
+        WriteTransaction writer = awaitTurn(cancellation);
+        try {
+            moveOnto(writer, cancellation, mustBeCurrent);
+        } catch (RuntimeException | Error lost) {
+            rollback();
+            throw rolledBack(lost);
+        }
+    }
+
+    private WriteTransaction awaitTurn(Cancellation cancellation) {
+        return database.pager.begin(preferences.busyTimeout, () -> {
             cancellation.check();
             Abandoned.closeAll();
         });
+    }
+
+    /** Makes the writer the transaction, with the fork's changes and the open savepoints. If it throws, roll back. */
+    private void moveOnto(WriteTransaction writer, Cancellation cancellation, boolean mustBeCurrent) {
         Transaction fork = main;
         ChangeLog changes = log;
         Snapshot base = pinned;
         log = null;
         pinned = null;
-        List<Mark> open = new ArrayList<>(marks);
-        marks.clear();
-        adopt(writer, (Schema) requireNonNull(writer.attachment()));
+        main = writer;
         try {
+            List<Mark> open = new ArrayList<>(marks);
+            marks.clear();
+            adopt(writer, (Schema) requireNonNull(writer.attachment()));
             if (base != null && mustBeCurrent && !writer.follows(base)) {
                 throw new EngineException(
                         ErrorKind.CONFLICT,
@@ -209,24 +224,22 @@ final class Work implements Workspace, Environment.Statistics {
             rollback();
             // A retry that began before the winner is visible would only lose to it again.
             writer.awaitBase();
-            throw rolledBack(lost);
-        } catch (RuntimeException | Error lost) {
-            rollback();
             throw lost;
         } finally {
             discard(fork, changes, base);
         }
     }
 
-    /** The failure, saying what became of the transaction. */
-    EngineException rolledBack(EngineException failure) {
-        String outcome = database.pager.isInDoubt()
-                ? "; a commit that was being synced may be found after reopening, and the rest is rolled back"
-                : "; the transaction was rolled back";
-        return failure.kind() == ErrorKind.CONFLICT
-                        || String.valueOf(failure.getMessage()).endsWith(outcome)
-                ? failure
-                : new EngineException(failure.kind(), failure.getMessage() + outcome, failure);
+    /** The failure, saying what became of the transaction. A conflict's kind says that already. */
+    EngineException rolledBack(Throwable cause) {
+        EngineException failure = EngineException.of(cause);
+        if (failure.kind() == ErrorKind.CONFLICT) {
+            return failure;
+        }
+        return failure.followedBy(
+                database.pager.isInDoubt()
+                        ? "a commit that was being synced may be found after reopening, and the rest is rolled back"
+                        : "the transaction was rolled back");
     }
 
     private void adopt(Transaction transaction, Schema schema) {
@@ -327,8 +340,12 @@ final class Work implements Workspace, Environment.Statistics {
         try {
             marks.clear();
             if (log != null && log.size() > 0) {
-                takeTurn(cancellation, mustBeCurrent);
+                moveOnto(awaitTurn(cancellation), cancellation, mustBeCurrent);
                 verifyDeferred(cancellation);
+            }
+            // Whatever can fail for the temporary tables does so while the main database can still roll back.
+            if (temp != null) {
+                temp.prepare(null, false);
             }
             if (main instanceof WriteTransaction writer) {
                 if (CatalogPlacement.beforeCommit(writer, catalog().main(), isCompatible())) {
@@ -336,14 +353,20 @@ final class Work implements Workspace, Environment.Statistics {
                 }
                 writer.commit(catalog().main(), preferences.syncsCommits);
             }
+        } catch (RuntimeException | Error failure) {
+            rollback();
+            throw rolledBack(failure);
+        }
+        try {
             if (temp != null) {
-                temp.commit(null, false);
+                temp.commitPrepared();
                 committedTemp = catalog().temp();
             }
-        } catch (EngineException failure) {
-            throw rolledBack(failure);
-        } finally {
             rollback();
+        } catch (RuntimeException | Error failure) {
+            rollback();
+            throw EngineException.of(failure)
+                    .followedBy("the transaction was committed, except perhaps for its temporary tables");
         }
     }
 

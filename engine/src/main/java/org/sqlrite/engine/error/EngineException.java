@@ -1,5 +1,6 @@
 package org.sqlrite.engine.error;
 
+import java.time.DateTimeException;
 import org.jspecify.annotations.Nullable;
 
 /** Every failure of the engine. The message says what happened, where, and what to do about it. */
@@ -31,6 +32,25 @@ public final class EngineException extends RuntimeException {
     /** A refusal that names the feature. */
     public static EngineException unsupported(String feature) {
         return new EngineException(ErrorKind.UNSUPPORTED, feature + " is not supported");
+    }
+
+    /** Any failure in the engine's terms, so that what became of the transaction can be added to it. */
+    public static EngineException of(Throwable failure) {
+        if (failure instanceof EngineException known) {
+            return known;
+        } else if (failure instanceof DateTimeException) {
+            return new EngineException(ErrorKind.INVALID_DATETIME, String.valueOf(failure.getMessage()), failure);
+        } else if (failure instanceof OutOfMemoryError) {
+            return new EngineException(ErrorKind.OUT_OF_MEMORY, "out of memory", failure);
+        } else if (failure instanceof StackOverflowError) {
+            return new EngineException(ErrorKind.TOO_BIG, "the statement is too deep for this thread's stack", failure);
+        }
+        return new EngineException(ErrorKind.INTERNAL, "internal error: " + failure, failure);
+    }
+
+    /** The same failure, with its consequence after the message. */
+    public EngineException followedBy(String consequence) {
+        return new EngineException(kind, getMessage() + "; " + consequence, getCause() == null ? this : getCause());
     }
 
     public ErrorKind kind() {

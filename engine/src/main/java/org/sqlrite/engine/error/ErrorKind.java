@@ -48,6 +48,7 @@ public enum ErrorKind {
     CORRUPT,
     IO,
     DISK_FULL,
+    OUT_OF_MEMORY,
     /** An unknown option, or a value that an option does not take. */
     INVALID_OPTION,
     /** The session or database was used after it was closed. */

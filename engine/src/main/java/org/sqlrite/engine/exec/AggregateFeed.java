@@ -95,6 +95,11 @@ final class AggregateFeed {
         }
 
         @Override
+        public int bytes() {
+            return inner.bytes();
+        }
+
+        @Override
         public boolean choseLastRow() {
             return fresh && inner.choseLastRow();
         }

@@ -149,6 +149,7 @@ final class Computations {
         @Override
         Value compute() {
             body.call(site, getAll(operands, arguments), out.setNull());
+            site.run().tick();
             return out;
         }
     }

@@ -10,6 +10,7 @@ final class Grouping {
     private final AggregateFeed[] feeds;
     private final Row target;
     private final Carrier carrier;
+    private final boolean grows;
     /** By call, whether it is a min or a max. The last of these that a row is fed to says if it supplies the carried columns. */
     private final boolean[] choosers;
 
@@ -24,7 +25,11 @@ final class Grouping {
         }
 
         int bytes() {
-            return 64 + 64 * states.length + carried.length;
+            int bytes = 64 + carried.length;
+            for (Accumulator state : states) {
+                bytes += 64 + state.bytes();
+            }
+            return bytes;
         }
     }
 
@@ -32,6 +37,8 @@ final class Grouping {
         feeds = plan.calls().stream()
                 .map(call -> new AggregateFeed(execution, call))
                 .toArray(AggregateFeed[]::new);
+        grows = plan.calls().stream()
+                .anyMatch(call -> call.function().grows() || !call.orderBy().isEmpty());
         target = execution.row(plan.target());
         carrier = new Carrier(execution, plan.carried());
         choosers = new boolean[feeds.length];
@@ -42,6 +49,11 @@ final class Grouping {
 
     Carrier carrier() {
         return carrier;
+    }
+
+    /** Whether the state of a group grows with each row, as that of {@code group_concat} does. */
+    boolean grows() {
+        return grows;
     }
 
     void reset() {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.spill.Entries;
 import org.sqlrite.engine.exec.spill.KeyTable;
 import org.sqlrite.engine.exec.spill.Sorter;
+import org.sqlrite.engine.io.Reservation;
 import org.sqlrite.engine.plan.Plan;
 import org.sqlrite.engine.plan.SortKey;
 import org.sqlrite.engine.value.ByteBuilder;
@@ -17,18 +18,21 @@ import org.sqlrite.engine.value.Varint;
 /**
  * Groups rows in a hash table, and gives the groups in key order. Once the table fills its budget, the rows of any
  * further group go to a sort instead. The table's own keys join that sort at the end, so one pass yields everything.
+ * A group cannot leave the table, so where groups grow with their rows, all rows go to the sort.
  */
 final class HashAggregate extends Operator {
     /** Starts the sort entry of a group that is in the table; a saved row never starts with a negative byte and a zero. */
     private static final int IN_TABLE = 0x80;
 
-    /** The bytes of budget for each key that {@link #bySmallKey} may span. */
-    private static final int SMALL_KEY_SHARE = 256;
+    /** How many keys {@link #bySmallKey} may span for each group, and in all. */
+    private static final int SMALL_KEYS_PER_GROUP = 256;
+
+    private static final int SMALL_KEYS = 1 << 18;
 
     private static final Grouping.Group[] NO_GROUPS = {};
 
     private final Run run;
-    private final int budget;
+    private final Reservation memory;
     private final Operator input;
     private final Grouping grouping;
     private final Eval[] keys;
@@ -42,13 +46,16 @@ final class HashAggregate extends Operator {
     /** The groups whose key is a small integer, as ids and codes tend to be, found with no hashing. */
     private Grouping.@Nullable Group[] bySmallKey = NO_GROUPS;
 
+    /** The bytes of the groups and of {@link #bySmallKey}. */
+    private long held;
+
     private @Nullable Entries sorted;
     /** Whether the sort is on an entry that has not been used. */
     private boolean waiting;
 
     HashAggregate(Execution execution, Plan.Aggregate plan, Operator input) {
         this.run = execution.run();
-        this.budget = execution.scratch().budget();
+        this.memory = execution.scratch().reserve();
         this.input = input;
         grouping = new Grouping(execution, plan);
         keys = execution.compile(SortKey.values(plan.keys()));
@@ -67,10 +74,16 @@ final class HashAggregate extends Operator {
 
     private void remember(long small, Grouping.Group group) {
         // The array grows with the number of groups, so that a few large keys do not cost a large one.
-        if (small >= 0 && small < Math.min(budget / SMALL_KEY_SHARE, (long) SMALL_KEY_SHARE * groups.size())) {
-            if (small >= bySmallKey.length) {
-                bySmallKey = Arrays.copyOf(bySmallKey, 2 * (int) small + 1);
+        if (small >= bySmallKey.length && small < Math.min(SMALL_KEYS, (long) SMALL_KEYS_PER_GROUP * groups.size())) {
+            int length = 2 * (int) small + 1;
+            long more = (long) Integer.BYTES * (length - bySmallKey.length);
+            // It is only a shortcut, so it never takes the last of the room from the groups.
+            if (memory.covers(held + table.bytes() + 8 * more)) {
+                held += more;
+                bySmallKey = Arrays.copyOf(bySmallKey, length);
             }
+        }
+        if (small >= 0 && small < bySmallKey.length) {
             bySmallKey[(int) small] = group;
         }
     }
@@ -78,6 +91,8 @@ final class HashAggregate extends Operator {
     private void forget() {
         bySmallKey = NO_GROUPS;
         table.clear();
+        held = 0;
+        memory.release();
         groups = new ArrayList<>();
         sorted = null;
     }
@@ -87,7 +102,8 @@ final class HashAggregate extends Operator {
         forget();
         sorter.clear();
         grouping.reset();
-        long held = 0;
+        // Once set it stays set, or a group could have rows both in the sort and in the table.
+        boolean full = grouping.grows();
         input.open();
         while (input.next()) {
             long small = smallKey();
@@ -99,16 +115,19 @@ final class HashAggregate extends Operator {
             ByteBuilder key = encoder.encode(keyValues);
             int number = table.find(key);
             if (number < 0) {
-                if (held + table.bytes() > budget) {
+                full = full || !memory.covers(held + table.bytes() + key.length());
+                if (full) {
                     sorter.add(key, inputs.save());
                     continue;
                 }
                 number = table.add(key);
                 groups.add(grouping.start());
+                grouping.add(groups.get(number));
                 held += groups.get(number).bytes();
+            } else {
+                grouping.add(groups.get(number));
             }
             remember(small, groups.get(number));
-            grouping.add(groups.get(number));
         }
         for (int number = 0; number < table.size(); number++) {
             scratch.clear().put(IN_TABLE).put(0).putVarint(number);

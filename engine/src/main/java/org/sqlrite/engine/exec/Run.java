@@ -10,13 +10,16 @@ import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.plan.Environment;
 import org.sqlrite.engine.sql.OnConflict;
 
 /** What one run of a statement shares with the triggers and foreign-key actions inside it. */
 public final class Run {
-    private static final int TICKS_BETWEEN_CHECKS = 256;
+    private static final int TICKS_BEFORE_FIRST_CHECK = 8;
+    private static final int MOST_TICKS_BETWEEN_CHECKS = 512;
+    private static final long SLOW_NANOS = 5_000_000;
 
     private final Host host;
     private @Nullable Environment environment;
@@ -26,7 +29,9 @@ public final class Run {
     private @Nullable Instant now;
     private OnConflict resolution = OnConflict.ABORT;
     private boolean write;
-    private int ticks;
+    private int ticksLeft;
+    private int ticksBetweenChecks;
+    private long checkedAt;
 
     public Run(Host host) {
         this.host = host;
@@ -41,6 +46,8 @@ public final class Run {
         now = null;
         resolution = OnConflict.ABORT;
         write = false;
+        ticksLeft = TICKS_BEFORE_FIRST_CHECK;
+        ticksBetweenChecks = 0;
         return this;
     }
 
@@ -98,9 +105,44 @@ public final class Run {
 
     /** Counts one step of a loop, and now and then looks whether to stop. */
     public void tick() {
-        if (++ticks % TICKS_BETWEEN_CHECKS == 0) {
-            cancellation.check();
+        if (--ticksLeft <= 0) {
+            checkAndPace();
         }
+    }
+
+    /** A step may take nanoseconds or seconds, so the checks thin out only while the steps prove quick. */
+    private void checkAndPace() {
+        cancellation.check();
+        long time = System.nanoTime();
+        boolean quick = ticksBetweenChecks > 0 && time - checkedAt < SLOW_NANOS;
+        ticksBetweenChecks = quick ? Math.min(4 * ticksBetweenChecks, MOST_TICKS_BETWEEN_CHECKS) : 2;
+        ticksLeft = ticksBetweenChecks;
+        checkedAt = time;
+    }
+
+    /** The same pages, where each read is a step: for walks over whole trees, which know nothing of statements. */
+    public PageSource ticking(PageSource pages) {
+        return new PageSource() {
+            @Override
+            public byte[] read(int page) {
+                tick();
+                return pages.read(page);
+            }
+
+            @Override
+            public int pageCount() {
+                return pages.pageCount();
+            }
+
+            @Override
+            public Header header() {
+                return pages.header();
+            }
+        };
+    }
+
+    public Cancellation cancellation() {
+        return cancellation;
     }
 
     public void checkCancelled() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
@@ -35,6 +36,8 @@ import org.sqlrite.engine.value.Value;
  * nobody asks for the shadow but readers of older snapshots, for whom it is still right.
  */
 public final class Shadows {
+    private static final long POLL_NANOS = 1_000_000;
+
     private final Storage storage;
     private final ReentrantLock building = new ReentrantLock();
     /** By catalog row; an empty value means that a table was checked and needs no copy. */
@@ -58,7 +61,7 @@ public final class Shadows {
         PageSource file = run.pages(table.temporary());
         Optional<Tree> copy = table.keyIndex() == null
                 ? Optional.empty()
-                : once(table.entry(), store -> keysMatch(table, file, run) ? 0 : rekey(table, file, store, run));
+                : once(table.entry(), run, store -> keysMatch(table, file, run) ? 0 : rekey(table, file, store, run));
         return copy.orElseGet(() -> new Tree(file, table.rootIn(file)));
     }
 
@@ -74,6 +77,7 @@ public final class Shadows {
         }
         return once(
                         requireNonNull(index.entry()),
+                        run,
                         store -> index.method() == Index.Method.FTS
                                 ? new TextIndex(run, table, index).build(store)
                                 : IndexBuilder.companion(run, table, index, store, false))
@@ -81,9 +85,9 @@ public final class Shadows {
     }
 
     /** Both trees of an HNSW index that has no companion, which {@code builder} makes the first time. */
-    GraphTrees graph(Index index, Function<PageStore, GraphTrees> builder) {
+    GraphTrees graph(Index index, Run run, Function<PageStore, GraphTrees> builder) {
         Entry entry = requireNonNull(index.entry());
-        once(entry, store -> {
+        once(entry, run, store -> {
             GraphTrees trees = builder.apply(store);
             graphs.put(entry, trees);
             return trees.companion();
@@ -108,12 +112,16 @@ public final class Shadows {
     }
 
     /** The tree that {@code builder} makes the first time; it returns the root, or 0 if no tree is needed. */
-    private Optional<Tree> once(Entry entry, ToIntFunction<PageStore> builder) {
+    private Optional<Tree> once(Entry entry, Run run, ToIntFunction<PageStore> builder) {
         Optional<Tree> known = built.get(entry);
         if (known != null) {
             return known;
         }
-        building.lock();
+        // Another statement may be building for minutes, and this one has its own time limit.
+        while (!building.tryLock()) {
+            run.checkCancelled();
+            LockSupport.parkNanos(POLL_NANOS);
+        }
         int root = 0;
         Transaction store = Pager.scratch(storage);
         try {

@@ -58,8 +58,9 @@ public record VectorIndex(Run run, Table table, Index index) {
     /** Copies both trees, and returns the catalog row for the copies. */
     public Entry copy(PageStore to) {
         Shadows.GraphTrees trees = trees();
-        int nodes = Trees.copy(trees.pages(), trees.nodes(), to);
-        return requireNonNull(index.entry()).withRoots(nodes, Trees.copy(trees.pages(), trees.companion(), to));
+        int nodes = Trees.copy(run.ticking(trees.pages()), trees.nodes(), to);
+        return requireNonNull(index.entry())
+                .withRoots(nodes, Trees.copy(run.ticking(trees.pages()), trees.companion(), to));
     }
 
     /** Refuses a vector that cannot be indexed, and otherwise edits the graph. */
@@ -108,7 +109,7 @@ public record VectorIndex(Run run, Table table, Index index) {
     private Shadows.GraphTrees trees() {
         return index.companion() != 0
                 ? new Shadows.GraphTrees(run.pages(table.temporary()), index.root(), index.companion())
-                : run.host().shadows().graph(index, this::shadow);
+                : run.host().shadows().graph(index, run, this::shadow);
     }
 
     /** The Rust engine's graph is kept if it fits the rows; otherwise one is built from whatever they hold. */

@@ -3,10 +3,29 @@ package org.sqlrite.engine.function;
 import java.util.function.Function;
 import org.sqlrite.engine.value.Value;
 
-/** A function of a group of rows, or of a window's frame. */
+/**
+ * A function of a group of rows, or of a window's frame.
+ *
+ * @param grows whether its state grows with each row, so that only one group at a time should be held
+ */
 public record AggregateFunction(
-        String name, int minArguments, int maxArguments, ResultType type, Function<CallContext, Accumulator> start)
+        String name,
+        int minArguments,
+        int maxArguments,
+        ResultType type,
+        Function<CallContext, Accumulator> start,
+        boolean grows)
         implements SqlFunction {
+
+    /** A function whose state has a fixed size, as far as is known. */
+    public AggregateFunction(
+            String name,
+            int minArguments,
+            int maxArguments,
+            ResultType type,
+            Function<CallContext, Accumulator> start) {
+        this(name, minArguments, maxArguments, type, start, false);
+    }
 
     /** The state of one group. */
     public interface Accumulator {
@@ -19,6 +38,11 @@ public record AggregateFunction(
         /** Takes back the oldest row, or returns false and changes nothing, after which a window starts again. */
         default boolean remove(Value[] arguments) {
             return false;
+        }
+
+        /** The bytes of the values that it keeps. */
+        default int bytes() {
+            return 0;
         }
 
         /** For min and max: whether the last row added is now the answer. Bare columns then come from that row. */

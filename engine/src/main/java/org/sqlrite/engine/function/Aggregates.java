@@ -23,8 +23,16 @@ final class Aggregates {
 
     private static void add(FunctionRegistry registry, String names, int min, int max, ResultType type) {
         for (String name : names.split(" ")) {
-            registry.add(new AggregateFunction(name, min, max, type, context -> start(name, context)));
+            registry.add(new AggregateFunction(name, min, max, type, context -> start(name, context), grows(name)));
         }
+    }
+
+    private static boolean grows(String name) {
+        return switch (name) {
+            case "group_concat", "string_agg", "json_group_array", "json_group_object" -> true;
+            case "median", "percentile", "percentile_cont", "percentile_disc" -> true;
+            default -> false;
+        };
     }
 
     private static Accumulator start(String name, CallContext context) {
@@ -93,6 +101,11 @@ final class Aggregates {
         @Override
         public boolean remove(Value[] arguments) {
             return arguments[0].isNull() || collation.compare(arguments[0], best) != 0;
+        }
+
+        @Override
+        public int bytes() {
+            return best.isNull() || best.isNumber() ? 0 : best.length();
         }
 
         @Override

@@ -1,15 +1,21 @@
 package org.sqlrite.engine.io;
 
-/** A temporary file that stays on the heap until it outgrows a limit. It never syncs. */
+import java.util.function.Supplier;
+
+/** A temporary file that stays on the heap until it outgrows a limit or its share of the budget. It never syncs. */
 public final class DeferredFile implements StorageFile {
-    private final Storage storage;
-    private final long memoryLimit;
+    private final Supplier<StorageFile> destination;
+    private final Reservation memory;
     private volatile StorageFile file = new MemoryFile();
     private boolean moved;
 
     public DeferredFile(Storage storage, long memoryLimit) {
-        this.storage = storage;
-        this.memoryLimit = memoryLimit;
+        this(storage::temporary, Reservation.small(memoryLimit));
+    }
+
+    DeferredFile(Supplier<StorageFile> destination, Reservation memory) {
+        this.destination = destination;
+        this.memory = memory;
     }
 
     @Override
@@ -19,25 +25,26 @@ public final class DeferredFile implements StorageFile {
 
     @Override
     public void write(long position, byte[] bytes, int offset, int length) {
-        if (!moved && position + length > memoryLimit) {
+        if (!moved && !memory.covers(position + length)) {
             moveToStorage();
         }
         file.write(position, bytes, offset, length);
     }
 
     private void moveToStorage() {
-        StorageFile target = storage.temporary();
+        StorageFile target = destination.get();
         try {
             byte[] buffer = new byte[64 * 1024];
             for (long at = 0; at < file.size(); at += buffer.length) {
                 target.write(at, buffer, 0, file.read(at, buffer, 0, buffer.length));
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             target.close();
             throw e;
         }
         file = target;
         moved = true;
+        memory.release();
     }
 
     @Override
@@ -55,6 +62,7 @@ public final class DeferredFile implements StorageFile {
 
     @Override
     public void close() {
+        memory.release();
         file.close();
     }
 }

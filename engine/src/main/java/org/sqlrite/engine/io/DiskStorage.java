@@ -102,15 +102,31 @@ public final class DiskStorage implements Storage {
         }
     }
 
-    /** Tries {@code java.io.tmpdir}, then the database's directory, then the heap. */
+    /** Tries {@code java.io.tmpdir}, then the database's directory, then the heap for as long as the budget allows. */
     @Override
     public StorageFile temporary() {
-        StorageFile file = temporaryIn(System.getProperty("java.io.tmpdir", "."));
+        try {
+            return temporaryOnDisk();
+        } catch (EngineException noDirectory) {
+            return new DeferredFile(this::temporaryOnDisk, Reservation.large(Long.MAX_VALUE));
+        }
+    }
+
+    private StorageFile temporaryOnDisk() {
+        String directory = System.getProperty("java.io.tmpdir", ".");
+        StorageFile file = temporaryIn(directory);
         Path fallback = databaseDirectory;
         if (file == null && fallback != null) {
             file = temporaryIn(fallback.toString());
         }
-        return file != null ? file : new MemoryFile();
+        if (file == null) {
+            throw new EngineException(
+                    ErrorKind.DISK_FULL,
+                    "the statement needs a temporary file, and none can be created in '" + directory + "'"
+                            + (fallback == null ? "" : " or in '" + fallback + "'")
+                            + "; set java.io.tmpdir to a directory that can be written");
+        }
+        return file;
     }
 
     private static @Nullable StorageFile temporaryIn(String directory) {

@@ -6,13 +6,19 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.io.Reservation;
 
 /** The changed pages of a transaction, of which a bounded number are in memory, chosen by second chance. */
 final class DirtyTable {
     static final int MIN_RESIDENT = 2 * PageStore.EDIT_WINDOW;
 
+    /** The pages that it may keep when the budget has nothing left. */
+    private static final int FREE_RESIDENT = 16;
+
+    private static final @Nullable DirtyPage[] NO_BUCKETS = new DirtyPage[1];
+
     private final SpillFile spill;
-    private final int maxResident;
+    private final Reservation memory;
     private final ArrayDeque<DirtyPage> resident = new ArrayDeque<>();
     /** Readers share a table that is no longer written, but loading a page still changes it. */
     private final ReentrantLock loading = new ReentrantLock();
@@ -21,9 +27,9 @@ final class DirtyTable {
     private int size;
     private int edits;
 
-    DirtyTable(SpillFile spill, int maxResident) {
+    DirtyTable(SpillFile spill, Reservation memory) {
         this.spill = spill;
-        this.maxResident = Math.max(MIN_RESIDENT, maxResident);
+        this.memory = memory.atLeast((long) FREE_RESIDENT * Page.SIZE);
     }
 
     @Nullable
@@ -135,13 +141,15 @@ final class DirtyTable {
         restore(entry, null, SpillFile.NO_SLOT);
     }
 
-    /** Spills until one more image fits. If that fails, nothing is lost. */
+    /** Spills until one more image fits, not counting those that may still be written to. If that fails, nothing is lost. */
     void makeRoom() {
-        while (resident.size() >= maxResident) {
+        for (int writable = 0; !memory.covers((resident.size() - writable + 1L) * Page.SIZE); ) {
             DirtyPage entry = resident.element();
             byte[] image = entry.image;
             int age = edits - entry.editedAt;
-            if (image != null && (entry.referenced || (age >= 0 && age < PageStore.EDIT_WINDOW))) {
+            boolean inWindow = age >= 0 && age < PageStore.EDIT_WINDOW;
+            if (image != null && (entry.referenced || inWindow)) {
+                writable += inWindow ? 1 : 0;
                 entry.referenced = false;
                 resident.add(resident.remove());
                 continue;
@@ -175,8 +183,10 @@ final class DirtyTable {
     }
 
     void clear() {
-        buckets = new DirtyPage[1];
+        // A rollback must work on a full heap, so this allocates nothing.
+        buckets = NO_BUCKETS;
         size = 0;
         resident.clear();
+        memory.release();
     }
 }

@@ -100,6 +100,7 @@ final class MainFile {
     /** Makes the written pages durable, and only then the header and the size. */
     void publish(Header header) {
         flush();
+        run = new byte[0];
         guard.sync(file);
         long size = (long) header.pageCount() * Page.SIZE;
         if (!header.equals(stored) || file.size() != size) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.io.CacheShare;
 import org.sqlrite.engine.io.Storage;
 
 /**
@@ -26,24 +27,39 @@ import org.sqlrite.engine.io.Storage;
  * <p>Before a checkpoint overwrites the main file and the WAL, it copies the versions that open snapshots still need
  * to a temporary file. So it waits for no reader and no reader waits for it.
  */
-final class PageCache {
+final class PageCache implements CacheShare.Cache {
     private static final int CHUNK_BITS = 10;
     private static final int CHUNK_MASK = (1 << CHUNK_BITS) - 1;
     private static final int RETAINED_MEMORY = 2 << 20;
+
+    /** The pages that it may hold with no share of the budget, and the misses between two requests for more. */
+    private static final int STEP = 16;
+
+    /** A commit tidies a chain only as far as this many versions that are in use. A checkpoint tidies all of it. */
+    private static final int VERSIONS_PRUNED = 4;
 
     private final Storage storage;
     private final MainFile main;
     private final Wal wal;
     private final ReentrantLock lock = new ReentrantLock();
-    private final List<PageVersion> clock = new ArrayList<>();
+    private final ArrayList<PageVersion> clock = new ArrayList<>();
     private volatile @Nullable PageVersion[] @Nullable [] chunks = new PageVersion[1][];
     private int hand;
-    private int capacity = 1;
+    private volatile int capacity = 1;
+    private final CacheShare share = new CacheShare(this);
+
+    /** Threads race on this, which only makes a request come a little early or late. */
+    private int admittedSinceRequest;
 
     // Only the holder of the writer's turn changes these.
     private final SpillFile retained;
     private final BitSet pagesInWal = new BitSet();
     private final BitSet pagesRetained = new BitSet();
+
+    /** The newest commit at the last checkpoint, and how many older states that one retained pages for. */
+    private long checkpointed;
+
+    private int statesRetained;
 
     PageCache(Storage storage, MainFile main, Wal wal) {
         this.storage = storage;
@@ -84,6 +100,10 @@ final class PageCache {
     }
 
     private void setNewest(int page, @Nullable PageVersion version) {
+        chunk(page)[page & CHUNK_MASK] = version;
+    }
+
+    private @Nullable PageVersion[] chunk(int page) {
         @Nullable PageVersion[] @Nullable [] all = requireNonNull(chunks);
         int index = page >>> CHUNK_BITS;
         if (index >= all.length) {
@@ -93,10 +113,11 @@ final class PageCache {
         if (all[index] == null) {
             all[index] = new PageVersion[CHUNK_MASK + 1];
         }
-        all[index][page & CHUNK_MASK] = version;
+        return all[index];
     }
 
     private byte[] load(int page, long sequence) {
+        requestRoom(1);
         while (true) {
             PageVersion version = resolve(page, sequence);
             int location = version.location;
@@ -125,10 +146,15 @@ final class PageCache {
 
     /** The version that a snapshot sees, adding one for the main file if the chain has none old enough. */
     private PageVersion resolve(int page, long sequence) {
+        return resolve(page, sequence, null);
+    }
+
+    /** The same, looking only past {@code start}, a version in the chain that is too new, if one is given. */
+    private PageVersion resolve(int page, long sequence, @Nullable PageVersion start) {
         lock.lock();
         try {
-            PageVersion newer = null;
-            PageVersion version = newest(page);
+            PageVersion newer = start;
+            PageVersion version = start == null ? newest(page) : start.older;
             while (version != null && version.sequence > sequence) {
                 newer = version;
                 version = version.older;
@@ -164,8 +190,44 @@ final class PageCache {
         return EngineException.corrupt(page, "the file ends before it");
     }
 
+    /** The pages that it may hold now. */
+    private int limit() {
+        return (int) Math.min(capacity, STEP + share.bytes() / Page.SIZE);
+    }
+
+    /** Asks for a larger share if that many more pages would not fit. Call it without the lock. */
+    private void requestRoom(int pages) {
+        int limit = limit();
+        if (limit < capacity && (admittedSinceRequest += pages) >= STEP) {
+            admittedSinceRequest = 0;
+            long missing = (long) clock.size() + pages + STEP - limit;
+            if (missing > 0) {
+                share.grow(Math.min(missing, capacity - limit) * Page.SIZE);
+            }
+        }
+    }
+
+    @Override
+    public long giveUp(long bytes, boolean forced) {
+        int pages = (int) ((bytes + Page.SIZE - 1) / Page.SIZE);
+        lock.lock();
+        try {
+            int limit = limit();
+            if (forced) {
+                shrinkTo(Math.max(0, limit - pages));
+                return bytes;
+            }
+            for (int i = 0; i < pages && clock.size() > Math.max(0, limit - pages); i++) {
+                advanceHand(true);
+            }
+            return Math.min(bytes, (long) Math.max(0, limit - clock.size()) * Page.SIZE);
+        } finally {
+            lock.unlock();
+        }
+    }
+
     private void admit(PageVersion version, byte[] image) {
-        shrinkTo(capacity - 1);
+        shrinkTo(limit() - 1);
         version.clockIndex = clock.size();
         clock.add(version);
         version.image = image;
@@ -173,17 +235,22 @@ final class PageCache {
 
     private void shrinkTo(int size) {
         // Readers keep setting the bits, so the number of second chances is bounded.
-        for (int chances = clock.size(); clock.size() > size; hand++) {
-            if (hand >= clock.size()) {
-                hand = 0;
-            }
-            PageVersion version = clock.get(hand);
-            if (version.referenced && chances-- > 0) {
-                version.referenced = false;
-            } else {
-                dropImage(version);
-                forgetIfPlain(version);
-            }
+        for (int chances = clock.size(); clock.size() > size; chances--) {
+            advanceHand(chances > 0);
+        }
+    }
+
+    /** Drops the image under the hand, unless it was read since the last round and may have a second chance. */
+    private void advanceHand(boolean secondChance) {
+        if (hand >= clock.size()) {
+            hand = 0;
+        }
+        PageVersion version = clock.get(hand++);
+        if (version.referenced && secondChance) {
+            version.referenced = false;
+        } else {
+            dropImage(version);
+            forgetIfPlain(version);
         }
     }
 
@@ -217,11 +284,37 @@ final class PageCache {
         } finally {
             lock.unlock();
         }
+        share.shrinkTo((long) Math.max(0, capacity - STEP) * Page.SIZE);
+    }
+
+    /** Allocates all that installing a commit's pages needs. They are in consecutive frames, and ascending. */
+    PageVersion[] prepare(int[] pages, long sequence, int firstFrame) {
+        PageVersion[] versions = new PageVersion[pages.length];
+        if (pages.length == 0) {
+            return versions;
+        }
+        int last = pages[pages.length - 1];
+        if (last >= pagesInWal.size()) {
+            pagesInWal.set(last);
+            pagesInWal.clear(last);
+        }
+        requestRoom(pages.length);
+        lock.lock();
+        try {
+            clock.ensureCapacity(Math.min(limit(), clock.size() + pages.length));
+            for (int i = 0; i < pages.length; i++) {
+                chunk(pages[i]);
+                versions[i] = new PageVersion(pages[i], sequence, firstFrame + i);
+            }
+        } finally {
+            lock.unlock();
+        }
+        return versions;
     }
 
     /** Adds the version that a commit wrote to a frame. Older versions that no live state sees are dropped. */
-    void install(int page, long sequence, int frame, byte @Nullable [] image, List<State> live) {
-        PageVersion version = new PageVersion(page, sequence, frame);
+    void install(PageVersion version, byte @Nullable [] image, List<State> live) {
+        int page = version.page;
         pagesInWal.set(page);
         lock.lock();
         try {
@@ -236,14 +329,20 @@ final class PageCache {
         }
     }
 
-    /** Unlinks the unneeded versions after {@code start}, or of the whole chain if that is null. */
+    /**
+     * Unlinks the unneeded versions of the whole chain, or, for a commit, the nearest after {@code start}. A commit
+     * leaves retained versions alone, since freeing their slots may allocate.
+     */
     private void prune(int page, @Nullable PageVersion start, List<State> live) {
         PageVersion newer = start;
+        int left = start == null ? Integer.MAX_VALUE : VERSIONS_PRUNED;
         for (PageVersion version = start == null ? newest(page) : start.older;
-                version != null;
+                version != null && left > 0;
                 version = version.older) {
-            if (isSeen(page, version.sequence, newer == null ? Long.MAX_VALUE : newer.sequence, live)) {
+            if ((start != null && PageVersion.isRetained(version.location))
+                    || isSeen(page, version.sequence, newer == null ? Long.MAX_VALUE : newer.sequence, live)) {
                 newer = version;
+                left--;
             } else {
                 link(page, newer, version.older);
                 dropImage(version);
@@ -257,13 +356,26 @@ final class PageCache {
 
     /** Whether a live state in the range of commits {@code [from, until)} has the page. */
     private static boolean isSeen(int page, long from, long until, List<State> live) {
-        for (int i = live.size() - 1; i >= 0 && live.get(i).sequence >= from; i--) {
-            State state = live.get(i);
-            if (state.sequence < until && page < state.header.pageCount()) {
+        for (int i = countBefore(until, live) - 1; i >= 0 && live.get(i).sequence >= from; i--) {
+            if (page < live.get(i).header.pageCount()) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** How many of the ascending states are older than that commit. */
+    private static int countBefore(long sequence, List<State> live) {
+        int low = 0;
+        for (int high = live.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (live.get(middle).sequence < sequence) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /**
@@ -276,11 +388,17 @@ final class PageCache {
         Header header = live.get(live.size() - 1).header;
         int pageCount = header.pageCount();
         BitSet affected = (BitSet) pagesInWal.clone();
-        affected.or(pagesRetained);
+        if (countBefore(checkpointed, live) != statesRetained) {
+            // Some of the states that pages were retained for are gone.
+            affected.or(pagesRetained);
+        }
+        statesRetained = -1;
         affected.set(pageCount, Math.max(pageCount, main.pages()));
         for (int page = affected.nextSetBit(0); page >= 0; page = affected.nextSetBit(page + 1)) {
             retainOldVersions(page, page < pageCount, live);
         }
+        checkpointed = live.get(live.size() - 1).sequence;
+        statesRetained = live.size() - 1;
         if (retained.isEmpty()) {
             retained.clear();
         }
@@ -311,16 +429,22 @@ final class PageCache {
 
     /** Moves every version that is still seen, except the current one, out of the main file and the WAL. */
     private void retainOldVersions(int page, boolean current, List<State> live) {
-        pagesRetained.clear(page);
-        long newerSequence = Long.MAX_VALUE;
-        for (int i = live.size() - 1; i >= 0; i--) {
+
+        PageVersion lastRetained = null;
+        for (int i = live.size() - 1; i >= 0; ) {
             State state = live.get(i);
-            if (page >= state.header.pageCount() || state.sequence >= newerSequence) {
-                continue;
+            if (page >= state.header.pageCount()) {
+                i--;
+            } else if (current && i == live.size() - 1) {
+                i = countBefore(resolve(page, state.sequence).sequence, live) - 1;
+            } else {
+
+                lastRetained = retain(page, state.sequence, lastRetained);
+                i = countBefore(lastRetained.sequence, live) - 1;
             }
-            boolean isCurrent = current && i == live.size() - 1;
-            newerSequence = isCurrent ? resolve(page, state.sequence).sequence : retain(page, state.sequence);
         }
+        pagesRetained.set(page, lastRetained != null);
+
         lock.lock();
         try {
             prune(page, null, live);
@@ -329,20 +453,20 @@ final class PageCache {
         }
     }
 
-    /** Retains the version that a snapshot sees, and returns that version's sequence. */
-    private long retain(int page, long sequence) {
+    /** Retains and returns the version that a snapshot sees, which comes after {@code newer} if that is given. */
+    private PageVersion retain(int page, long sequence, @Nullable PageVersion newer) {
         pagesRetained.set(page);
-        PageVersion version = resolve(page, sequence);
+        PageVersion version = resolve(page, sequence, newer);
         if (PageVersion.isRetained(version.location)) {
-            return version.sequence;
+            return version;
         }
         int slot = retained.add(contents(version));
         lock.lock();
         try {
             // Eviction may have unlinked it meanwhile; its replacement stands for the same bytes.
-            version = resolve(page, sequence);
+            version = resolve(page, sequence, newer);
             version.location = PageVersion.flipRetained(slot);
-            return version.sequence;
+            return version;
         } finally {
             lock.unlock();
         }
@@ -370,6 +494,7 @@ final class PageCache {
         } finally {
             lock.unlock();
         }
+        share.shrinkTo(0);
         retained.clear();
     }
 }

@@ -104,7 +104,7 @@ public final class Pager implements AutoCloseable {
             for (int frame = 0; frame < recovery.frames(); frame++) {
                 int page = recovery.page(frame);
                 if (page > 0 && page < header.pageCount()) {
-                    cache.install(page, 0, frame, null, List.of());
+                    cache.install(new PageVersion(page, 0, frame), null, List.of());
                 }
             }
             if (mode != Mode.SALVAGE && Freelist.leadsPastTheEnd(header, page -> cache.read(page, 0))) {
@@ -191,19 +191,15 @@ public final class Pager implements AutoCloseable {
         guard.sync(file);
     }
 
-    static int heapPages() {
-        return (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / Page.SIZE);
-    }
-
     /** What the user should know about how the files were opened. */
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
 
-    /** Bounds the cache, to a quarter of the heap at most, and with it a writer's pages in memory, to an eighth. */
+    /** Bounds the cache, and with it a writer's pages in memory. The memory budget may allow fewer. */
     public void setCachePages(int pages) {
-        cache.setCapacity(Math.min(pages, heapPages() / 4));
-        dirtyPages = Math.min(pages, heapPages() / 8);
+        cache.setCapacity(pages);
+        dirtyPages = pages;
     }
 
     /** A commit that leaves the WAL with at least this many frames checkpoints it. Zero or less turns that off. */
@@ -250,7 +246,7 @@ public final class Pager implements AutoCloseable {
         }
         try {
             checkWritable();
-        } catch (EngineException e) {
+        } catch (RuntimeException | Error e) {
             passTurn();
             throw e;
         }
@@ -264,49 +260,61 @@ public final class Pager implements AutoCloseable {
         writers.release();
     }
 
-    /** The first half of a commit: writes the frames, and makes them the base of the next writer. */
-    State append(WriteTransaction transaction, @Nullable Object attachment, boolean sync) {
+    /**
+     * The first step of a commit: all that can fail for want of disk or heap. The commit frame is written last, so a
+     * failure here leaves no commit.
+     */
+    PreparedCommit prepare(WriteTransaction transaction, @Nullable Object attachment, boolean sync) {
         checkWritable();
         State base = timeline.latest();
         Header header = transaction.header();
         header.validate();
-        int[] pages;
-        boolean changed;
         try {
             wal.startCommit(header);
-            pages = transaction.writeFrames(wal);
-            changed = pages.length > 0 || transaction.logRecords > 0 || !header.equals(base.header);
-            if (changed) {
-                wal.appendCommit(header);
-                written = true;
-            }
-        } catch (RuntimeException | Error e) {
-            wal.abandon(e);
-            throw e;
-        }
-        try {
+            int[] pages = transaction.writeFrames(wal);
+            boolean changed = pages.length > 0 || transaction.logRecords > 0 || !header.equals(base.header);
             long sequence = base.sequence + 1;
-            List<State> live = timeline.live();
-            int frame = wal.frames() - 1 - pages.length;
-            for (int page : pages) {
-                cache.install(page, sequence, frame++, requireNonNull(transaction.dirty.find(page)).image, live);
-            }
             State state = new State(
                     sequence,
                     changed ? sequence : base.edition,
                     header,
                     changed && sync ? sequence : base.awaits,
                     attachment);
-            timeline.append(state);
-            return state;
+            PageVersion[] versions = cache.prepare(pages, sequence, wal.frames() + transaction.logRecords);
+            PreparedCommit commit = new PreparedCommit(state, versions, timeline.beforeAppend(), changed);
+            if (changed) {
+                wal.appendCommit(header);
+            }
+            return commit;
         } catch (RuntimeException | Error e) {
-            // The log now has a commit that memory lacks.
-            guard.fail(e);
+            wal.abandon(e);
             throw e;
         }
     }
 
-    /** The second half of a commit: passes the turn on and waits until the state is visible. */
+    /** Takes back a prepared commit. */
+    void abandon() {
+        wal.abandon(null);
+    }
+
+    /** The second step, which allocates nothing: makes the commit the base of the next writer. */
+    void append(PreparedCommit commit, DirtyTable dirty) {
+        wal.confirmCommit();
+        if (commit.logged()) {
+            written = true;
+        }
+        for (PageVersion version : commit.versions()) {
+            cache.install(version, requireNonNull(dirty.find(version.page)).image, commit.live());
+        }
+        timeline.append(commit.state());
+    }
+
+    /** Stops all writing, because the WAL has a commit whose caller is about to be told of a failure. */
+    void doubt(Throwable cause) {
+        guard.fail(cause);
+    }
+
+    /** The last step of a commit: passes the turn on and waits until the state is visible. */
     void complete(State state) {
         int threshold = autoCheckpoint;
         if (!written || threshold <= 0 || wal.frames() < Math.max(threshold, retryCheckpointAt)) {
@@ -320,7 +328,7 @@ public final class Pager implements AutoCloseable {
             try {
                 runCheckpoint(
                         reusable ? Math.max(MIN_REUSED_FRAMES, 2L * threshold) : -1, state.awaits != state.sequence);
-            } catch (EngineException e) {
+            } catch (RuntimeException | VirtualMachineError e) {
                 // The commit stands, in the WAL. A lasting fault is reported by a later commit, or by close.
                 retryCheckpointAt = (long) wal.frames() + threshold;
                 failureUnreported = guard.hasFailed();
@@ -332,7 +340,12 @@ public final class Pager implements AutoCloseable {
 
     /** Moves the WAL into the main file and truncates it. Waits for the writer's turn, but for no reader. */
     public CheckpointResult checkpoint(long timeoutMillis) {
-        takeTurn(timeoutMillis, () -> {});
+        return checkpoint(timeoutMillis, () -> {});
+    }
+
+    /** As {@link #checkpoint(long)}, running {@code poll} as {@link #begin} does. */
+    public CheckpointResult checkpoint(long timeoutMillis, Runnable poll) {
+        takeTurn(timeoutMillis, poll);
         try {
             return checkpointFully();
         } finally {

@@ -11,11 +11,12 @@ import org.sqlrite.engine.io.StorageFile;
 /** Numbered slots for page images, in a temporary file that exists only while it is needed. */
 final class SpillFile {
     static final int NO_SLOT = -1;
+    private static final int[] NO_SLOTS = {};
 
     private final Storage storage;
     private final long memoryLimit;
     private volatile @Nullable StorageFile file;
-    private int[] freeSlots = {};
+    private int[] freeSlots = NO_SLOTS;
     private int freeCount;
     private int slotCount;
 
@@ -75,12 +76,12 @@ final class SpillFile {
             return;
         }
         file = null;
-        freeSlots = new int[0];
+        freeSlots = NO_SLOTS;
         freeCount = 0;
         slotCount = 0;
         try {
             open.close();
-        } catch (EngineException e) {
+        } catch (EngineException | VirtualMachineError e) {
             // Nothing in the file is wanted any more, and the commit or rollback that got here has succeeded.
         }
     }

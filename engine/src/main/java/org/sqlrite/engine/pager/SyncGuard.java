@@ -32,7 +32,9 @@ final class SyncGuard {
     }
 
     void fail(Throwable cause) {
-        failure = cause;
+        if (failure == null) {
+            failure = cause;
+        }
     }
 
     boolean hasFailed() {

@@ -17,11 +17,16 @@ import java.util.concurrent.locks.ReentrantLock;
  * starts one, which covers everything written so far; the others wait for it. That is group commit.
  */
 final class Timeline {
+    private static final int RECENT_STATES = 16;
+
     private final Runnable syncLog;
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition syncEnded = lock.newCondition();
     /** Ascending. Only the holder of the writer's turn uses it. */
-    private final List<State> live = new ArrayList<>();
+    private final ArrayList<State> live = new ArrayList<>();
+
+    /** The appends that are left before all of {@link #live} is looked through again. */
+    private int untilSweep;
 
     private volatile State visible;
     private volatile State latest;
@@ -58,11 +63,30 @@ final class Timeline {
         latest = state;
     }
 
+    /**
+     * As {@link #live}, with room for one more. It may still have old states that nobody reads, since looking at each of
+     * them at each commit would make a commit's cost grow with the number of open results.
+     */
+    List<State> beforeAppend() {
+        if (--untilSweep < 0) {
+            untilSweep = live().size();
+        } else {
+            dropUnread(Math.max(0, live.size() - RECENT_STATES));
+        }
+        live.ensureCapacity(live.size() + 1);
+        return live;
+    }
+
     /** Every state that is being read or may yet be, ascending. */
     List<State> live() {
+        dropUnread(0);
+        return live;
+    }
+
+    private void dropUnread(int from) {
         long oldestOffered = visible.sequence;
-        int kept = 0;
-        for (int i = 0; i < live.size(); i++) {
+        int kept = from;
+        for (int i = from; i < live.size(); i++) {
             State state = live.get(i);
             if (state.sequence >= oldestOffered || state.isPinned()) {
                 live.set(kept++, state);
@@ -71,7 +95,6 @@ final class Timeline {
         while (live.size() > kept) {
             live.remove(live.size() - 1);
         }
-        return live;
     }
 
     /** As {@link #publish}, for a state that is usually visible already. */

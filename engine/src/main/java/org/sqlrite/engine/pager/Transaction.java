@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.io.Reservation;
 import org.sqlrite.engine.io.Storage;
 
 /**
@@ -58,7 +59,10 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
     Transaction(Storage storage, @Nullable Snapshot base, int residentPages) {
         this.base = base;
         spill = new SpillFile(storage, 0);
-        dirty = new DirtyTable(spill, residentPages);
+        long most = (long) Math.max(DirtyTable.MIN_RESIDENT, residentPages) * Page.SIZE;
+        // A database has one writer, but any number of private transactions.
+        dirty = new DirtyTable(
+                spill, this instanceof WriteTransaction ? Reservation.large(most) : Reservation.small(most));
         undo = new UndoLog(dirty, spill, residentPages / 4);
         Header header = base != null ? base.header() : new Header(Header.EXTENDED, 1, 0, 0, 0);
         version = header.version();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.io.Reservation;
 
 /**
  * What pages held before they were first changed under each open savepoint. A savepoint is a position in the log.
@@ -14,10 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class UndoLog {
     private static final int SPARE_BUFFERS = 32;
+    private static final int FREE_RESIDENT = 8;
 
     private final DirtyTable table;
     private final SpillFile spill;
-    private final int maxResident;
+    private final Reservation memory;
     private final List<Before> records = new ArrayList<>();
     private final ArrayDeque<byte[]> spare = new ArrayDeque<>();
     private int size;
@@ -40,7 +42,8 @@ final class UndoLog {
     UndoLog(DirtyTable table, SpillFile spill, int maxResident) {
         this.table = table;
         this.spill = spill;
-        this.maxResident = Math.max(SPARE_BUFFERS, maxResident);
+        this.memory = Reservation.small((long) Math.max(SPARE_BUFFERS, maxResident) * Page.SIZE)
+                .atLeast((long) FREE_RESIDENT * Page.SIZE);
     }
 
     int size() {
@@ -53,7 +56,7 @@ final class UndoLog {
     }
 
     void record(DirtyPage entry, byte[] image) {
-        while (resident >= maxResident) {
+        while (!memory.covers((resident + 1L) * Page.SIZE)) {
             Before oldest = records.get(firstResident);
             if (oldest.image != null) {
                 oldest.slot = spill.add(oldest.image);
@@ -134,6 +137,7 @@ final class UndoLog {
     void clear() {
         records.clear();
         spare.clear();
+        memory.release();
         size = 0;
     }
 }

@@ -21,6 +21,8 @@ import org.sqlrite.engine.io.UpgradableFile;
  */
 final class Wal {
     private static final int MAX_BATCH_BYTES = 255 * Frame.SIZE;
+    private static final int KEPT_BATCH_BYTES = 28 * Frame.SIZE;
+    private static final byte[] NO_BATCH = {};
 
     private final Storage storage;
     private final String path;
@@ -37,7 +39,7 @@ final class Wal {
     /** Frames of the commit in progress that are in the file. */
     private int flushed;
 
-    private byte[] batch = {};
+    private byte[] batch = NO_BATCH;
     private int batched;
 
     private final CRC32C crc = new CRC32C();
@@ -175,8 +177,16 @@ final class Wal {
         }
         Frame.seal(batch, at, 0, database.pageCount(), header.salt());
         flush();
+    }
+
+    /** Counts the frames up to the commit frame as committed, after which they cannot be abandoned. */
+    void confirmCommit() {
         committed += flushed;
         flushed = 0;
+        if (batch.length > KEPT_BATCH_BYTES) {
+            // Or each of many open databases would keep a megabyte.
+            batch = NO_BATCH;
+        }
     }
 
     private int reserve() {
@@ -202,15 +212,18 @@ final class Wal {
     }
 
     /** Takes back the frames of a commit that failed. If the file cannot be cut now, it is before the next append. */
-    void abandon(Throwable cause) {
+    void abandon(@Nullable Throwable cause) {
         batched = 0;
+        batch = NO_BATCH;
         if (flushed > 0) {
             flushed = 0;
             ready = false;
             try {
                 prepare(true);
             } catch (EngineException e) {
-                cause.addSuppressed(e);
+                if (cause != null) {
+                    cause.addSuppressed(e);
+                }
             }
         }
     }

@@ -20,6 +20,7 @@ public final class WriteTransaction extends Transaction {
     private final Storage storage;
     private final Snapshot start;
     private @Nullable StorageFile log;
+    private @Nullable PreparedCommit prepared;
 
     WriteTransaction(Pager pager, Storage storage, Snapshot start, int residentPages) {
         super(storage, start, residentPages);
@@ -116,17 +117,41 @@ public final class WriteTransaction extends Transaction {
      * @return the sequence of the new state
      */
     public long commit(@Nullable Object attachment, boolean sync) {
+        prepare(attachment, sync);
+        return commitPrepared();
+    }
+
+    /** Does the part of {@link #commit} that needs disk or heap. Only {@link #commitPrepared} or a rollback may follow. */
+    public void prepare(@Nullable Object attachment, boolean sync) {
         checkOpen();
-        State state;
         try {
-            state = pager.append(this, attachment, sync);
+            prepared = pager.prepare(this, attachment, sync);
         } catch (RuntimeException | Error e) {
             rollback();
             throw e;
         }
-        finish();
-        pager.complete(state);
-        return state.sequence;
+    }
+
+    /** The rest of {@link #commit}. If it throws, the pager is {@linkplain Pager#isInDoubt in doubt}. */
+    public long commitPrepared() {
+        PreparedCommit commit = requireNonNull(prepared);
+        prepared = null;
+        try {
+            try {
+                pager.append(commit, dirty);
+                finish();
+            } catch (RuntimeException | Error e) {
+                pager.doubt(e);
+                finish();
+                pager.passTurn();
+                throw e;
+            }
+            pager.complete(commit.state());
+        } catch (RuntimeException | Error e) {
+            pager.doubt(e);
+            throw e;
+        }
+        return commit.state().sequence;
     }
 
     /**
@@ -154,7 +179,14 @@ public final class WriteTransaction extends Transaction {
     @Override
     public void rollback() {
         if (finish()) {
-            pager.passTurn();
+            try {
+                if (prepared != null) {
+                    prepared = null;
+                    pager.abandon();
+                }
+            } finally {
+                pager.passTurn();
+            }
         }
     }
 
@@ -165,7 +197,7 @@ public final class WriteTransaction extends Transaction {
         if (log != null) {
             try {
                 log.close();
-            } catch (EngineException e) {
+            } catch (EngineException | VirtualMachineError e) {
                 // The records are in the WAL or not wanted, and the turn must still be passed on.
             }
         }

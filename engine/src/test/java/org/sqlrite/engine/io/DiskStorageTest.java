@@ -191,7 +191,15 @@ class DiskStorageTest {
         String before = System.setProperty(
                 "java.io.tmpdir", directory.resolve("missing").toString());
         try {
-            assertInstanceOf(MemoryFile.class, storage.temporary());
+            try (StorageFile onHeap = storage.temporary()) {
+                onHeap.write(10, new byte[5], 0, 5);
+                assertEquals(15, onHeap.size());
+                EngineException tooLarge = assertThrows(
+                        EngineException.class,
+                        () -> onHeap.write(Runtime.getRuntime().maxMemory(), new byte[5], 0, 5));
+                assertTrue(tooLarge.getMessage()
+                        .contains(directory.resolve("missing").toString()));
+            }
             open(Access.CREATE).close();
             try (StorageFile file = storage.temporary()) {
                 assertInstanceOf(DiskFile.class, file);

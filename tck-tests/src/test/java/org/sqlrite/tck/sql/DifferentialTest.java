@@ -24,10 +24,10 @@ import org.sqlrite.tck.Sql;
 /** Runs generated statements here and on SQLite, and requires the same rows of the same types, or an error from both. */
 class DifferentialTest {
     private static final int CASES_PER_DATABASE = 250;
-    private static final String OPERATOR_BYTES = "org.sqlrite.test.operatorBytes";
 
     private final List<String> differences = Collections.synchronizedList(new ArrayList<>());
     private final AtomicLong answered = new AtomicLong();
+    private boolean spilling;
 
     @Test
     void generatedStatementsGiveSqlitesAnswers() {
@@ -36,12 +36,8 @@ class DifferentialTest {
 
     @Test
     void theAnswersAreTheSameWhenEverySortAndHashTableSpills() {
-        System.setProperty(OPERATOR_BYTES, "64");
-        try {
-            compare(1_000_000, 12);
-        } finally {
-            System.clearProperty(OPERATOR_BYTES);
-        }
+        spilling = true;
+        compare(1_000_000, 12);
     }
 
     @Test
@@ -66,6 +62,9 @@ class DifferentialTest {
         StatementGenerator generator = new StatementGenerator(new Random(seed));
         try (Connection ours = DriverManager.getConnection("jdbc:sqlrite::memory:");
                 Connection sqlite = DriverManager.getConnection("jdbc:sqlite::memory:")) {
+            if (spilling) {
+                TinyOperators.install(ours);
+            }
             for (String sql : generator.schema(seed % 3 != 0)) {
                 Sql.run(ours, sql);
                 // SQLite answers without indexes, so that a fault in its own planner is not taken for the truth.

@@ -124,7 +124,7 @@ public final class DatabaseCopier {
         for (Table table : schema.tables()) {
             run.checkCancelled();
             Shadows.Tree rows = run.host().shadows().rows(table, run);
-            int root = demoting ? copyWholeRows(table, to) : Trees.copy(rows.pages(), rows.root(), to);
+            int root = demoting ? copyWholeRows(table, to) : Trees.copy(run.ticking(rows.pages()), rows.root(), to);
             RowCursor cursor = run.open(new RowCursor(), table);
             long lastRowid = Math.max(source.lastRowid(table.entry()), cursor.last() ? cursor.rowid() : 0);
             Entry entry = table.entry().withRoots(root, lastRowid);
@@ -151,8 +151,8 @@ public final class DatabaseCopier {
     private Entry copyAsItIs(Entry entry, PageStore to) {
         boolean hasCompanion = entry.kind() == Definition.ObjectKind.INDEX && entry.lastRowid() != 0;
         return entry.withRoots(
-                entry.root() == 0 ? 0 : Trees.copy(from, entry.root(), to),
-                hasCompanion ? Trees.copy(from, (int) entry.lastRowid(), to) : entry.lastRowid());
+                entry.root() == 0 ? 0 : Trees.copy(run.ticking(from), entry.root(), to),
+                hasCompanion ? Trees.copy(run.ticking(from), (int) entry.lastRowid(), to) : entry.lastRowid());
     }
 
     /** Formats 4 to 6 have no rows that are shorter than their table. */

@@ -1,16 +1,19 @@
 package org.sqlrite.engine.exec.spill;
 
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.io.Reservation;
 import org.sqlrite.engine.value.ByteBuilder;
 
 /** A set of keys, none of which may be a proper prefix of another. */
 public final class KeySet {
     private final Scratch scratch;
+    private final Reservation memory;
     private final KeyTable table = new KeyTable();
     private @Nullable SpilledKeys spilled;
 
     public KeySet(Scratch scratch) {
         this.scratch = scratch;
+        this.memory = scratch.reserve();
     }
 
     /** Adds the key, and says whether it was new. */
@@ -18,7 +21,7 @@ public final class KeySet {
         if (table.find(key) >= 0) {
             return false;
         }
-        if (spilled == null && table.bytes() + key.length() <= scratch.budget()) {
+        if (spilled == null && memory.covers(table.bytes() + key.length())) {
             table.add(key);
             return true;
         }
@@ -32,6 +35,7 @@ public final class KeySet {
 
     public void clear() {
         table.clear();
+        memory.release();
         if (spilled != null) {
             spilled.close();
             spilled = null;

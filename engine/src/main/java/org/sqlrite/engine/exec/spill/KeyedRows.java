@@ -2,6 +2,7 @@ package org.sqlrite.engine.exec.spill;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.io.Reservation;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Keys;
 import org.sqlrite.engine.value.Row;
@@ -11,6 +12,7 @@ public final class KeyedRows {
     private static final int FIRST = 8;
 
     private final Scratch scratch;
+    private final Reservation memory;
     private final RowBuffer rows;
     private final KeyTable table = new KeyTable();
     /** By key number: its first and its last record. By record: the next with the same key, or 0. */
@@ -25,6 +27,7 @@ public final class KeyedRows {
 
     public KeyedRows(Scratch scratch) {
         this.scratch = scratch;
+        this.memory = scratch.reserve();
         this.rows = new RowBuffer(scratch);
     }
 
@@ -32,7 +35,7 @@ public final class KeyedRows {
     public void add(ByteBuilder key, ByteBuilder record) {
         long number = rows.size();
         rows.add(record);
-        if (spilled != null || table.bytes() + key.length() + number * Integer.BYTES > scratch.budget()) {
+        if (spilled != null || !memory.covers(table.bytes() + key.length() + number * Integer.BYTES)) {
             spilled = spilled != null ? spilled : new SpilledKeys(scratch);
             Keys.writeRowid(number, key);
             spilled.add(key);
@@ -81,6 +84,7 @@ public final class KeyedRows {
     public void clear() {
         rows.clear();
         table.clear();
+        memory.release();
         if (next.length * Integer.BYTES > Scratch.KEPT_BYTES) {
             first = new int[FIRST];
             last = new int[FIRST];

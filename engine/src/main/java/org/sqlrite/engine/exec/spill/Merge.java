@@ -7,7 +7,7 @@ import java.util.List;
  * comparison for each level. Among equal keys, the earlier input comes first.
  */
 final class Merge extends Entries {
-    private final Entries[] inputs;
+    private final RunReader[] inputs;
     private final KeyOrder order;
     private final long[] prefixes;
     private final boolean[] ended;
@@ -16,8 +16,11 @@ final class Merge extends Entries {
 
     private int winner = -1;
 
-    Merge(List<Entries> inputs, KeyOrder order) {
-        this.inputs = inputs.toArray(Entries[]::new);
+    /** Holds the current entry if it is too long for its reader to. */
+    private byte[] wide = {};
+
+    Merge(List<RunReader> inputs, KeyOrder order) {
+        this.inputs = inputs.toArray(RunReader[]::new);
         this.order = order;
         prefixes = new long[inputs.size()];
         ended = new boolean[inputs.size()];
@@ -27,9 +30,19 @@ final class Merge extends Entries {
     @Override
     public boolean next() {
         winner = winner < 0 ? play(1) : replace(winner);
-        bytes = inputs[winner].bytes;
-        start = inputs[winner].start;
-        return !ended[winner];
+        if (ended[winner]) {
+            return false;
+        }
+        RunReader input = inputs[winner];
+        if (input.hasRecord()) {
+            bytes = input.bytes;
+            start = input.start;
+        } else {
+            wide = input.readWhole(wide);
+            bytes = wide;
+            start = 0;
+        }
+        return true;
     }
 
     private int play(int node) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.CellKind;
 import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.btree.RowTree;
+import org.sqlrite.engine.io.Reservation;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Transaction;
 import org.sqlrite.engine.value.ByteBuilder;
@@ -19,6 +20,7 @@ public final class RowBuffer {
     private static final int FIRST_ROWS = 8;
 
     private final Scratch scratch;
+    private final Reservation memory;
     private ByteBuilder arena = new ByteBuilder();
     private ByteBuilder staging = new ByteBuilder();
     /** Record i of those in memory lies between ends[i] and ends[i + 1]. */
@@ -32,6 +34,7 @@ public final class RowBuffer {
 
     public RowBuffer(Scratch scratch) {
         this.scratch = scratch;
+        this.memory = scratch.reserve();
     }
 
     public long size() {
@@ -46,7 +49,7 @@ public final class RowBuffer {
 
     public void add(ByteBuilder record) {
         long used = (long) arena.length() + record.length() + (long) Integer.BYTES * inMemory;
-        if (inMemory == size && used <= scratch.budget()) {
+        if (inMemory == size && memory.covers(used)) {
             if (inMemory + 1 == ends.length) {
                 ends = Arrays.copyOf(ends, 2 * ends.length);
             }
@@ -86,6 +89,7 @@ public final class RowBuffer {
     /** Forgets every record, and gives back any file and all but a little memory. */
     public void clear() {
         truncate(0);
+        memory.release();
         if (spilled != null) {
             spilled.store.rollback();
             spilled = null;

@@ -2,6 +2,7 @@ package org.sqlrite.engine.exec.spill;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.io.Reservation;
 import org.sqlrite.engine.value.ByteBuilder;
 
 /**
@@ -16,6 +17,7 @@ public final class Sorter {
     private static final int LEAST_TRIMMED = 64;
 
     private final Scratch scratch;
+    private final Reservation memory;
     private final KeyOrder order;
     private final Runnable checkCancelled;
     private ByteBuilder arena = new ByteBuilder();
@@ -32,6 +34,7 @@ public final class Sorter {
 
     public Sorter(Scratch scratch, KeyOrder order, Runnable checkCancelled) {
         this.scratch = scratch;
+        this.memory = scratch.reserve();
         this.order = order;
         this.checkCancelled = checkCancelled;
     }
@@ -51,13 +54,10 @@ public final class Sorter {
     }
 
     public void add(byte[] key, int keyStart, int keyLength, byte[] record, int recordLength) {
-        long needed = (long) arena.length() + keyLength + recordLength + (long) BYTES_PER_ENTRY * count;
-        if (count > 0 && needed > scratch.budget()) {
-            runs = runs != null ? runs : new Runs(scratch.storage(), order, checkCancelled);
-            runs.add(sorted());
-            arena.clear();
-            count = 0;
+        if (!fits(keyLength + recordLength) && count > 0) {
+            makeRoom(keyLength + recordLength);
         }
+
         if (count == starts.length) {
             starts = Arrays.copyOf(starts, 2 * count);
             prefixes = Arrays.copyOf(prefixes, 2 * count);
@@ -75,20 +75,52 @@ public final class Sorter {
         }
     }
 
+    private boolean fits(int more) {
+        return memory.covers((long) arena.length() + more + (long) BYTES_PER_ENTRY * count);
+    }
+
+    private void makeRoom(int more) {
+        if (count / 2 >= limit && limit > 0) {
+            trim();
+        }
+        if (!fits(more)) {
+            spill();
+        }
+    }
+
+    private Runs spill() {
+        runs = runs != null ? runs : new Runs(scratch.storage(), order, limit, checkCancelled);
+        runs.add(sorted());
+        arena.clear();
+        count = 0;
+        return runs;
+    }
+
     /** The entries in order. Nothing more may be added until {@link #clear}. */
     public Entries finish() {
-        return runs == null ? sorted() : runs.mergeWith(sorted());
+        if (runs == null) {
+            return sorted();
+        }
+        // The result may stay open for long, and then holds only the buffers of the merge.
+        Runs all = spill();
+        releaseArena();
+        return all.merge(memory);
+    }
+
+    private void releaseArena() {
+        if (arena.clear().array().length > Scratch.KEPT_BYTES) {
+            arena = new ByteBuilder();
+            starts = new int[FIRST];
+            prefixes = new long[FIRST];
+        }
+        memory.release();
     }
 
     public void clear() {
         count = 0;
         limit = Long.MAX_VALUE;
         threshold = null;
-        if (arena.clear().array().length > Scratch.KEPT_BYTES) {
-            arena = new ByteBuilder();
-            starts = new int[FIRST];
-            prefixes = new long[FIRST];
-        }
+        releaseArena();
         if (runs != null) {
             runs.close();
             runs = null;

@@ -49,7 +49,7 @@ public final class Adoption {
             Trees.drop(store, table.root());
             master.put(table.entry()
                     .withRoots(
-                            Trees.copy(rows.pages(), rows.root(), store),
+                            Trees.copy(run.ticking(rows.pages()), rows.root(), store),
                             table.entry().lastRowid()));
         }
         if (table.keyIndex() != null) {

@@ -65,7 +65,7 @@ public final class IndexTrees {
         } else if (!isExtended(to)) {
             boolean usable = index.root() != 0 && !run.host().shadows().isRekeyed(table, run);
             plain = usable
-                    ? Trees.copy(run.pages(table.temporary()), index.root(), to)
+                    ? Trees.copy(run.ticking(run.pages(table.temporary())), index.root(), to)
                     : IndexBuilder.plainTree(run, table, index, to);
         }
         return entry(index).withRoots(plain, copyCompanion(run, table, index, to));
@@ -154,7 +154,7 @@ public final class IndexTrees {
 
     private static int copyCompanion(Run run, Table table, Index index, PageStore to) {
         Shadows.Tree companion = run.host().shadows().companion(table, index, run);
-        return Trees.copy(companion.pages(), companion.root(), to);
+        return Trees.copy(run.ticking(companion.pages()), companion.root(), to);
     }
 
     private static Entry entry(Index index) {
