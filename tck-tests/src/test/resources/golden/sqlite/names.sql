@@ -96,3 +96,28 @@ SELECT v FROM cell WHERE (x, v) IN (VALUES (1, 'b'), (1, 'c'), (2, 'c')) ORDER B
 SELECT name FROM pet WHERE EXISTS (SELECT 1 FROM cell WHERE (x, y) IN (VALUES (id, 2), (id, 3))) ORDER BY id;
 > Rex
 > Tom
+
+-- A trigger stays on the table that it was made for, and each schema has its own sequences.
+CREATE TABLE log (v TEXT);
+CREATE TEMP TRIGGER watch AFTER INSERT ON food BEGIN INSERT INTO log VALUES ('temp ' || new.kind); END;
+CREATE TEMP TABLE food (kind TEXT, age INTEGER);
+CREATE TRIGGER main.note AFTER INSERT ON food BEGIN INSERT INTO log VALUES ('main ' || new.kind); END;
+CREATE TRIGGER main.wrong AFTER INSERT ON temp.food BEGIN SELECT 1; END;
+> error 42000: the trigger main.wrong cannot be on a temporary table
+INSERT INTO main.food VALUES ('stored', 1);
+> changed 1
+INSERT INTO temp.food VALUES ('passing', 1);
+> changed 1
+SELECT v FROM log ORDER BY v;
+> main stored
+> temp stored
+CREATE TABLE lasting (id INTEGER PRIMARY KEY AUTOINCREMENT);
+CREATE TEMP TABLE fleeting (id INTEGER PRIMARY KEY AUTOINCREMENT);
+INSERT INTO lasting VALUES (3);
+> changed 1
+INSERT INTO fleeting VALUES (8);
+> changed 1
+SELECT * FROM main.sqlite_sequence UNION ALL SELECT * FROM temp.sqlite_sequence UNION ALL SELECT * FROM sqlite_sequence;
+> lasting|3
+> fleeting|8
+> fleeting|8

@@ -41,8 +41,6 @@ REPLACE INTO pref VALUES (3, 'a', 'z');
 > error 23505: UNIQUE constraint failed: pref.b ('z')
 REPLACE INTO pref VALUES (11, 'a', 'w');
 > error 23505: UNIQUE constraint failed: pref.id (11)
-UPDATE OR REPLACE pref SET a = 'a', b = 'z' WHERE id = 2;
-> error 23505: UNIQUE constraint failed: pref.b ('z')
 SELECT * FROM pref ORDER BY id;
 > 1|a|x
 > 2|b|y

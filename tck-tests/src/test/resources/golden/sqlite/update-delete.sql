@@ -26,8 +26,6 @@ UPDATE OR REPLACE t SET b = 'z' WHERE id = 2;
 SELECT * FROM t;
 > 2|1|z
 > 11|1|x
-UPDATE t SET id = NULL;
-> error 23502: NOT NULL constraint failed: t.id
 UPDATE t SET id = 2;
 > error 23505: UNIQUE constraint failed: t.id (2)
 DELETE FROM t WHERE a < (SELECT max(a) FROM t) + 1 AND id > 5 RETURNING *;

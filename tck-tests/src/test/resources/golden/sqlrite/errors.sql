@@ -43,3 +43,14 @@ SELECT * FROM other.users;
 > error 42S02: unknown database other; there are only main and temp
 SELECT name FROM pragma_table_info WHERE arg = 'users';
 > error 42S22: no such column: arg
+
+-- SQLite refuses these too, with other kinds of error.
+CREATE TABLE pref (id INTEGER PRIMARY KEY, a TEXT UNIQUE, b TEXT UNIQUE);
+INSERT INTO pref VALUES (1, 'a', 'x'), (2, 'b', 'y');
+> changed 2
+UPDATE pref SET id = NULL;
+> error 23502: NOT NULL constraint failed: pref.id
+PRAGMA recursive_triggers = on;
+CREATE TRIGGER squat AFTER DELETE ON pref BEGIN INSERT INTO pref VALUES (old.id + 10, old.a || '2', 'z'); END;
+UPDATE OR REPLACE pref SET a = 'a', b = 'z' WHERE id = 2;
+> error 23505: UNIQUE constraint failed: pref.b ('z')

@@ -1,9 +1,12 @@
 package org.sqlrite.jdbc;
 
+import static java.util.Objects.requireNonNull;
+
 import java.sql.Date;
 import java.sql.SQLException;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -128,6 +131,22 @@ final class Moments {
         }
         Temporals.Parts parts = given instanceof TemporalAccessor ? Temporals.parse(text) : null;
         return parts == null ? text : new BoundMoment(text, parts.instant(zone).toEpochMilli());
+    }
+
+    /** As {@link #bound}, for a value that was converted to a type of {@link Types}, which then decides. */
+    static @Nullable Object boundAs(int type, @Nullable Object given, @Nullable Object converted, ZoneId zone) {
+        boolean cuts =
+                (type == Types.DATE && !(given instanceof Date)) || (type == Types.TIME && !(given instanceof Time));
+        boolean whole = type == Types.DATE
+                || type == Types.TIME
+                || type == Types.TIMESTAMP
+                || type == Types.TIMESTAMP_WITH_TIMEZONE;
+        if (converted instanceof String text && (cuts || (whole && given instanceof String))) {
+            return new BoundMoment(
+                    text, requireNonNull(Temporals.parse(text)).instant(zone).toEpochMilli());
+        }
+        boolean asGiven = type == Types.OTHER || type == Types.JAVA_OBJECT || type == Types.TIME_WITH_TIMEZONE;
+        return whole || asGiven ? bound(given, converted, zone) : converted;
     }
 
     /** Text from a column of dates or times: in the column's class, unless that would lose some of it. */

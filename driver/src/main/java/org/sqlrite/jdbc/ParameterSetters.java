@@ -18,6 +18,7 @@ import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.time.ZoneId;
 import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.value.DataType;
@@ -61,10 +62,15 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
     public final void setObject(int index, @Nullable Object value) throws SQLException {
         if (ToSql.dependsOnTarget(value)) {
             int slot = parameters.slot(index);
-            connection.run(session -> set(index, ToSql.convert(value, session.zone(), parameterType(slot))));
+            connection.run(
+                    session -> setConverted(index, value, ToSql.convert(value, session.zone(), parameterType(slot))));
         } else {
-            set(index, ToSql.convert(value, connection.link.session.zone()));
+            setConverted(index, value, ToSql.convert(value, connection.link.session.zone()));
         }
+    }
+
+    private void setConverted(int index, @Nullable Object given, @Nullable Object converted) throws SQLException {
+        set(index, given == converted ? given : Moments.bound(given, converted, connection.link.session.zone()));
     }
 
     @Override
@@ -76,15 +82,19 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
     public final void setObject(int index, @Nullable Object value, int type, int scaleOrLength) throws SQLException {
         int slot = parameters.slot(index);
         DataType target = ToSql.dependsOnTarget(value) ? connection.call(session -> parameterType(slot)) : DataType.ANY;
-        set(index, ToSql.convert(value, type, scaleOrLength, connection.link.session.zone(), target));
+        ZoneId zone = connection.link.session.zone();
+        Object converted = ToSql.convert(value, type, scaleOrLength, zone, target);
+        set(index, Moments.boundAs(type, value, converted, zone));
     }
 
     @Override
     public final void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
             throws SQLException {
         int slot = parameters.slot(index);
-        connection.run(session ->
-                set(index, value == null ? null : Moments.text(value, calendar, session.zone(), parameterType(slot))));
+        connection.run(session -> setConverted(
+                index,
+                value,
+                value == null ? null : Moments.text(value, calendar, session.zone(), parameterType(slot))));
     }
 
     @Override
@@ -160,12 +170,12 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     @Override
     public final void setDate(int index, @Nullable Date value, @Nullable Calendar calendar) throws SQLException {
-        set(index, Moments.date(value, calendar));
+        setConverted(index, value, Moments.date(value, calendar));
     }
 
     @Override
     public final void setTime(int index, @Nullable Time value, @Nullable Calendar calendar) throws SQLException {
-        set(index, Moments.time(value, calendar));
+        setConverted(index, value, Moments.time(value, calendar));
     }
 
     @Override

@@ -102,9 +102,7 @@ final class Vacuum {
         try (source) {
             Environment environment = work.environment();
             Catalog catalog = new Catalog((Schema) requireNonNull(source.attachment()), Schema.EMPTY);
-            Run run = new Run(work)
-                    .begin(source, null, cancellation)
-                    .in(new Environment(catalog, environment.functions(), work));
+            Run run = new Run(work).begin(source, null, cancellation).in(environment.with(catalog));
             DatabaseCopier copier = new DatabaseCopier(run);
             int version = versionOfCopy(copier, source.header());
             try (Pager copy = Pager.open(

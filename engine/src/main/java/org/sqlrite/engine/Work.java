@@ -86,7 +86,8 @@ final class Work implements Workspace, Environment.Statistics {
         this.database = database;
         this.preferences = preferences;
         this.deferred = new Suspects(database.scratch);
-        this.environment = new Environment(new Catalog(Schema.EMPTY, Schema.EMPTY), SessionFunctions.REGISTRY, this);
+        this.environment =
+                new Environment(new Catalog(Schema.EMPTY, Schema.EMPTY), SessionFunctions.REGISTRY, this, this::zone);
     }
 
     boolean isWriting() {
@@ -144,12 +145,12 @@ final class Work implements Workspace, Environment.Statistics {
     }
 
     void setFunctions(FunctionRegistry functions) {
-        environment = new Environment(catalog(), functions, this);
+        environment = environment.with(functions);
     }
 
     private void use(Schema mainSchema, Schema tempSchema) {
         if (mainSchema != catalog().main() || tempSchema != catalog().temp()) {
-            environment = new Environment(new Catalog(mainSchema, tempSchema), environment.functions(), this);
+            environment = environment.with(new Catalog(mainSchema, tempSchema));
             rowids.forget();
         }
     }

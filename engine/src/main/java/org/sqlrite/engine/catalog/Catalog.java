@@ -53,7 +53,14 @@ public record Catalog(Schema main, Schema temp) {
         if (Identifiers.same(text, MasterTable.NAME)) {
             return main.master();
         }
-        return Identifiers.same(text, SequenceView.NAME) ? SequenceView.SCHEMA.relation(text) : null;
+        if (!Identifiers.same(text, SequenceView.NAME)) {
+            return null;
+        }
+        return SequenceView.of(
+                name.schema() != null
+                        ? isTemp(name.schema())
+                        : temp.tables().stream()
+                                .anyMatch(table -> table.layout().autoIncrement()));
     }
 
     public @Nullable Relation find(String name) {
@@ -90,7 +97,7 @@ public record Catalog(Schema main, Schema temp) {
     public List<Trigger> triggers(Relation relation) {
         List<Trigger> found = new ArrayList<>();
         if (relation.name().equals(SequenceView.NAME)) {
-            found.addAll(SequenceView.SCHEMA.triggers());
+            found.addAll(SequenceView.triggers(relation));
         }
         for (Trigger trigger : main.triggers()) {
             if (!relation.temporary() && isSame(main.relation(trigger.table()), relation)) {

@@ -29,9 +29,6 @@ public record Index(
     /** The start of the name of every index made for a constraint. */
     public static final String AUTOMATIC = "sqlrite_autoindex_";
 
-    /** The bit, above the companion's root in the catalog row, that says {@link #hasTypedKeys}. */
-    public static final long TYPED_KEYS = 1L << Integer.SIZE;
-
     /** The structure behind an index. */
     public enum Method {
         ORDERED,
@@ -90,7 +87,7 @@ public record Index(
 
     /** Whether its computed keys were made by the rules under which an expression keeps a column's type. */
     public boolean hasTypedKeys() {
-        return entry != null && (entry.lastRowid() & TYPED_KEYS) != 0;
+        return entry != null && (entry.lastRowid() & Entry.TYPED_KEYS) != 0;
     }
 
     public List<Integer> columns() {

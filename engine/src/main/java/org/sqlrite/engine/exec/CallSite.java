@@ -25,7 +25,7 @@ public record CallSite(Run run, Collation collation, boolean stored) implements 
         if (stored) {
             throw EngineException.invalid("the local time zone cannot be used in an index or a generated column");
         }
-        return run.host().zone();
+        return run.zone();
     }
 
     @Override

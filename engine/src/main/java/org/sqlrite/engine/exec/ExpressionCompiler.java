@@ -114,7 +114,7 @@ final class ExpressionCompiler {
 
     /** A stored value must come out the same on every connection. */
     private ZoneId zone() {
-        return stored ? ZoneOffset.UTC : execution.run().host().zone();
+        return stored ? ZoneOffset.UTC : execution.run().zone();
     }
 
     private Eval simple(Op.Simple op, DataType type, Eval[] operands) {

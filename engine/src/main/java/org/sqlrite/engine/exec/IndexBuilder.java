@@ -21,10 +21,16 @@ public final class IndexBuilder {
 
     /** Builds the companion tree in {@code store}, and returns its root. */
     public static int companion(Run run, Table table, Index index, PageStore store, boolean checkUnique) {
+        int root = KeyTree.create(store);
+        fill(run, table, index, store, root, checkUnique);
+        return root;
+    }
+
+    /** Puts the index's keys in an empty companion tree. */
+    public static void fill(Run run, Table table, Index index, PageStore store, int root, boolean checkUnique) {
         Sorter sorter = new Sorter(run.host().scratch(), KeyOrder.BYTES, run::checkCancelled);
         try {
             Entries sorted = sortedKeys(run, table, index, sorter);
-            int root = KeyTree.create(store);
             KeyTree tree = new KeyTree();
             tree.open(store, root);
             ByteBuilder key = new ByteBuilder();
@@ -39,7 +45,6 @@ public final class IndexBuilder {
                 }
                 tree.insert(key.array(), key.length());
             }
-            return root;
         } finally {
             sorter.clear();
         }

@@ -3,6 +3,8 @@ package org.sqlrite.engine.exec;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.KeyCursor;
 import org.sqlrite.engine.btree.RowCursor;
@@ -27,6 +29,7 @@ public final class Run {
     private @Nullable PageSource temp;
     private Cancellation cancellation = new Cancellation();
     private @Nullable Instant now;
+    private ZoneId zone = ZoneOffset.UTC;
     private OnConflict resolution = OnConflict.ABORT;
     private boolean write;
     private int ticksLeft;
@@ -40,6 +43,7 @@ public final class Run {
     /** Starts a run over those pages; a connection with no temporary objects has no temporary pages. */
     public Run begin(PageSource mainPages, @Nullable PageSource tempPages, Cancellation stop) {
         environment = host.environment();
+        zone = host.zone();
         main = mainPages;
         temp = tempPages;
         cancellation = stop;
@@ -74,6 +78,11 @@ public final class Run {
     /** The environment in which the run began. A result may be read long after the connection's has changed. */
     public Environment environment() {
         return requireNonNull(environment);
+    }
+
+    /** The time zone in which the run began. */
+    public ZoneId zone() {
+        return zone;
     }
 
     public PageSource pages(boolean temporary) {

@@ -1,5 +1,6 @@
 package org.sqlrite.engine.plan;
 
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.KeyField;
 import org.sqlrite.engine.value.KeyReader;
 
@@ -25,7 +27,10 @@ final class AccessPaths {
     private static final double SUBQUERY_ROWS = 25;
     private static final int MOST_OR_BRANCHES = 64;
 
-    private final Environment.Statistics statistics;
+    /** Stands for a key that no expression of the query may be taken for. */
+    private static final Scalar UNMATCHABLE = new Source("", List.of(Field.of("", DataType.ANY)), null).column(0);
+
+    private final Environment environment;
     private final Input.Stored input;
     private final Source source;
     private final double tableRows;
@@ -45,7 +50,7 @@ final class AccessPaths {
     }
 
     AccessPaths(Binder binder, Input.Stored input, double tableRows, List<Scalar> terms, Set<Op.Read> reads) {
-        this.statistics = binder.environment.statistics();
+        this.environment = binder.environment;
         this.input = input;
         this.source = input.source();
         this.tableRows = tableRows;
@@ -60,20 +65,33 @@ final class AccessPaths {
                         new Disjunction(branches.stream().map(this::sargsOf).toList()));
             }
         }
+        boolean applies = false;
         for (Index index : input.table().indexes()) {
             boolean allowed = !input.notIndexed()
                     && (input.indexedBy() == null || input.indexedBy().equals(index));
             if (allowed && index.entry() != null && index.method() == Index.Method.ORDERED) {
                 IndexKeys keys = IndexKeys.bind(binder, index, source);
-                if (keys.where() == null
-                        || keys.where().split(Op.Simple.AND).stream().allMatch(this::isImplied)) {
-                    indexes.add(keys);
+                Scalar where = keys.where();
+                if (where == null || where.split(Op.Simple.AND).stream().allMatch(this::isImplied)) {
+                    applies = true;
+                    if (!keys.isOutdated(input.table()) && (where == null || holdsHere(where))) {
+                        List<Scalar> values = keys.values().stream()
+                                .map(value -> holdsHere(value) ? value : UNMATCHABLE)
+                                .toList();
+                        indexes.add(new IndexKeys(index, values, where));
+                    }
                 }
             }
         }
-        if (input.indexedBy() != null && indexes.isEmpty()) {
+        if (input.indexedBy() != null && !applies) {
             throw EngineException.invalid("the index " + input.indexedBy().name() + " cannot answer this query");
         }
+    }
+
+    /** Whether the index computed the expression as this query would. */
+    private boolean holdsHere(Scalar stored) {
+        return !IndexKeys.dependsOnZone(stored)
+                || environment.zone().get().normalized().equals(ZoneOffset.UTC);
     }
 
     /** Every useful way to read the table while the {@code missing} sources have no row yet. */
@@ -113,7 +131,7 @@ final class AccessPaths {
 
     private List<Access> searches(List<Sarg> usable, Wanted wanted) {
         List<Access> found = new ArrayList<>();
-        if (input.indexedBy() == null) {
+        if (input.indexedBy() == null || indexes.isEmpty()) {
             found.add(byRowid(usable, wanted));
         }
         for (IndexKeys index : indexes) {
@@ -166,7 +184,7 @@ final class AccessPaths {
         }
         double perKey = keys.where() == null ? tableRows : tableRows / ROWS_PER_KEY;
         if (search.matched() > 0) {
-            double known = statistics.rowsPerKey(index, search.matched());
+            double known = environment.statistics().rowsPerKey(index, search.matched());
             perKey = single ? 1 : known > 0 ? known : Math.min(perKey, 1 + ROWS_PER_KEY / search.matched());
         }
         double runs = search.runs(SUBQUERY_ROWS);

@@ -149,10 +149,14 @@ final class Affinity {
 
     /** Whether it may be a parameter's value, which no stored column is. */
     private static boolean mayBeBound(Scalar value) {
-        return value.type().kind() == SqlType.ANY
-                && value.contains(op -> op instanceof Op.Parameter
-                        || op instanceof Op.First
-                        || (op instanceof Op.Read read && read.source().table() == null));
+        return value.type().kind() == SqlType.ANY && value.contains(Affinity::mayHaveOtherType);
+    }
+
+    /** Whether the node's value comes from where no declared type was enforced. */
+    private static boolean mayHaveOtherType(Op op) {
+        return op instanceof Op.Parameter
+                || op instanceof Op.First
+                || (op instanceof Op.Read read && read.source().table() == null);
     }
 
     /** The value with the affinity applied, which takes no node where it cannot change anything. */
@@ -166,7 +170,10 @@ final class Affinity {
         }
         Scalar bare = value.bare();
         boolean stored = bare.op() instanceof Op.Read read && read.source().table() != null;
-        boolean certain = stored || bare.op() instanceof Op.Constant || bare.op() instanceof Op.Infix;
+        boolean certain = stored
+                || bare.op() instanceof Op.Constant
+                || bare.op() instanceof Op.Infix
+                || (isOwn(affinity) && bare.type().kind() == affinity && !bare.contains(Affinity::mayHaveOtherType));
         boolean longLiteral = bare.op() instanceof Op.Constant constant && constant.object() instanceof BigDecimal;
         return certain && !longLiteral && changesNothing(bare.type().kind(), affinity)
                 ? value

@@ -1,12 +1,25 @@
 package org.sqlrite.engine.plan;
 
+import java.time.ZoneId;
+import java.util.function.Supplier;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.function.FunctionRegistry;
 
-/** What a statement is planned against. */
-public record Environment(Catalog catalog, FunctionRegistry functions, Statistics statistics) {
+/**
+ * What a statement is planned against.
+ *
+ * @param zone the connection's time zone at the moment. No plan is kept past a change of it.
+ */
+public record Environment(Catalog catalog, FunctionRegistry functions, Statistics statistics, Supplier<ZoneId> zone) {
+    public Environment with(Catalog other) {
+        return new Environment(other, functions, statistics, zone);
+    }
+
+    public Environment with(FunctionRegistry other) {
+        return new Environment(catalog, other, statistics, zone);
+    }
     /** Estimates for the choice between plans. */
     public interface Statistics {
         /** About how many rows the table has. */

@@ -71,7 +71,12 @@ public record IndexKeys(
      * to its table builds it again.
      */
     public boolean isOutdated(Table table) {
-        if (index.method() != Index.Method.ORDERED || index.companion() == 0 || index.hasTypedKeys()) {
+        return index.companion() != 0 && !index.hasTypedKeys() && followsNewerRules(table);
+    }
+
+    /** Whether the expressions use a rule that release 0.1.0 lacked. */
+    public boolean followsNewerRules(Table table) {
+        if (index.method() != Index.Method.ORDERED) {
             return false;
         }
         List<Column> columns = table.columns();

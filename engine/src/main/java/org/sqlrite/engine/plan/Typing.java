@@ -8,7 +8,6 @@ import org.sqlrite.engine.sql.Expr;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
-import org.sqlrite.engine.value.Numbers;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Temporals;
 import org.sqlrite.engine.value.Value;
@@ -103,9 +102,10 @@ final class Typing {
         SqlType count = days.type().kind();
         boolean fraction = count == SqlType.REAL
                 || (count == SqlType.DECIMAL && days.type().scale() != 0);
-        boolean mayBeDate = count == SqlType.TEXT
-                && !(days.op() instanceof Op.Constant constant
-                        && Numbers.isNumber(constant.value().asText()));
+        // One date less another is a number, and only the value tells whether text or an untyped column is a date.
+        boolean mayBeDate = days.op() instanceof Op.Constant constant
+                ? Temporals.parse(constant.value().asText()) != null
+                : !count.isNumber() && !(days.op() instanceof Op.Parameter);
         if (!type.hasDate() || mayBeDate) {
             type = SqlType.ANY;
         } else if (type == SqlType.DATE && fraction) {

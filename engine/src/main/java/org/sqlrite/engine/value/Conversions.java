@@ -55,6 +55,8 @@ public final class Conversions {
     public static Value cast(Value value, DataType type, ZoneId zone, Value out) {
         if (value.isNull()) {
             return value;
+        } else if (value.isMoment() && type.kind().countsMillis()) {
+            return cast(out.setLong(value.integer()), type, zone, out);
         }
         Value result = switch (type.kind()) {
             case INTEGER -> out.setLong(value.asLong());

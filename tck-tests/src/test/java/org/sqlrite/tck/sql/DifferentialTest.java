@@ -14,19 +14,22 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sqlrite.tck.Sql;
 
-/** Runs generated statements here and on SQLite, and requires the same rows of the same types, or an error from both. */
+/** Runs generated statements here and on SQLite, and requires the same rows of the same types, or the same kind of error. */
 class DifferentialTest {
     private static final int CASES_PER_DATABASE = 250;
 
     private final List<String> differences = Collections.synchronizedList(new ArrayList<>());
     private final AtomicLong answered = new AtomicLong();
+    private final Set<String> errorKinds = new TreeSet<>();
     private boolean spilling;
 
     @Test
@@ -56,6 +59,7 @@ class DifferentialTest {
         assertTrue(
                 answered.get() > 0.9 * databases * CASES_PER_DATABASE,
                 "too many statements are errors on both: " + answered);
+        assertTrue(errorKinds.size() >= 6, "too few kinds of error were compared: " + errorKinds);
     }
 
     private void compareOneDatabase(int seed) {
@@ -74,7 +78,11 @@ class DifferentialTest {
             }
             for (int i = 0; i < CASES_PER_DATABASE; i++) {
                 boolean write = i % 8 == 7;
-                boolean same = compareCase(seed, write ? generator.write() : generator.query(), ours, sqlite);
+                boolean same = compareCase(
+                        seed,
+                        write ? generator.write() : i % 40 == 0 ? generator.mistake() : generator.query(),
+                        ours,
+                        sqlite);
                 for (String table : write ? StatementGenerator.tables() : List.<String>of()) {
                     same &= answer(ours, "SELECT * FROM " + table, false)
                             .equals(answer(sqlite, "SELECT * FROM " + table, false));
@@ -93,10 +101,11 @@ class DifferentialTest {
     private boolean compareCase(int seed, StatementGenerator.Case each, Connection ours, Connection sqlite) {
         List<String> expected = answer(sqlite, each.sql(), each.ordered());
         List<String> actual = answer(ours, each.sql(), each.ordered());
-        if (isError(expected) && isError(actual) && !actual.get(0).contains("internal")) {
-            return true;
+        if (isError(expected)) {
+            errorKinds.add(expected.get(0));
+        } else {
+            answered.incrementAndGet();
         }
-        answered.incrementAndGet();
         if (!expected.equals(actual)) {
             differences.add("seed " + seed + ": " + each.sql() + "\n  SQLite: " + expected + "\n  ours:   " + actual);
         }
@@ -122,7 +131,7 @@ class DifferentialTest {
             }
             return ordered ? rows : rows.stream().sorted().toList();
         } catch (SQLException error) {
-            return List.of("error: " + error.getMessage());
+            return List.of("error " + ErrorKinds.state(error));
         }
     }
 

@@ -51,7 +51,7 @@ final class GoldenScript {
     static List<String> portable(List<String> lines) {
         return lines.stream()
                 .filter(line -> !line.startsWith("> warning"))
-                .map(line -> line.startsWith(ERROR) ? ERROR : line)
+                .map(line -> line.startsWith(ERROR) ? line.substring(0, line.indexOf(':')) : line)
                 .toList();
     }
 
@@ -67,7 +67,7 @@ final class GoldenScript {
                 lines.add("> warning: " + warning.getMessage());
             }
         } catch (SQLException error) {
-            lines = List.of(ERROR + " " + error.getSQLState() + ": "
+            lines = List.of(ERROR + " " + ErrorKinds.state(error) + ": "
                     + error.getMessage().replace('\n', ' '));
         }
         out.addAll(lines);

@@ -264,6 +264,26 @@ final class StatementGenerator {
     }
 
     /** A write. Ids are always given, since this engine does not reuse them. */
+    /** A statement with one mistake in it, or one that may fail for the rows that there are. */
+    Case mistake() {
+        String table = values.pick(TABLES);
+        List<String> mistakes = List.of(
+                "SELECT a FROM " + table + "x",
+                "SELECT nothing_here FROM " + table,
+                "SELECT a FROM " + table + " WHERE",
+                "SELECT nothing_here(a) FROM " + table,
+                "SELECT abs(a, b) FROM " + table,
+                "SELECT a FROM " + table + " WHERE sum(a) > 0",
+                "SELECT a FROM " + table + " AS x, " + table + " AS y",
+                "SELECT a FROM " + table + " UNION SELECT a, b FROM " + table,
+                "SELECT abs(-9223372036854775807 - id / id) FROM " + table,
+                "SELECT json('{' || id) FROM " + table,
+                "SELECT a FROM " + table + " LIMIT 'x'",
+                "CREATE TABLE " + table + " (a)",
+                "INSERT INTO " + table + " (id) SELECT id FROM " + table);
+        return new Case(values.pick(mistakes), false);
+    }
+
     Case write() {
         aliases = 0;
         String table = values.pick(TABLES);

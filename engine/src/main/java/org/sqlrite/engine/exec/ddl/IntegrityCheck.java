@@ -31,6 +31,7 @@ import org.sqlrite.engine.exec.write.IndexTrees;
 import org.sqlrite.engine.index.OrderedIndex;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
+import org.sqlrite.engine.plan.Planner;
 import org.sqlrite.engine.sql.Definition;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Keys;
@@ -116,7 +117,9 @@ final class IntegrityCheck {
                 } else if (index.method() == Index.Method.FTS) {
                     attempt(index.name(), () -> new TextIndex(run, table, index).check(named));
                 }
-                if (index.method() == Index.Method.ORDERED && index.companion() != 0) {
+                if (isOutdated(table, index)) {
+                    continue;
+                } else if (index.method() == Index.Method.ORDERED && index.companion() != 0) {
                     attempt(index.name(), () -> companion(table, index));
                 } else if (index.unique()) {
                     attempt(index.name(), () -> duplicates(table, index));
@@ -126,6 +129,14 @@ final class IntegrityCheck {
                 }
             }
         }
+    }
+
+    /** Nothing reads such an index, and the next write builds it again. */
+    private boolean isOutdated(Table table, Index index) {
+        return Planner.target(table, run.environment())
+                .oldKeys()
+                .get(table.indexes().indexOf(index))
+                .isOutdated(table);
     }
 
     private void freePages(PageSource pages, BitSet claimed) {

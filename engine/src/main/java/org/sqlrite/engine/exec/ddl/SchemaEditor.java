@@ -35,6 +35,7 @@ import org.sqlrite.engine.exec.TextIndex;
 import org.sqlrite.engine.exec.write.Adoption;
 import org.sqlrite.engine.exec.write.IndexTrees;
 import org.sqlrite.engine.exec.write.Lookup;
+import org.sqlrite.engine.exec.write.OutdatedIndexes;
 import org.sqlrite.engine.exec.write.Promotion;
 import org.sqlrite.engine.exec.write.Workspace;
 import org.sqlrite.engine.exec.write.WriteContext;
@@ -47,6 +48,7 @@ import org.sqlrite.engine.sql.Change;
 import org.sqlrite.engine.sql.Definition;
 import org.sqlrite.engine.sql.Definition.ObjectKind;
 import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.Name;
 import org.sqlrite.engine.sql.QualifiedName;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.SqlType;
@@ -71,7 +73,8 @@ public final class SchemaEditor {
         } else if (definition instanceof Definition.CreateView view) {
             return isTemporary(view.name(), view.temporary());
         } else if (definition instanceof Definition.CreateTrigger trigger) {
-            return isTemporary(trigger.name(), trigger.temporary()) || isTemporary(catalog.find(trigger.table()));
+            return isTemporary(trigger.name(), trigger.temporary())
+                    || (trigger.name().schema() == null && isTemporary(catalog.find(trigger.table())));
         } else if (definition instanceof Definition.CreateIndex index) {
             return isTemporary(catalog.find(new QualifiedName(index.name().schema(), index.table())));
         } else if (definition instanceof Definition.AlterTable alter) {
@@ -145,7 +148,7 @@ public final class SchemaEditor {
                 if (chosen && index.entry() != null) {
                     PageStore store = workspace.store(table.temporary());
                     IndexTrees.drop(store, index.entry());
-                    workspace.master(table.temporary()).put(IndexTrees.build(run, table, index, store));
+                    build(table, index);
                     workspace.reloadSchema(table.temporary());
                     known = true;
                 }
@@ -331,8 +334,13 @@ public final class SchemaEditor {
                 .filter(each -> entry.equals(each.entry()))
                 .findFirst()
                 .orElseThrow();
-        workspace.master(temporary).put(IndexTrees.build(run, indexed, created, workspace.store(temporary)));
+        build(indexed, created);
         workspace.reloadSchema(temporary);
+    }
+
+    private void build(Table table, Index index) {
+        Entry built = IndexTrees.build(run, table, index, workspace.store(table.temporary()));
+        workspace.master(table.temporary()).put(OutdatedIndexes.justBuilt(workspace, table, index, built));
     }
 
     private void createView(Definition.CreateView definition, String sql, boolean temporary) {
@@ -347,7 +355,14 @@ public final class SchemaEditor {
 
     private void createTrigger(Definition.CreateTrigger definition, String sql, boolean temporary) {
         String name = definition.name().name().text();
-        Relation on = workspace.catalog().get(definition.table());
+        Name table = definition.table().name();
+        Name written = definition.table().schema();
+        if (!temporary && written != null && Catalog.isTemp(written)) {
+            throw EngineException.invalid("the trigger main." + name + " cannot be on a temporary table");
+        }
+        Relation on = workspace
+                .catalog()
+                .get(temporary ? definition.table() : new QualifiedName(Name.of(Catalog.MAIN), table));
         if (workspace.catalog().schema(temporary).trigger(name) != null) {
             if (definition.ifNotExists()) {
                 return;
@@ -362,7 +377,11 @@ public final class SchemaEditor {
                     "cannot create " + definition.timing().name().replace('_', ' ') + " trigger on "
                             + on.entry().type() + ": " + on.name());
         }
-        add(ObjectKind.TRIGGER, name, stored("TRIGGER", definition.name(), sql), temporary);
+        // Unqualified, a later temporary table of that name would take the trigger over.
+        String text = temporary && !on.temporary() && written == null
+                ? new TextEdits(sql).insert(table.start(), Catalog.MAIN + ".").apply()
+                : sql;
+        add(ObjectKind.TRIGGER, name, stored("TRIGGER", definition.name(), text), temporary);
     }
 
     private void add(ObjectKind kind, String name, String sql, boolean temporary) {

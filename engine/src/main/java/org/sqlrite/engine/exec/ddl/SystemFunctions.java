@@ -48,9 +48,17 @@ public final class SystemFunctions {
                     (run, none, sink) ->
                             SchemaListings.master(run.environment().catalog().schema(name.startsWith("temp")), sink)));
         }
-        registry.add(SystemTable.define(SequenceView.READ, "name #seq", SystemFunctions::sequences));
-        registry.add(new ScalarFunction(
-                SequenceView.WRITE, 2, 2, false, ResultType.of(SqlType.ANY), () -> SystemFunctions::setSequence));
+        for (boolean temporary : List.of(false, true)) {
+            registry.add(SystemTable.define(
+                    SequenceView.reader(temporary), "name #seq", (run, none, sink) -> sequences(run, temporary, sink)));
+            registry.add(new ScalarFunction(
+                    SequenceView.writer(temporary),
+                    2,
+                    2,
+                    false,
+                    ResultType.of(SqlType.ANY),
+                    () -> (context, arguments, result) -> setSequence(context, arguments, temporary)));
+        }
         SchemaListings.register(registry);
         pragma(registry, "foreign_key_check", "table #rowid parent #fkid", SystemFunctions::orphans);
         pragma(registry, "integrity_check", "integrity_check", (run, most, sink) -> check(run, most, true, sink));
@@ -116,13 +124,14 @@ public final class SystemFunctions {
         });
     }
 
-    private static void sequences(Run run, String none, SystemTable.Sink sink) {
-        Schema schema = run.environment().catalog().main();
+    private static void sequences(Run run, boolean temporary, SystemTable.Sink sink) {
+        Schema schema = run.environment().catalog().schema(temporary);
         for (Table table : schema.tables()) {
             if (table.layout().autoIncrement()) {
                 RowCursor cursor = run.open(new RowCursor(), table);
                 long recorded = new MasterTable(
-                                run.pages(false), run.pages(false).header().schemaRoot())
+                                run.pages(temporary),
+                                run.pages(temporary).header().schemaRoot())
                         .lastRowid(table.entry());
                 long highest = cursor.last() ? Math.max(recorded, cursor.rowid()) : recorded;
                 if (highest > 0) {
@@ -132,13 +141,13 @@ public final class SystemFunctions {
         }
     }
 
-    private static void setSequence(CallContext context, Value[] arguments, Value result) {
+    private static void setSequence(CallContext context, Value[] arguments, boolean temporary) {
         Run run = ((CallSite) context).run();
         if (!(run.host() instanceof Workspace workspace) || !run.isWrite() || workspace.changeLog() != null) {
             throw EngineException.invalid(
                     "a sequence is set by writing to " + SequenceView.NAME + ", outside BEGIN CONCURRENT");
         }
-        if (workspace.catalog().main().relation(arguments[0].asText()) instanceof Table table) {
+        if (workspace.catalog().schema(temporary).relation(arguments[0].asText()) instanceof Table table) {
             workspace.rowids().restart(table, Math.max(0, arguments[1].asLong()));
         }
     }

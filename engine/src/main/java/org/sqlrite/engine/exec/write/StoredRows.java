@@ -35,6 +35,7 @@ final class StoredRows {
     private final Row oldRow;
     private final Row newRow;
     private final List<Maintained> indexes = new ArrayList<>();
+    private final List<Index> outdated = new ArrayList<>();
     private final RowTree tree = new RowTree(CellKind.ROW);
     private final RowCursor cursor = new RowCursor();
     private ByteBuilder record = new ByteBuilder();
@@ -61,6 +62,9 @@ final class StoredRows {
         for (int i = 0; i < table.indexes().size(); i++) {
             Index index = table.indexes().get(i);
             IndexKeys keys = target.newKeys().get(i);
+            if (keys.isOutdated(table)) {
+                outdated.add(index);
+            }
             boolean affected = changed.get(newRow.width())
                     || keys.values().stream().anyMatch(value -> RowRules.readsAny(value, changed))
                     || (keys.where() != null && RowRules.readsAny(keys.where(), changed));
@@ -82,6 +86,9 @@ final class StoredRows {
     }
 
     void open() {
+        for (int i = 0; i < outdated.size(); i++) {
+            OutdatedIndexes.renew(context.workspace, context.run, table, outdated.get(i));
+        }
         store = context.workspace.store(table.temporary());
         plain = !context.workspace.isExtended(table.temporary());
         tree.open(store, table.root());
