@@ -52,5 +52,6 @@ UPDATE pref SET id = NULL;
 > error 23502: NOT NULL constraint failed: pref.id
 PRAGMA recursive_triggers = on;
 CREATE TRIGGER squat AFTER DELETE ON pref BEGIN INSERT INTO pref VALUES (old.id + 10, old.a || '2', 'z'); END;
+> warning: the database moves to the extended format, which the Rust engine cannot open, because of the trigger squat
 UPDATE OR REPLACE pref SET a = 'a', b = 'z' WHERE id = 2;
 > error 23505: UNIQUE constraint failed: pref.b ('z')
