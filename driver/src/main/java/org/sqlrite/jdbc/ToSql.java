@@ -57,7 +57,11 @@ final class ToSql {
     static @Nullable Object convert(@Nullable Object value, ZoneId zone, DataType target) throws SQLException {
         Timestamp instant = instant(value);
         if (instant != null) {
-            return Moments.text(instant, null, zone, target);
+            try {
+                return Moments.text(instant, null, zone, target);
+            } catch (RuntimeException e) {
+                throw Errors.translate(e);
+            }
         }
         return value instanceof Float real ? (Object) widen(real, target) : convert(value, zone);
     }
