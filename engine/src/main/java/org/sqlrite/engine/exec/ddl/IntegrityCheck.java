@@ -84,7 +84,11 @@ final class IntegrityCheck {
     private void database(Schema schema, PageSource pages) {
         BitSet claimed = new BitSet();
         claimed.set(0);
-        Trees.check(pages, pages.header().schemaRoot(), claimed, problem -> report(MasterTable.NAME + ": " + problem));
+        Trees.check(
+                run.ticking(pages),
+                pages.header().schemaRoot(),
+                claimed,
+                problem -> report(MasterTable.NAME + ": " + problem));
         for (Unusable unusable : schema.unusable()) {
             if (unusable.damaged()) {
                 report(unusable.entry().name() + ": " + unusable.reason());
@@ -95,7 +99,8 @@ final class IntegrityCheck {
             IntStream roots = entry.kind() == Definition.ObjectKind.INDEX
                     ? IndexTrees.roots(entry)
                     : IntStream.of(entry.root()).filter(root -> root != 0);
-            roots.forEach(root -> Trees.check(pages, root, claimed, problem -> report(entry.name() + ": " + problem)));
+            roots.forEach(root ->
+                    Trees.check(run.ticking(pages), root, claimed, problem -> report(entry.name() + ": " + problem)));
         }
         // Every page that no tree uses is free in a file whose list is lost, and the next write lists it.
         if (pages.header().hasLostFreelist()) {
