@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.exec.spill.KeyOrder;
 import org.sqlrite.engine.exec.spill.KeySet;
 import org.sqlrite.engine.function.AggregateFunction.Accumulator;
@@ -107,12 +108,25 @@ final class AggregateFeed {
 
     /** Holds a group's rows until its result is wanted, and then feeds them in order. */
     private final class Ordered implements Accumulator {
+        private static final int BYTES_PER_VALUE = 128;
+
         private final List<Held> rows = new ArrayList<>();
+        private long bytes;
 
         @Override
         public void add(Value[] values) {
             Value[] copies = Arrays.stream(values).map(Value::copy).toArray(Value[]::new);
-            rows.add(new Held(orderEncoder.encode(orderKeys).toArray(), copies));
+            byte[] key = orderEncoder.encode(orderKeys).toArray();
+            rows.add(new Held(key, copies));
+            bytes += key.length;
+            for (Value copy : copies) {
+                bytes += BYTES_PER_VALUE + (copy.isNull() || copy.isNumber() ? 0 : copy.length());
+            }
+        }
+
+        @Override
+        public int bytes() {
+            return (int) Math.min(bytes, Limits.VALUE_BYTES);
         }
 
         @Override

@@ -16,6 +16,9 @@ final class Grouping {
 
     /** One group's accumulators and carried columns. */
     static final class Group {
+        /** Takes the place of a group that has been given out. */
+        static final Group GONE = new Group(new Accumulator[0], new byte[0]);
+
         private final Accumulator[] states;
         private byte[] carried;
 
@@ -24,8 +27,8 @@ final class Grouping {
             this.carried = carried;
         }
 
-        int bytes() {
-            int bytes = 64 + carried.length;
+        long bytes() {
+            long bytes = 64 + carried.length;
             for (Accumulator state : states) {
                 bytes += 64 + state.bytes();
             }

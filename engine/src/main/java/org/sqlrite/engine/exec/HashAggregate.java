@@ -18,7 +18,8 @@ import org.sqlrite.engine.value.Varint;
 /**
  * Groups rows in a hash table, and gives the groups in key order. Once the table fills its budget, the rows of any
  * further group go to a sort instead. The table's own keys join that sort at the end, so one pass yields everything.
- * A group cannot leave the table, so where groups grow with their rows, all rows go to the sort.
+ * Where groups grow with their rows, a full table takes no more rows at all: those go to the sort too, and join
+ * their group just before it is given out.
  */
 final class HashAggregate extends Operator {
     /** Starts the sort entry of a group that is in the table; a saved row never starts with a negative byte and a zero. */
@@ -48,6 +49,9 @@ final class HashAggregate extends Operator {
 
     /** The bytes of the groups and of {@link #bySmallKey}. */
     private long held;
+
+    /** Once set it stays set, so that the rows of a group are added in the order they came. */
+    private boolean full;
 
     private @Nullable Entries sorted;
     /** Whether the sort is on an entry that has not been used. */
@@ -92,6 +96,7 @@ final class HashAggregate extends Operator {
         bySmallKey = NO_GROUPS;
         table.clear();
         held = 0;
+        full = false;
         memory.release();
         groups = new ArrayList<>();
         sorted = null;
@@ -102,33 +107,17 @@ final class HashAggregate extends Operator {
         forget();
         sorter.clear();
         grouping.reset();
-        // Once set it stays set, or a group could have rows both in the sort and in the table.
-        boolean full = grouping.grows();
         input.open();
         while (input.next()) {
             long small = smallKey();
             Grouping.Group known = small >= 0 && small < bySmallKey.length ? bySmallKey[(int) small] : null;
-            if (known != null) {
+            if (known != null && !grouping.grows()) {
                 grouping.add(known);
-                continue;
-            }
-            ByteBuilder key = encoder.encode(keyValues);
-            int number = table.find(key);
-            if (number < 0) {
-                full = full || !memory.covers(held + table.bytes() + key.length());
-                if (full) {
-                    sorter.add(key, inputs.save());
-                    continue;
-                }
-                number = table.add(key);
-                groups.add(grouping.start());
-                grouping.add(groups.get(number));
-                held += groups.get(number).bytes();
             } else {
-                grouping.add(groups.get(number));
+                addByKey(small);
             }
-            remember(small, groups.get(number));
         }
+        bySmallKey = NO_GROUPS;
         for (int number = 0; number < table.size(); number++) {
             scratch.clear().put(IN_TABLE).put(0).putVarint(number);
             int start = table.offset(number);
@@ -136,6 +125,29 @@ final class HashAggregate extends Operator {
         }
         sorted = sorter.finish();
         waiting = sorted.next();
+    }
+
+    private void addByKey(long small) {
+        ByteBuilder key = encoder.encode(keyValues);
+        int number = table.find(key);
+        if (number >= 0 && !grouping.grows()) {
+            grouping.add(groups.get(number));
+            remember(small, groups.get(number));
+            return;
+        }
+        full = full || !memory.covers(held + table.bytes() + key.length());
+        if (full) {
+            sorter.add(key, inputs.save());
+            return;
+        }
+        if (number < 0) {
+            number = table.add(key);
+            groups.add(grouping.start());
+        } else {
+            held -= groups.get(number).bytes();
+        }
+        grouping.add(groups.get(number));
+        held += groups.get(number).bytes();
     }
 
     @Override
@@ -146,22 +158,30 @@ final class HashAggregate extends Operator {
         run.tick();
         Entries entries = requireNonNull(sorted);
         int record = entries.keyEnd();
-        if (entries.bytes()[record] == (byte) IN_TABLE && entries.bytes()[record + 1] == 0) {
+        if (isInTable(entries)) {
             grouping.emit(groups.get((int) Varint.read(entries.bytes(), record + 2)));
             waiting = entries.next();
             return true;
         }
         scratch.clear().put(entries.bytes(), entries.keyStart(), record - entries.keyStart());
-        Grouping.Group group = null;
+        int begun = grouping.grows() ? table.find(scratch) : -1;
+        // The table lets go of such a group, or all of them would be held at their full size.
+        Grouping.Group group = begun < 0 ? null : groups.set(begun, Grouping.Group.GONE);
         do {
-            inputs.restore(entries.bytes(), entries.keyEnd(), entries.end());
-            group = group != null ? group : grouping.start();
-            grouping.add(group);
+            if (!isInTable(entries)) {
+                inputs.restore(entries.bytes(), entries.keyEnd(), entries.end());
+                group = group != null ? group : grouping.start();
+                grouping.add(group);
+            }
             waiting = entries.next();
         } while (waiting
                 && Arrays.equals(
                         entries.bytes(), entries.keyStart(), entries.keyEnd(), scratch.array(), 0, scratch.length()));
-        grouping.emit(group);
+        grouping.emit(requireNonNull(group));
         return true;
+    }
+
+    private static boolean isInTable(Entries entry) {
+        return entry.bytes()[entry.keyEnd()] == (byte) IN_TABLE && entry.bytes()[entry.keyEnd() + 1] == 0;
     }
 }

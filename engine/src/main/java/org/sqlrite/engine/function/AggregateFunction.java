@@ -6,7 +6,7 @@ import org.sqlrite.engine.value.Value;
 /**
  * A function of a group of rows, or of a window's frame.
  *
- * @param grows whether its state grows with each row, so that only one group at a time should be held
+ * @param grows whether its state grows with each row, so that {@link Accumulator#bytes} must be watched
  */
 public record AggregateFunction(
         String name,

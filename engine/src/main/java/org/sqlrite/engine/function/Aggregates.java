@@ -138,6 +138,11 @@ final class Aggregates {
         }
 
         @Override
+        public int bytes() {
+            return text.length();
+        }
+
+        @Override
         public void result(Value result) {
             if (started) {
                 text.into(result);
@@ -167,6 +172,11 @@ final class Aggregates {
                 text.append(JsonNode.string(arguments[0].asText()).json()).appendByte(':');
             }
             Json.append(arguments[arguments.length - 1], text);
+        }
+
+        @Override
+        public int bytes() {
+            return text.length();
         }
 
         @Override

@@ -48,6 +48,11 @@ final class Percentile implements AggregateFunction.Accumulator {
     }
 
     @Override
+    public int bytes() {
+        return numbers.length * Double.BYTES;
+    }
+
+    @Override
     public void result(Value result) {
         if (count > 0) {
             Arrays.sort(numbers, 0, count);

@@ -1,6 +1,7 @@
 package org.sqlrite.tck.durability;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -29,7 +30,7 @@ class MemoryTest {
     final TestDatabase db = TestDatabase.file();
 
     @ParameterizedTest
-    @ValueSource(strings = {"databases", "transactions", "results", "largeRows", "noDirectory"})
+    @ValueSource(strings = {"databases", "transactions", "results", "largeRows", "growingGroups", "noDirectory"})
     void itFitsInASmallHeap(String workload) throws Exception {
         assertEquals(
                 "done",
@@ -52,6 +53,7 @@ class MemoryTest {
                 case "transactions" -> transactions(url);
                 case "results" -> results(connection);
                 case "largeRows" -> largeRows(connection);
+                case "growingGroups" -> growingGroups(connection);
                 case "noDirectory" -> noDirectory(arguments[1] + ".missing");
                 default -> fullHeap(connection);
             }
@@ -123,6 +125,27 @@ class MemoryTest {
                 assertAscending(statement.executeQuery(query), 70, 70, 1_000_000);
             }
             assertAscending(statement.executeQuery("SELECT k, v FROM t ORDER BY k LIMIT 65"), 70, 65, 1_000_000);
+        }
+    }
+
+    /** Every group is in the hash table long before any is large. */
+    private static void growingGroups(Connection connection) throws SQLException {
+        String groups = "SELECT value % 200 AS g, group_concat(printf('%1000d', value), '') AS all_rows, count(*) AS n"
+                + " FROM generate_series(0, 79999) GROUP BY 1";
+        try (Statement statement = connection.createStatement();
+                ResultSet result = statement.executeQuery(groups)) {
+            for (int group = 0; group < 200; group++) {
+                assertTrue(result.next());
+                assertEquals(400, result.getInt("n"));
+                String text = result.getString("all_rows");
+                for (int row = 0; row < 400; row++) {
+                    assertEquals(
+                            group + 200 * row,
+                            Integer.parseInt(
+                                    text.substring(1000 * row, 1000 * (row + 1)).strip()));
+                }
+            }
+            assertFalse(result.next());
         }
     }
 
