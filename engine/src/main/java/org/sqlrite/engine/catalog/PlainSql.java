@@ -97,6 +97,8 @@ public final class PlainSql {
             return "a partial index";
         } else if (index.method() == Index.Method.ORDERED) {
             return obstacle(table, index.terms());
+        } else if (!index.terms().get(0).field().equals(KeyField.PLAIN)) {
+            return "COLLATE in the index " + index.name();
         }
         return index.options().entrySet().stream()
                 .filter(option -> !option.getKey().equals("metric"))
@@ -136,16 +138,16 @@ public final class PlainSql {
             List<Integer> alone = List.of(i);
             boolean primary =
                     table.primaryKey() != null && table.primaryKey().columns().equals(alone);
-            boolean unique = !primary
-                    && table.indexedKeys().stream()
-                            .anyMatch(key -> key.columns().equals(alone));
+            boolean unique =
+                    table.indexedKeys().stream().anyMatch(key -> key.columns().equals(alone));
             String initial = literalDefault(column);
-            columns.add(spelling.column(table, i) + " " + column.type()
-                    + (primary ? " PRIMARY KEY" : "")
-                    + (i == table.rowidColumn() && table.autoIncrement() ? " AUTOINCREMENT" : "")
-                    + (unique ? " UNIQUE" : "")
-                    + (column.declaredNotNull() ? " NOT NULL" : "")
-                    + (initial == null ? "" : " DEFAULT " + initial));
+            String rest =
+                    (column.declaredNotNull() ? " NOT NULL" : "") + (initial == null ? "" : " DEFAULT " + initial);
+            // The Rust engine reads nothing of a column after AUTOINCREMENT.
+            String constraints = primary && table.autoIncrement()
+                    ? rest + " PRIMARY KEY AUTOINCREMENT"
+                    : (primary ? " PRIMARY KEY" : unique ? " UNIQUE" : "") + rest;
+            columns.add(spelling.column(table, i) + " " + column.type() + constraints);
         }
         return columns.toString();
     }
@@ -186,15 +188,26 @@ public final class PlainSql {
                         Matcher.quoteReplacement(match.group(1) == null ? match.group() : "\"" + match.group() + "\""));
     }
 
-    private static @Nullable String literalDefault(Column column) {
+    /** A default that is a literal, as the column would store it; null for any other. */
+    static @Nullable Value storedDefault(Column column) {
+        Value written = writtenDefault(column);
+        return written == null ? null : Conversions.store(written, column.type(), ZoneOffset.UTC, new Value());
+    }
+
+    private static @Nullable Value writtenDefault(Column column) {
         if (!(column.defaultValue() instanceof Expr.Literal literal)) {
             return null;
         }
-        Value written = literal.value() instanceof BigDecimal digits
+        return literal.value() instanceof BigDecimal digits
                 ? new Value().setLongLiteral(digits)
                 : Value.of(literal.value());
-        Value stored = Conversions.store(written, column.type(), ZoneOffset.UTC, new Value());
-        if (stored == null
+    }
+
+    private static @Nullable String literalDefault(Column column) {
+        Value written = writtenDefault(column);
+        Value stored = storedDefault(column);
+        if (written == null
+                || stored == null
                 || stored.kind() == Value.VECTOR
                 || (stored.isNumber() && Double.isInfinite(stored.asDouble()))) {
             return null;

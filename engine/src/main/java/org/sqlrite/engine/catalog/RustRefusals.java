@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.sql.Expr;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.Value;
 
 /** What fits the plain form of a definition, and yet keeps the Rust engine from opening the file. */
 public final class RustRefusals {
@@ -42,10 +42,8 @@ public final class RustRefusals {
     static List<String> of(Layout table, Spelling spelling) {
         List<String> found = new ArrayList<>();
         for (Column column : table.columns()) {
-            if (column.type().kind() == SqlType.JSON
-                    && column.defaultValue() instanceof Expr.Literal literal
-                    && literal.value() instanceof String text
-                    && !StrictJson.accepts(text)) {
+            Value json = column.type().kind() == SqlType.JSON ? PlainSql.storedDefault(column) : null;
+            if (json != null && !json.isNull() && !StrictJson.accepts(json.asText())) {
                 found.add("the default of column " + column.name() + ", which is not strict JSON");
             }
         }

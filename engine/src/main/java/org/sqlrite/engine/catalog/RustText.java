@@ -33,7 +33,7 @@ final class RustText {
             Pattern.compile("(?:(?:" + QUOTED + "|[^.]++)\\.)++(" + QUOTED + "|[^.]++)");
     private static final Pattern COLUMN = Pattern.compile("(" + QUOTED + "|[^,]+?)( (?:" + PlainSql.TYPES
             + ")(?: PRIMARY KEY)?(?: AUTOINCREMENT)?(?: UNIQUE)?(?: NOT NULL)?(?: DEFAULT (?:" + STRING
-            + "|[^,' ]++))?)(?:, |\\z)");
+            + "|[^,' ]++))?(?: PRIMARY KEY AUTOINCREMENT)?)(?:, |\\z)");
     private static final Pattern INDEXED =
             Pattern.compile("( USING \\w+)? \\((.+?)\\)( WITH \\(.*\\))?;?", Pattern.DOTALL);
 

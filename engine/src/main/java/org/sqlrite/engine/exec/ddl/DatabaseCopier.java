@@ -128,6 +128,10 @@ public final class DatabaseCopier {
             RowCursor cursor = run.open(new RowCursor(), table);
             long lastRowid = Math.max(source.lastRowid(table.entry()), cursor.last() ? cursor.rowid() : 0);
             Entry entry = table.entry().withRoots(root, lastRowid);
+            if (table.layout().autoIncrement() && from.header().version() != Header.EXTENDED) {
+                // Release 0.1.0 put constraints after AUTOINCREMENT, where the Rust engine cannot read them.
+                entry = entry.withText(entry.name(), PlainSql.of(table.layout(), schema.spelling(table)));
+            }
             entries.put(entry.rowid(), demoting ? entry.withText(table.name(), PlainSql.of(table.layout())) : entry);
             for (Index index : table.indexes()) {
                 if (index.entry() != null) {
