@@ -26,14 +26,17 @@ public final class CatalogPlacement {
     /**
      * Before a commit: takes back the last page if the transaction allocated it. Reads only changed pages.
      *
-     * @param always whether even the smallest commit is to pay a frame for that, rather than leave it to {@link #settle}
+     * @param always whether to do so even for a new root or a lone split, which {@link #settle} can make up for. Waiting
+     *     saves a small commit a frame, and keeps the catalog in front in a file that is promoted by its first DDL.
      */
     public static boolean beforeCommit(WriteTransaction writer, Schema schema, boolean always) {
         FileEnd end = writer.fileEnd();
-        return end.isNew()
-                && isMisplaced(writer)
-                && (always || !end.isLoneSplit())
-                && swap(writer, schema.allEntries());
+        if (!end.isNew() || !isMisplaced(writer)) {
+            return false;
+        }
+        int last = writer.pageCount() - 1;
+        boolean canWait = end.isLoneSplit() || schema.allEntries().stream().anyMatch(entry -> entry.hasRoot(last));
+        return (always || !canWait) && swap(writer, schema.allEntries());
     }
 
     /** Before the last commit to a file: settles its end, whatever wrote it before, at the cost of two pages at most. */

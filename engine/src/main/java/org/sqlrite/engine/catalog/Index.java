@@ -90,6 +90,19 @@ public record Index(
         return entry != null && (entry.lastRowid() & Entry.TYPED_KEYS) != 0;
     }
 
+    /**
+     * Whether a plan may count on one row for each key. The Rust engine lets duplicates into a unique index, and they
+     * outlast a promotion, so this is not so for any index of a shape that it can write.
+     */
+    public boolean isSurelyUnique() {
+        Term first = terms.get(0);
+        return unique
+                && (terms.size() > 1
+                        || where != null
+                        || first.column() < 0
+                        || !first.field().equals(KeyField.PLAIN));
+    }
+
     public List<Integer> columns() {
         return terms.stream().map(Term::column).toList();
     }

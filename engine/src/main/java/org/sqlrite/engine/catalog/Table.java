@@ -72,14 +72,6 @@ public record Table(
         return needs;
     }
 
-    /**
-     * Whether no two rows can share a key of the index. The Rust engine lets duplicates into a unique index, and they
-     * outlast a promotion, so this is never so for one that it could have written: its tables' text ends in a semicolon.
-     */
-    public boolean isSurelyUnique(Index index) {
-        return index.unique() && (index.terms().size() > 1 || !entry.sql().endsWith(";"));
-    }
-
     /** The name that SQLite would give the index, for tools that hide {@code sqlite_autoindex_} names. */
     public String sqliteName(Index index) {
         return index.key() == null

@@ -50,7 +50,7 @@ final class IndexScan extends Operator {
         table = new Probe(execution, plan.table());
         row = execution.row(plan.source());
         reverse = plan.reverse();
-        single = plan.table().isSurelyUnique(plan.index())
+        single = plan.index().isSurelyUnique()
                 && matches.length == fields.length
                 && plan.matches().stream().noneMatch(Plan.Match::nullMatches);
         registers = new Value[fields.length];

@@ -173,7 +173,7 @@ final class AccessPaths {
         Index index = keys.index();
         KeySearch search = new KeySearch(keys.values(), index.fields(), usable).endingIn(source.rowid());
         boolean single = index.unique() && search.matched() == keys.values().size() && !search.matchesNull();
-        boolean inAnyOrder = single && input.table().isSurelyUnique(index) && wanted.alone() && !search.isDriven();
+        boolean inAnyOrder = single && index.isSurelyUnique() && wanted.alone() && !search.isDriven();
         Boolean reverse = inAnyOrder ? Boolean.FALSE : search.direction(wanted);
         boolean searches = search.matched() > 0 || search.rangeSelectivity() < 1;
         if (!searches
