@@ -25,6 +25,9 @@ final class Transactions {
     /** Whether SAVEPOINT opened it, so that releasing that savepoint commits. */
     private boolean begunBySavepoint;
 
+    /** Whether a statement failed half-way with too little stack left to roll back, so that the next call has to. */
+    private boolean broken;
+
     boolean readOnly;
     boolean repeatableRead;
 
@@ -69,6 +72,7 @@ final class Transactions {
 
     /** Call before each statement that reads. */
     void beforeRead() {
+        requireWhole();
         if (isOpen() && (repeatableRead || isConcurrent())) {
             work.pin();
         }
@@ -80,6 +84,7 @@ final class Transactions {
             return false;
         }
         requireWritable();
+        StackRoom.require();
         setAsideResults(cancellation);
         takeTurn(cancellation);
         return true;
@@ -94,6 +99,10 @@ final class Transactions {
 
     /** Takes what a writing statement needs. It must then {@link #succeed} or {@link #fail}. */
     void beginWrite(Reach reach, Cancellation cancellation) {
+        requireWhole();
+        if (!work.isWriting()) {
+            StackRoom.require();
+        }
         Abandoned.closeAll();
         setAsideResults(cancellation);
         if (reach == Reach.TEMPORARY) {
@@ -178,8 +187,19 @@ final class Transactions {
 
     /** Rolls the whole transaction back, and returns the failure with that said. */
     private EngineException abort(Throwable failure) {
-        rollback();
+        if (isOpen()) {
+            // A write in auto-commit mode made sure of its room as it began.
+            broken = true;
+            StackRoom.require();
+        }
+        rollBackNow(never);
         return work.rolledBack(failure);
+    }
+
+    private void requireWhole() {
+        if (broken) {
+            throw abort(new EngineException(ErrorKind.TOO_BIG, "an earlier statement overflowed the thread's stack"));
+        }
     }
 
     /** Undoes as much as {@code resolution} says, and everything if the files cannot be trusted. */
@@ -191,7 +211,7 @@ final class Transactions {
                 && (known.kind() == ErrorKind.IO || known.kind() == ErrorKind.DISK_FULL)) {
             return abort(known);
         } else if (!isOpen() || resolution == OnConflict.ROLLBACK) {
-            rollback();
+            rollBackNow(never);
         } else {
             try {
                 work.rollbackTo(work.marks().size() - 1);
@@ -214,6 +234,7 @@ final class Transactions {
         }
         work.rollback();
         if (mode == Statement.BeginMode.IMMEDIATE) {
+            StackRoom.require();
             requireWritable();
             work.takeTurn(cancellation, false);
         } else if (mode == Statement.BeginMode.CONCURRENT) {
@@ -224,6 +245,10 @@ final class Transactions {
 
     /** A deferred foreign key that does not hold leaves the transaction open, as in SQLite; any other failure ends it. */
     void commit(Cancellation cancellation) {
+        requireWhole();
+        if (work.isWriting()) {
+            StackRoom.require();
+        }
         work.verifyDeferred(cancellation);
         endResults(cancellation);
         try {
@@ -242,12 +267,20 @@ final class Transactions {
     }
 
     void rollback(Cancellation cancellation) {
+        if (work.isWriting()) {
+            StackRoom.require();
+        }
+        rollBackNow(cancellation);
+    }
+
+    private void rollBackNow(Cancellation cancellation) {
         endResults(cancellation);
         work.rollback();
         ended();
     }
 
     private void ended() {
+        broken = false;
         begun = null;
         begunBySavepoint = false;
     }
@@ -284,6 +317,7 @@ final class Transactions {
     }
 
     void rollbackTo(Object savepoint, Cancellation cancellation) {
+        requireWhole();
         int depth = depthOf(savepoint);
         setAsideResults(cancellation);
         try {

@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.sql.BatchUpdateException;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +18,12 @@ import org.sqlrite.jdbc.SqlriteConnection;
 
 /** What a failure says of the transaction is what happened to it. A function stands in for the JVM's errors. */
 class ReportedOutcomeTest extends JdbcFixture {
+    private static final int COMMITTED = -1;
+    private static final int REFUSED = -2;
+
+    /** With fewer to spare, the JDK's own locks are left held. */
+    private static final int FRAMES_TO_LOCK = 40;
+
     @BeforeEach
     void begin() throws SQLException {
         connection.unwrap(SqlriteConnection.class).createFunction("fail", 1, false, arguments -> switch (String.valueOf(
@@ -58,6 +66,45 @@ class ReportedOutcomeTest extends JdbcFixture {
         assertTrue(result.next());
         assertEquals("b", result.getString(1));
         assertState("53200", result::next);
+    }
+
+    @Test
+    void aCommitFromANearlyFullStackHappensOnlyIfItSaysSoAndLeavesNoLock() throws Exception {
+        connection.commit();
+        PreparedStatement insert = connection.prepareStatement("INSERT INTO t VALUES (?)");
+        int kept = 3;
+        for (int spare = 0; kept < 6; spare += 3) {
+            insert.setInt(1, spare);
+            insert.execute();
+            int frames = spare;
+            FutureTask<Boolean> attempt = new FutureTask<>(() -> {
+                boolean committed = commitAboveOverflow(frames) == COMMITTED;
+                connection.rollback();
+                return committed;
+            });
+            new Thread(null, attempt, "small", 256 * 1024).start();
+            kept += attempt.get() ? 1 : 0;
+            assertRows("SELECT count(*) FROM t", Integer.toString(kept));
+        }
+    }
+
+    /** Recurses until the stack overflows, and commits that many frames back up. */
+    private int commitAboveOverflow(int frames) {
+        int left;
+        try {
+            left = commitAboveOverflow(frames);
+        } catch (StackOverflowError full) {
+            return frames + FRAMES_TO_LOCK;
+        }
+        if (left != 0) {
+            return left > 0 ? left - 1 : left;
+        }
+        try {
+            connection.commit();
+            return COMMITTED;
+        } catch (SQLException | StackOverflowError refused) {
+            return REFUSED;
+        }
     }
 
     @Test
