@@ -49,8 +49,8 @@ final class AccessPaths {
         static final Wanted NONE = new Wanted(List.of(), false, null);
     }
 
-    AccessPaths(Binder binder, Input.Stored input, double tableRows, List<Scalar> terms, Set<Op.Read> reads) {
-        this.environment = binder.environment;
+    AccessPaths(Environment environment, Input.Stored input, double tableRows, List<Scalar> terms, Set<Op.Read> reads) {
+        this.environment = environment;
         this.input = input;
         this.source = input.source();
         this.tableRows = tableRows;
@@ -70,7 +70,7 @@ final class AccessPaths {
             boolean allowed = !input.notIndexed()
                     && (input.indexedBy() == null || input.indexedBy().equals(index));
             if (allowed && index.entry() != null && index.method() == Index.Method.ORDERED) {
-                IndexKeys keys = IndexKeys.bind(binder, index, source);
+                IndexKeys keys = input.keys().apply(index);
                 Scalar where = keys.where();
                 if (where == null || where.split(Op.Simple.AND).stream().allMatch(this::isImplied)) {
                     applies = true;

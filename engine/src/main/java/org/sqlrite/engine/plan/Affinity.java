@@ -180,6 +180,14 @@ final class Affinity {
                 : new Scalar(new Op.Coerce(affinity), List.of(value), DataType.ANY);
     }
 
+    /** Whether the node converts a value that a rewrite has shown to need no converting. */
+    static boolean isIdle(Scalar node) {
+        if (node.op() instanceof Op.Coerce coerce) {
+            return node.type().kind() == SqlType.ANY && apply(node.operand(0), coerce.affinity()) == node.operand(0);
+        }
+        return node.op() == Op.Simple.BOUND_MILLIS && !mayBeBound(node.operand(0));
+    }
+
     /** Whether every value of a column of the type compares the same with the affinity applied. */
     static boolean changesNothing(SqlType type, SqlType affinity) {
         return type == affinity

@@ -2,6 +2,7 @@ package org.sqlrite.engine.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.function.AggregateFunction;
 import org.sqlrite.engine.function.FunctionRegistry;
@@ -23,6 +24,16 @@ public record AggregateCall(
             all.add(filter);
         }
         return all;
+    }
+
+    AggregateCall replace(UnaryOperator<Scalar> replacement) {
+        return new AggregateCall(
+                function,
+                arguments.stream().map(replacement).toList(),
+                collation,
+                distinct,
+                SortKey.replace(orderBy, replacement),
+                filter == null ? null : replacement.apply(filter));
     }
 
     boolean is(String name) {

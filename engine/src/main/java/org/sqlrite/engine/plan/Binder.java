@@ -14,7 +14,6 @@ import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.sql.Name;
 import org.sqlrite.engine.sql.QualifiedName;
 import org.sqlrite.engine.value.Collation;
@@ -24,8 +23,6 @@ import org.sqlrite.engine.value.Value;
 
 /** The state shared by everything that resolves names in one statement. */
 final class Binder {
-    /** What a query or a join adds to the size of a statement: its operators are that much larger than a term. */
-    static final int STAGE_SIZE = 40;
 
     final Environment environment;
     final ExpressionBinder expressions = new ExpressionBinder(this);
@@ -53,34 +50,10 @@ final class Binder {
     @Nullable
     References references;
 
-    private int depth;
-    private long size;
+    final StatementSize size = new StatementSize();
 
     Binder(Environment environment) {
         this.environment = environment;
-    }
-
-    /** Goes one level into an expression or a join. Each text's depth is bounded, but subqueries and views add theirs up. */
-    void descend() {
-        Limits.check("the depth of a statement", ++depth, Limits.STATEMENT_DEPTH);
-        grow(1);
-    }
-
-    void ascend() {
-        depth--;
-    }
-
-    /** Counts what the plan will hold, which a short text can make exponentially large. */
-    void grow(long terms) {
-        size += terms;
-        Limits.check("the size of a statement with its views and aliases written out", size, Limits.STATEMENT_SIZE);
-    }
-
-    /** Counts another use of an expression that is already bound. */
-    Scalar reuse(Scalar value) {
-        grow(value.size());
-        Limits.check("the depth of a statement", (long) depth + value.height(), Limits.STATEMENT_DEPTH);
-        return value;
     }
 
     Catalog catalog() {
@@ -109,7 +82,7 @@ final class Binder {
 
     /** A new source with the table's columns. */
     Source source(Table table, String alias) {
-        grow(2L * table.columns().size());
+        size.grow(2L * table.columns().size());
         List<Field> fields = new ArrayList<>();
         for (Column column : table.columns()) {
             Collation known = environment.functions().findCollation(column.collation());

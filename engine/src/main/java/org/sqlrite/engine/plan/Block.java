@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Table;
 
 /** One SELECT, bound. The binder fills it in and the rewrite rules change it; it is gone once there is a plan. */
 final class Block {
@@ -32,6 +34,24 @@ final class Block {
 
     boolean distinct;
     final List<SortKey> orderBy = new ArrayList<>();
+
+    /** Positions of outputs: of the ordered rows that agree in those, only the first is kept. */
+    final List<Integer> distinctOn = new ArrayList<>();
+
+    /** A way to the block's one aggregate that reads less than every row. A rule finds it, and the optimizer may take it. */
+    @Nullable
+    Shortcut shortcut;
+
+    /** See {@link #shortcut}. */
+    sealed interface Shortcut {}
+
+    /** The aggregate is the number of the table's rows. */
+    record RowCount(Table table) implements Shortcut {}
+
+    /** The aggregate needs only the first row in that order whose key is not NULL. */
+    record FirstRow(SortKey order) implements Shortcut {}
+
+    Block() {}
 
     @Nullable
     Scalar limit;
@@ -66,6 +86,11 @@ final class Block {
         return !groupBy.isEmpty() || !aggregates.isEmpty();
     }
 
+    /** Whether all that it takes from its rows is one aggregate over all of them. */
+    boolean isLoneAggregate() {
+        return groupBy.isEmpty() && aggregates.size() == 1 && carriedByGroups().isEmpty();
+    }
+
     boolean isLimited() {
         return limit != null || offset != null;
     }
@@ -84,6 +109,29 @@ final class Block {
         having.forEach(term -> term.collectReads(reads));
         windows.forEach(call -> call.scalars().forEach(scalar -> scalar.collectReads(reads)));
         return reads;
+    }
+
+    /** The columns of its own inputs that are read once rows are grouped, and that each group must therefore keep. */
+    List<Op.Read> carriedByGroups() {
+        List<Source> inputs = from == null ? List.of() : from.sources();
+        Set<Source> own = sources();
+        return groupedReads().stream()
+                .filter(read -> own.contains(read.source()) && inputs.contains(read.source()))
+                .toList();
+    }
+
+    /** Replaces every expression, in this block and in the subqueries of its FROM clause that read one of the sources. */
+    void replace(Set<Source> sources, UnaryOperator<Scalar> replacement) {
+        from = from == null ? null : from.replace(sources, replacement);
+        where.replaceAll(replacement);
+        groupBy.replaceAll(key -> key.replace(replacement));
+        aggregates.replaceAll(call -> call.replace(replacement));
+        having.replaceAll(replacement);
+        windows.replaceAll(call -> call.replace(replacement));
+        outputs.replaceAll(replacement);
+        orderBy.replaceAll(key -> key.replace(replacement));
+        shortcut =
+                shortcut instanceof FirstRow first ? new FirstRow(first.order().replace(replacement)) : shortcut;
     }
 
     /** Every column read anywhere in the block. */

@@ -1,7 +1,5 @@
 package org.sqlrite.engine.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -26,17 +24,16 @@ final class BlockPlanner {
 
     private static final double SORTED_ROW = 8;
     private static final double HASHED_ROW = 1;
+    private static final double COMPARED_ROW = 0.1;
     private static final double UNKNOWN_LIMIT = 100;
 
-    private final Binder binder;
+    final Environment environment;
+    final StatementSize size;
     private final Map<Table, Long> sizes = new IdentityHashMap<>();
 
-    BlockPlanner(Binder binder) {
-        this.binder = binder;
-    }
-
-    Binder binder() {
-        return binder;
+    BlockPlanner(Environment environment, StatementSize size) {
+        this.environment = environment;
+        this.size = size;
     }
 
     /** The table sizes on which a join order was based. */
@@ -46,27 +43,19 @@ final class BlockPlanner {
 
     double rows(Table table, boolean measure) {
         return measure
-                ? Planned.planningSize(sizes.computeIfAbsent(table, binder.environment.statistics()::rows))
+                ? Environment.Statistics.planningSize(sizes.computeIfAbsent(table, environment.statistics()::rows))
                 : LARGE_TABLE;
     }
 
-    /** Plans every subquery that the binder has met. */
-    void planSubqueries() {
-        for (int i = 0; i < binder.subqueries.size(); i++) {
-            Subquery query = binder.subqueries.get(i);
-            double runs = query.outerReads().isEmpty() ? 1 : CORRELATED_RUNS;
-            query.setPlan(plan(query.block(), query.result(), List.of(), runs));
-        }
+    /** Gives a subquery its plan. */
+    void plan(Subquery query) {
+        query.setPlan(plan(query.block(), query.result(), query.outerReads().isEmpty() ? 1 : CORRELATED_RUNS));
     }
 
-    /** The block's rows, with the extra conditions, in the columns of {@code target}. */
-    Plan plan(Block block, Source target, List<Scalar> extra, double runs) {
-        SearchPaths.breakTies(block);
-        List<Scalar> where = new ArrayList<>(block.where);
-        where.addAll(extra);
-        extra.forEach(binder::reuse);
+    /** The block's rows, in the columns of {@code target}, for a query that runs about that many times. */
+    Plan plan(Block block, Source target, double runs) {
+        List<Scalar> where = block.where;
         Set<Op.Read> reads = block.reads();
-        extra.forEach(term -> term.collectReads(reads));
         Plan.Top top = top(block);
         JoinPlanner.Result rows;
         if (block.isAggregate()) {
@@ -92,8 +81,16 @@ final class BlockPlanner {
                 keys.add(position < 0 ? key : new SortKey(target.column(position), key.field()));
             }
             // The sort evaluates the counts too, so they must be sure to come out the same twice.
-            boolean topN = Stream.of(block.limit, block.offset).allMatch(count -> count == null || count.isConstant());
+            boolean topN = block.distinctOn.isEmpty()
+                    && Stream.of(block.limit, block.offset).allMatch(count -> count == null || count.isConstant());
             plan = new Plan.Sort(plan, keys, allColumns(target), topN ? block.limit : null, topN ? block.offset : null);
+        }
+        if (!block.distinctOn.isEmpty()) {
+            plan = new Plan.Distinct(
+                    plan,
+                    SortKey.ascending(block.distinctOn.stream()
+                            .map(asWritten(block, target)::get)
+                            .toList()));
         }
         return block.isLimited() ? new Plan.Limit(plan, block.limit, block.offset) : plan;
     }
@@ -109,7 +106,10 @@ final class BlockPlanner {
     }
 
     private static Plan.@Nullable Top top(Block block) {
-        return block.limit != null && block.limit.isConstant() && (block.offset == null || block.offset.isConstant())
+        return block.limit != null
+                        && block.distinctOn.isEmpty()
+                        && block.limit.isConstant()
+                        && (block.offset == null || block.offset.isConstant())
                 ? new Plan.Top(block.limit, block.offset)
                 : null;
     }
@@ -132,18 +132,19 @@ final class BlockPlanner {
 
     private JoinPlanner.Result aggregate(Block block, List<Scalar> where, Set<Op.Read> reads, double runs) {
         Set<Source> own = block.from == null ? Set.of() : block.sources();
-        List<Op.Read> carried = block.groupedReads().stream()
-                .filter(read -> own.contains(read.source()) && read.source() != block.group && !isWindow(block, read))
-                .toList();
+        List<Op.Read> carried = block.carriedByGroups();
         List<SortKey> keys = new ArrayList<>(block.groupBy);
         boolean ordered = keys.isEmpty() || block.orderBy.size() <= keys.size();
         for (int i = 0; i < Math.min(keys.size(), block.orderBy.size()); i++) {
             ordered &= keys.get(i).groupsLike(block.orderBy.get(i));
             keys.set(i, ordered ? block.orderBy.get(i) : keys.get(i));
         }
-        Plan plan = carried.isEmpty() ? CountWithoutScan.apply(block, where) : null;
-        if (plan == null) {
-            Plan extreme = carried.isEmpty() ? SeekMinOrMax.apply(this, block, where, reads, runs) : null;
+        Plan plan;
+        if (block.shortcut instanceof Block.RowCount count) {
+            plan = new Plan.CountRows(count.table(), block.group);
+        } else {
+            Plan extreme =
+                    block.shortcut instanceof Block.FirstRow first ? firstRow(block, first.order(), reads, runs) : null;
             JoinPlanner.Result rows = extreme != null
                     ? new JoinPlanner.Result(extreme, false)
                     : join(block, where, reads, new JoinPlanner.Goal(keys, HASHED_ROW, Double.POSITIVE_INFINITY, runs));
@@ -156,8 +157,13 @@ final class BlockPlanner {
         return new JoinPlanner.Result(JoinPlanner.filter(plan, block.having), ordered);
     }
 
-    private static boolean isWindow(Block block, Op.Read read) {
-        return block.windows.stream().anyMatch(call -> call.result() == read.source());
+    /** The first row in that order, or null if no index or rowid gives it without a sort. */
+    private @Nullable Plan firstRow(Block block, SortKey order, Set<Op.Read> reads, double runs) {
+        List<Scalar> terms = new ArrayList<>(block.where);
+        terms.add(Scalar.not(Scalar.predicate(Op.Simple.IS_NULL, order.value())));
+        JoinPlanner.Result rows =
+                join(block, terms, reads, new JoinPlanner.Goal(List.of(order), COMPARED_ROW, 1, runs));
+        return rows.ordered() ? new Plan.Limit(rows.plan(), Scalar.constant(1L), null) : null;
     }
 
     /** One sort and one pass for each distinct window. The first one written runs last, and so orders the result. */
@@ -191,30 +197,28 @@ final class BlockPlanner {
         return plan;
     }
 
-    /** Plans a source that is no stored table. The terms read only that source, and are still tested afterwards. */
-    Plan leaf(Input.Leaf leaf, List<Scalar> terms) {
+    /** Plans a source that is no stored table. */
+    Plan leaf(Input.Leaf leaf) {
         Source source = leaf.source();
         if (leaf instanceof Input.Derived derived) {
-            return subquery(derived.block(), source, terms, false);
+            return subquery(derived.block(), source);
         } else if (leaf instanceof Input.Common common) {
-            Subquery shared = common.table().shared;
-            return shared != null
-                    ? new Plan.SharedScan(source, shared)
-                    : subquery(requireNonNull(common.table().block), source, terms, false);
+            Subquery shared = common.body().shared;
+            return shared != null ? new Plan.SharedScan(source, shared) : subquery(common.body().block, source);
         } else if (leaf instanceof Input.Call call) {
             return new Plan.FunctionScan(source, call.function(), call.arguments());
         } else if (leaf instanceof Input.Values values) {
             return new Plan.Values(source, values.rows());
         } else if (leaf instanceof Input.Compound compound) {
-            return compound(compound, terms);
+            return compound(compound);
         } else if (leaf instanceof Input.Recursive recursive) {
             List<Plan> steps = recursive.steps().stream()
-                    .map(step -> plan(step, source, List.of(), CORRELATED_RUNS))
+                    .map(step -> plan(step, source, CORRELATED_RUNS))
                     .toList();
             return new Plan.Recursion(
                     source,
                     recursive.current(),
-                    plan(recursive.seed(), source, List.of(), 1),
+                    plan(recursive.seed(), source, 1),
                     new Plan.Append(steps),
                     recursive.distinct(),
                     recursive.order());
@@ -222,24 +226,19 @@ final class BlockPlanner {
         return new Plan.Once();
     }
 
-    private Plan subquery(Block block, Source target, List<Scalar> terms, boolean deduplicated) {
-        double runs = block.outerReads().isEmpty() ? 1 : CORRELATED_RUNS;
-        return plan(block, target, PushFilterIntoSubquery.apply(terms, target, block, deduplicated), runs);
+    private Plan subquery(Block block, Source target) {
+        return plan(block, target, block.outerReads().isEmpty() ? 1 : CORRELATED_RUNS);
     }
 
-    private Plan compound(Input.Compound compound, List<Scalar> terms) {
+    private Plan compound(Input.Compound compound) {
         Source target = compound.source();
         List<SortKey> keys = SortKey.ascending(target.columns());
         List<Query.SetOp> operators = compound.operators();
-        boolean deduplicated = operators.stream().anyMatch(operator -> operator != Query.SetOp.UNION_ALL);
-        boolean pushable =
-                !deduplicated || target.columns().stream().allMatch(PushFilterIntoSubquery::keepsEqualValuesAlike);
-        List<Scalar> pushed = pushable ? terms : List.of();
-        List<Plan> pending = new ArrayList<>(List.of(subquery(compound.arms().get(0), target, pushed, deduplicated)));
+        List<Plan> pending = new ArrayList<>(List.of(subquery(compound.arms().get(0), target)));
         int depth = 0;
         for (int i = 0; i < operators.size(); i++) {
             Query.SetOp operator = operators.get(i);
-            Plan arm = subquery(compound.arms().get(i + 1), target, pushed, deduplicated);
+            Plan arm = subquery(compound.arms().get(i + 1), target);
             if (operator == Query.SetOp.INTERSECT || operator == Query.SetOp.EXCEPT) {
                 Limits.check("the number of INTERSECT and EXCEPT operators", ++depth, Limits.EXPRESSION_DEPTH);
                 Plan filtered = new Plan.SetFilter(append(pending), arm, keys, operator == Query.SetOp.INTERSECT);

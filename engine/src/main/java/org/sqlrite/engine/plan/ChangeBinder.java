@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ import org.sqlrite.engine.value.Collation;
 /** Binds one INSERT, UPDATE or DELETE. */
 final class ChangeBinder {
     private final Binder binder;
-    private final BlockPlanner planner;
+
     private final Change change;
     private final @Nullable Scope outer;
     private final Map<String, CommonTable> commonTables;
@@ -45,9 +45,8 @@ final class ChangeBinder {
     private final Block returning = new Block();
     private boolean returningReadsWrites;
 
-    ChangeBinder(BlockPlanner planner, Change change, @Nullable Scope outer) {
-        this.binder = planner.binder();
-        this.planner = planner;
+    ChangeBinder(Binder binder, Change change, @Nullable Scope outer) {
+        this.binder = binder;
         this.change = change;
         this.outer = outer;
         this.commonTables = QueryBinder.with(change.with(), outer, Map.of());
@@ -71,12 +70,7 @@ final class ChangeBinder {
                 : change.table().alias().text();
     }
 
-    List<Field> returnedColumns() {
-        return returning.fields;
-    }
-
-    /** Binds the statement. The result plans it, which must wait until all of the statement's parts are bound. */
-    Supplier<Program> bind(@Nullable OnConflict override) {
+    BoundStatement bind(@Nullable OnConflict override) {
         Scope scope = scope(returning, change instanceof Change.Delete ? target.oldRow() : target.newRow());
         int tablesBefore = binder.tablesRead.size();
         binder.queries.outputs(change.returning(), scope);
@@ -93,7 +87,10 @@ final class ChangeBinder {
         Scope rows = scan(null, delete.where(), delete.orderBy(), delete.limit(), delete.offset());
         boolean everything = delete.where() == null && !rows.block.isLimited();
         Source result = new Source("", rows.block.fields, null);
-        return () -> new Program.Delete(target, plan(rows.block, result), result, everything, override, returning());
+        return bound(
+                rows.block,
+                result,
+                plan -> new Program.Delete(target, plan, result, everything, override, returning()));
     }
 
     /** Whether the statement writes the table, or has triggers or foreign keys that might. */
@@ -110,8 +107,8 @@ final class ChangeBinder {
         return new Program.Returning(returning.outputs, returningReadsWrites);
     }
 
-    private Plan plan(Block block, Source result) {
-        return planner.plan(block, result, List.of(), 1);
+    private BoundStatement bound(@Nullable Block rows, Source result, Function<Plan, Program> program) {
+        return new BoundStatement(rows, result, returning.fields, program);
     }
 
     private void requireWritable(Definition.Event event) {
@@ -129,7 +126,7 @@ final class ChangeBinder {
         return scope;
     }
 
-    private Supplier<Program> insert(Change.Insert insert, @Nullable OnConflict onConflict) {
+    private BoundStatement insert(Change.Insert insert, @Nullable OnConflict onConflict) {
         List<Integer> columns =
                 new ArrayList<>(insert.columns().stream().map(this::position).toList());
         for (int i = 0;
@@ -164,15 +161,11 @@ final class ChangeBinder {
                         : columns.stream().map(given::get).toList());
         List<Program.Upsert> upserts =
                 insert.upserts().stream().map(this::upsert).toList();
-        return () -> new Program.Insert(
-                target,
-                direct ? new Plan.Once() : plan(block, result),
+        return bound(
+                direct ? null : block,
                 result,
-                values,
-                readsTables,
-                onConflict,
-                upserts,
-                returning());
+                plan -> new Program.Insert(
+                        target, plan, result, values, readsTables, onConflict, upserts, returning()));
     }
 
     private Block source(@Nullable Query query, List<Integer> columns, boolean everyColumn) {
@@ -326,7 +319,7 @@ final class ChangeBinder {
                 "ON CONFLICT clause does not match any PRIMARY KEY or UNIQUE constraint of " + table.name());
     }
 
-    private Supplier<Program> update(Change.Update update, @Nullable OnConflict onConflict) {
+    private BoundStatement update(Change.Update update, @Nullable OnConflict onConflict) {
         Scope scope = scan(update.from(), update.where(), update.orderBy(), update.limit(), update.offset());
         Block block = scope.block;
         Source result = new Source("", block.fields, null);
@@ -340,22 +333,12 @@ final class ChangeBinder {
                 ? written
                 : new Program.Assignments(written.columns(), result.columns().subList(first, result.width()));
         Source scanned = late ? requireNonNull(block.from).sources().get(0) : null;
-        return () -> {
-            Plan rows = update.from() != null && relation instanceof Table
-                    ? eachRowOnce(block, result)
-                    : plan(block, result);
-            return new Program.Update(target, rows, result, scanned, set, onConflict, returning());
-        };
-    }
-
-    /** The first match of each row to change. A LIMIT counts those rows, not their matches. */
-    private Plan eachRowOnce(Block block, Source result) {
-        Scalar limit = block.limit;
-        Scalar offset = block.offset;
-        block.limit = null;
-        block.offset = null;
-        Plan rows = new Plan.Distinct(plan(block, result), List.of(SortKey.ascending(result.column(0))));
-        return limit == null && offset == null ? rows : new Plan.Limit(rows, limit, offset);
+        if (update.from() != null && relation instanceof Table) {
+            // A row changes once, by its first match, and a LIMIT counts rows rather than matches.
+            block.distinctOn.add(0);
+        }
+        return bound(
+                block, result, plan -> new Program.Update(target, plan, result, scanned, set, onConflict, returning()));
     }
 
     /** The scope of a block that selects what identifies each row to change. */

@@ -13,13 +13,7 @@ final class CommonTable {
     final @Nullable Scope outer;
 
     /** Its body, once bound, if that reads no outer row. */
-    @Nullable
-    Block block;
-
-    int uses;
-    /** The one run that several uses share. */
-    @Nullable
-    Subquery shared;
+    Input.@Nullable CommonBody body;
 
     boolean binding;
     /** While a recursive step is being bound, and until that step has named the table: the row that it reads. */

@@ -109,8 +109,8 @@ final class ComparisonBinder {
             return Typing.compare(op, left.get(0), right.get(0));
         }
         // Comparing rows reads a value up to three times, and BETWEEN compares twice.
-        left.forEach(binder::reuse);
-        right.forEach(binder::reuse);
+        left.forEach(binder.size::reuse);
+        right.forEach(binder.size::reuse);
         return switch (op) {
             case EQUAL, IS -> pairwise(Op.Simple.AND, op, left, right);
             case NOT_EQUAL, IS_NOT -> pairwise(Op.Simple.OR, op, left, right);

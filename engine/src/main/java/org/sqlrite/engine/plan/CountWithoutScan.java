@@ -1,8 +1,5 @@
 package org.sqlrite.engine.plan;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 /**
  * Counts a whole table from its page headers.
  *
@@ -10,17 +7,15 @@ import org.jspecify.annotations.Nullable;
  * SELECT count(*) FROM t   =&gt;   COUNT t
  * </pre>
  */
-final class CountWithoutScan {
-    private CountWithoutScan() {}
-
-    static @Nullable Plan apply(Block block, List<Scalar> where) {
-        if (!(block.from instanceof Input.Stored stored)
-                || !where.isEmpty()
-                || !block.groupBy.isEmpty()
-                || block.aggregates.size() != 1) {
-            return null;
+final class CountWithoutScan implements Rule {
+    @Override
+    public void apply(Block block, StatementSize size) {
+        if (block.from instanceof Input.Stored stored
+                && block.where.isEmpty()
+                && block.isLoneAggregate()
+                && block.aggregates.get(0).is("count")
+                && block.aggregates.get(0).scalars().isEmpty()) {
+            block.shortcut = new Block.RowCount(stored.table());
         }
-        AggregateCall call = block.aggregates.get(0);
-        return call.is("count") && call.scalars().isEmpty() ? new Plan.CountRows(stored.table(), block.group) : null;
     }
 }

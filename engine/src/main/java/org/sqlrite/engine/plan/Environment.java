@@ -22,6 +22,11 @@ public record Environment(Catalog catalog, FunctionRegistry functions, Statistic
     }
     /** Estimates for the choice between plans. */
     public interface Statistics {
+        /** Tables below a few rows all count alike, so that a plan made while one is empty does not depend on that. */
+        static double planningSize(long rows) {
+            return Math.max(20, rows);
+        }
+
         /** About how many rows the table has. */
         long rows(Table table);
 

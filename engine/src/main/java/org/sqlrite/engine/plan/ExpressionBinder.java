@@ -35,11 +35,11 @@ final class ExpressionBinder {
     }
 
     Scalar bind(Expr expr, Scope scope) {
-        binder.descend();
+        binder.size.descend();
         try {
             return lower(expr, scope);
         } finally {
-            binder.ascend();
+            binder.size.ascend();
         }
     }
 
@@ -178,7 +178,7 @@ final class ExpressionBinder {
             if (aliased != null) {
                 QueryBinder.checkPlacement(aliased, scope, "the alias " + name.text());
                 binder.noteMeaning("alias");
-                return binder.reuse(aliased);
+                return binder.size.reuse(aliased);
             }
         }
         // SQLite takes a double-quoted name that means nothing as a string, and tools rely on it.

@@ -37,12 +37,8 @@ final class FromBinder {
     private final Binder binder;
     private int expansions;
 
-    /**
-     * A bound part of the clause.
-     *
-     * @param filters conditions on its rows, which came from a merged subquery
-     */
-    record Part(Input input, List<Scope.Binding> bindings, List<Scalar> filters) {}
+    /** A bound part of the clause. */
+    record Part(Input input, List<Scope.Binding> bindings) {}
 
     /**
      * An ON clause that is not bound yet.
@@ -59,10 +55,14 @@ final class FromBinder {
     /** Makes the clause the scope's input, after any input that it already has. {@link #bindConditions} must follow. */
     void bind(From from, Scope scope) {
         Input earlier = scope.block.from;
-        Part part = part(from, scope, hasOuterJoin(from));
+        int joined = 1;
+        for (From rest = from; rest instanceof From.Join join; rest = join.left()) {
+            Limits.check("the number of tables in a join", ++joined, Limits.JOINED_TABLES);
+        }
+        Part part = part(from, scope);
         scope.block.from =
                 earlier == null ? part.input() : new Input.Join(From.JoinKind.INNER, earlier, part.input(), List.of());
-        scope.block.where.addAll(part.filters());
+
         Limits.check("the number of tables in a join", scope.block.from.leaves().size(), Limits.JOINED_TABLES);
     }
 
@@ -75,10 +75,10 @@ final class FromBinder {
             List<Source> outside = new ArrayList<>(from.sources());
             outside.removeAll(requireNonNull(owner(from, condition, true)).sources());
             for (Scalar term : binder.expressions.terms(condition.expr(), near)) {
-                Set<Source> later = Sarg.sources(term);
+                Set<Source> later = term.sources();
                 later.retainAll(outside);
                 for (int i = 0; !later.isEmpty() && i < condition.visible().size(); i++) {
-                    later.removeAll(Sarg.sources(condition.visible().get(i).value()));
+                    later.removeAll(condition.visible().get(i).value().sources());
                 }
                 if (later.isEmpty()) {
                     condition.terms().add(term);
@@ -106,41 +106,30 @@ final class FromBinder {
         return found == null && (anywhere || inner) ? owner(join.right(), condition, anywhere) : found;
     }
 
-    private static boolean hasOuterJoin(From from) {
-        boolean found = false;
-        int count = 0;
-        for (From rest = from; rest instanceof From.Join join; rest = join.left()) {
-            Limits.check("the number of tables in a join", ++count + 1L, Limits.JOINED_TABLES);
-            found |= (join.kind() != From.JoinKind.INNER && join.kind() != From.JoinKind.CROSS)
-                    || hasOuterJoin(join.right());
-        }
-        return found;
-    }
-
     /** Binds the part and appends its columns to the scope, where later table functions can read them. */
-    private Part part(From from, Scope scope, boolean outerJoins) {
+    private Part part(From from, Scope scope) {
         if (from instanceof From.Join join) {
-            binder.descend();
-            Part joined = join(join, scope, outerJoins);
-            binder.ascend();
+            binder.size.descend();
+            Part joined = join(join, scope);
+            binder.size.ascend();
             return joined;
         }
         Part part;
         if (from instanceof From.Named named) {
-            part = named(named, scope, outerJoins);
+            part = named(named, scope);
         } else if (from instanceof From.Call call) {
             part = function(call.name(), call.arguments(), call.alias(), scope);
         } else {
             From.Derived derived = (From.Derived) from;
             Block block = binder.queries.bind(derived.query(), scope.parent, scope.commonTables);
             String alias = derived.alias() == null ? "" : derived.alias().text();
-            part = derived(block, fields(block.tableFields(), derived.columns(), alias), alias, null, outerJoins);
+            part = derived(block, fields(block.tableFields(), derived.columns(), alias), alias, null);
         }
         scope.bindings.addAll(part.bindings());
         return part;
     }
 
-    private Part named(From.Named named, Scope scope, boolean outerJoins) {
+    private Part named(From.Named named, Scope scope) {
         Name name = named.name().name();
         String alias = named.alias() == null ? name.text() : named.alias().text();
         CommonTable common =
@@ -164,7 +153,7 @@ final class FromBinder {
             return leaf(stored(table, named), alias, table);
         }
         Block block = view((View) relation);
-        return derived(block, block.fields, alias, relation, outerJoins);
+        return derived(block, block.fields, alias, relation);
     }
 
     Input.Stored stored(Table table, From.Named named) {
@@ -179,7 +168,9 @@ final class FromBinder {
                                 () -> new EngineException(ErrorKind.NO_SUCH_OBJECT, "no such index: " + wanted.text()));
         String alias = named.alias() == null ? table.name() : named.alias().text();
         binder.tablesRead.add(table);
-        return new Input.Stored(binder.source(table, alias), table, index, named.notIndexed());
+        Source source = binder.source(table, alias);
+        return new Input.Stored(
+                source, table, index, named.notIndexed(), each -> TargetBinder.keys(binder, each, source));
     }
 
     /** The view's query, with the view's column names. */
@@ -228,13 +219,11 @@ final class FromBinder {
     }
 
     private static Part leaf(Input.Leaf input, String alias, @Nullable Relation origin) {
-        return new Part(input, Scope.bindingsOf(input.source(), alias, Scope.Reach.ANYHOW, origin), List.of());
+        return new Part(input, Scope.bindingsOf(input.source(), alias, Scope.Reach.ANYHOW, origin));
     }
 
-    private static Part derived(
-            Block block, List<Field> fields, String alias, @Nullable Relation origin, boolean outerJoins) {
-        Part merged = MergeSimpleSubquery.apply(block, fields, alias, origin, outerJoins);
-        return merged != null ? merged : leaf(new Input.Derived(new Source(alias, fields, null), block), alias, origin);
+    private static Part derived(Block block, List<Field> fields, String alias, @Nullable Relation origin) {
+        return leaf(new Input.Derived(new Source(alias, fields, null), block), alias, origin);
     }
 
     private Input.Leaf common(CommonTable table, String alias) {
@@ -248,23 +237,22 @@ final class FromBinder {
             table.current = null;
             return new Input.Current(current);
         }
-        Block block = table.block;
-        if (block == null) {
-            countExpansion();
-            table.binding = true;
-            block = new RecursionBinder(binder, table).bind();
-            table.binding = false;
-            rename(block, table.syntax.columns(), name);
+        Input.CommonBody body = table.body;
+        if (body != null) {
+            body.shared = body.shared != null ? body.shared : binder.subquery(body.block);
+            return new Input.Common(new Source(alias, body.block.fields, null), body);
         }
+        countExpansion();
+        table.binding = true;
+        Block block = new RecursionBinder(binder, table).bind();
+        table.binding = false;
+        rename(block, table.syntax.columns(), name);
         Source source = new Source(alias, block.fields, null);
-        if (table.block == null && !block.outerReads().isEmpty()) {
+        if (!block.outerReads().isEmpty()) {
             return new Input.Derived(source, block);
         }
-        table.block = block;
-        if (++table.uses == 2) {
-            table.shared = binder.subquery(block);
-        }
-        return new Input.Common(source, table);
+        table.body = new Input.CommonBody(block);
+        return new Input.Common(source, table.body);
     }
 
     private Part function(Name name, List<Expr> arguments, @Nullable Name aliasName, Scope scope) {
@@ -297,14 +285,13 @@ final class FromBinder {
         bindings.subList(function.columns().size() + arguments.size(), bindings.size())
                 .clear();
         bindings.add(new Scope.Binding(alias, "rowid", source.rowid(), Scope.Reach.ROWID, null));
-        return new Part(
-                new Input.Call(source, function, binder.expressions.bindAll(arguments, scope)), bindings, List.of());
+        return new Part(new Input.Call(source, function, binder.expressions.bindAll(arguments, scope)), bindings);
     }
 
-    private Part join(From.Join join, Scope scope, boolean outerJoins) {
+    private Part join(From.Join join, Scope scope) {
         int start = scope.bindings.size();
-        Part left = part(join.left(), scope, outerJoins);
-        Part right = part(join.right(), scope, outerJoins);
+        Part left = part(join.left(), scope);
+        Part right = part(join.right(), scope);
         List<Scalar> on = new ArrayList<>();
         List<Scope.Binding> bindings = new UsingColumns(binder, join, left, right).merge(on);
         scope.bindings.subList(start, scope.bindings.size()).clear();
@@ -313,28 +300,15 @@ final class FromBinder {
             scope.conditions.add(new Condition(join.on(), on, List.copyOf(scope.bindings)));
         }
 
-        boolean padsLeft = join.kind() == From.JoinKind.RIGHT || join.kind() == From.JoinKind.FULL;
-        boolean padsRight = join.kind() == From.JoinKind.LEFT || join.kind() == From.JoinKind.FULL;
-        List<Scalar> filters = new ArrayList<>();
-        Input first = side(left, padsLeft, filters);
-        Input second = side(right, padsRight, filters);
+        if (join.kind() == From.JoinKind.RIGHT || join.kind() == From.JoinKind.FULL) {
+            left.input().sources().forEach(Source::markNullExtended);
+        }
+        if (join.kind() == From.JoinKind.LEFT || join.kind() == From.JoinKind.FULL) {
+            right.input().sources().forEach(Source::markNullExtended);
+        }
         Input input = join.kind() == From.JoinKind.RIGHT
-                ? new Input.Join(From.JoinKind.LEFT, second, first, on)
-                : new Input.Join(join.kind(), first, second, on);
-        return new Part(input, bindings, filters);
-    }
-
-    /** The filters of a side that may be padded with NULLs must run before the join; others can run after it. */
-    private static Input side(Part part, boolean padded, List<Scalar> after) {
-        if (!padded) {
-            after.addAll(part.filters());
-            return part.input();
-        }
-        part.input().sources().forEach(Source::markNullExtended);
-        if (part.filters().isEmpty()) {
-            return part.input();
-        }
-        Input oneRow = new Input.Current(new Source("", List.of(), null));
-        return new Input.Join(From.JoinKind.INNER, part.input(), oneRow, part.filters());
+                ? new Input.Join(From.JoinKind.LEFT, right.input(), left.input(), on)
+                : new Input.Join(join.kind(), left.input(), right.input(), on);
+        return new Part(input, bindings);
     }
 }

@@ -1,36 +1,17 @@
 package org.sqlrite.engine.plan;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Column;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
-import org.sqlrite.engine.sql.Expr;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Temporals;
 
 /** An index's key and condition as expressions over one source. */
 public record IndexKeys(
         Index index, List<Scalar> values, @Nullable Scalar where) {
-    static IndexKeys bind(Binder binder, Index index, Source source) {
-        Table table = requireNonNull(source.table());
-        List<Scalar> values = new ArrayList<>();
-        for (Index.Term term : index.terms()) {
-            values.add(
-                    term.column() >= 0
-                            ? source.column(term.column())
-                            : TargetBinder.rowExpression(binder, table, source, term.expr(), "index expressions"));
-        }
-        Expr where = index.where();
-        return new IndexKeys(
-                index,
-                values,
-                where == null ? null : TargetBinder.rowExpression(binder, table, source, where, "partial indexes"));
-    }
 
     /**
      * Whether a query, which works in its connection's time zone, may get another value from the expression than an

@@ -1,9 +1,13 @@
 package org.sqlrite.engine.plan;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
@@ -18,14 +22,32 @@ sealed interface Input {
         Source source();
     }
 
-    /** A table. */
-    record Stored(Source source, Table table, @Nullable Index indexedBy, boolean notIndexed) implements Leaf {}
+    /**
+     * A table.
+     *
+     * @param keys binds one of its indexes over the source
+     */
+    record Stored(
+            Source source, Table table, @Nullable Index indexedBy, boolean notIndexed, Function<Index, IndexKeys> keys)
+            implements Leaf {}
 
     /** A subquery or a view. */
     record Derived(Source source, Block block) implements Leaf {}
 
     /** A WITH table that reads no outer row. If it has several uses, they share one run. */
-    record Common(Source source, CommonTable table) implements Leaf {}
+    record Common(Source source, CommonBody body) implements Leaf {}
+
+    /** What the uses of a WITH table have in common. */
+    final class CommonBody {
+        public final Block block;
+
+        /** The one run that they share, once there are several. */
+        public @Nullable Subquery shared;
+
+        public CommonBody(Block block) {
+            this.block = block;
+        }
+    }
 
     /** A table function. */
     record Call(Source source, TableFunction function, List<Scalar> arguments) implements Leaf {}
@@ -63,6 +85,48 @@ sealed interface Input {
 
     default List<Source> sources() {
         return leaves().stream().map(Leaf::source).toList();
+    }
+
+    /** The blocks that run as part of this leaf and of nothing else. */
+    default List<Block> blocks() {
+        if (this instanceof Derived derived) {
+            return List.of(derived.block());
+        } else if (this instanceof Common common && common.body().shared == null) {
+            return List.of(common.body().block);
+        } else if (this instanceof Recursive recursive) {
+            return Stream.concat(Stream.of(recursive.seed()), recursive.steps().stream())
+                    .toList();
+        }
+        return this instanceof Compound compound ? compound.arms() : List.of();
+    }
+
+    /** See {@link Block#replace}. */
+    default Input replace(Set<Source> sources, UnaryOperator<Scalar> replacement) {
+        if (this instanceof Join join) {
+            return new Join(
+                    join.kind(),
+                    join.left().replace(sources, replacement),
+                    join.right().replace(sources, replacement),
+                    join.on().stream().map(replacement).toList());
+        }
+        Set<Op.Read> reads = new HashSet<>();
+        collectReads(reads);
+        if (reads.stream().noneMatch(read -> sources.contains(read.source()))) {
+            return this;
+        } else if (this instanceof Call call) {
+            return new Call(
+                    call.source(),
+                    call.function(),
+                    call.arguments().stream().map(replacement).toList());
+        } else if (this instanceof Values values) {
+            return new Values(
+                    values.source(),
+                    values.rows().stream()
+                            .map(row -> row.stream().map(replacement).toList())
+                            .toList());
+        }
+        blocks().forEach(block -> block.replace(sources, replacement));
+        return this;
     }
 
     /** Adds the columns that the input itself reads: in join conditions, arguments and correlated subqueries. */

@@ -50,10 +50,10 @@ final class JoinItem {
     void prepare(List<Scalar> usable, boolean measure) {
         terms = usable;
         local = usable.stream()
-                .filter(term -> term.isMovable() && sources.containsAll(Sarg.sources(term)))
+                .filter(term -> term.isMovable() && sources.containsAll(term.sources()))
                 .toList();
         if (input instanceof Input.Stored stored) {
-            paths = new AccessPaths(planner.binder(), stored, planner.rows(stored.table(), measure), usable, reads);
+            paths = new AccessPaths(planner.environment, stored, planner.rows(stored.table(), measure), usable, reads);
         }
         if (input instanceof Input.Leaf leaf) {
             usable.forEach(term -> equalities.addAll(Sarg.of(term, leaf.source())));
@@ -88,7 +88,7 @@ final class JoinItem {
         double rows = input instanceof Input.Values values
                 ? values.rows().size()
                 : input instanceof Input.Current ? 1 : input instanceof Input.Call ? FUNCTION_ROWS : DERIVED_ROWS;
-        return List.of(new Access(() -> planner.leaf((Input.Leaf) input, local), List.of(), 0, rows, rows, false));
+        return List.of(new Access(() -> planner.leaf((Input.Leaf) input), List.of(), 0, rows, rows, false));
     }
 
     private Access hashed(Predicate<Source> missing) {

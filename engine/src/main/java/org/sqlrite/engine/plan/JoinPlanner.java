@@ -54,11 +54,11 @@ final class JoinPlanner {
             @Nullable Path before, int item, Access access, long placed, double cost, double rows, boolean ordered) {}
 
     JoinPlanner(BlockPlanner planner, Input from, List<Scalar> where, Set<Op.Read> reads) {
-        planner.binder().grow(Binder.STAGE_SIZE);
+        planner.size.grow(StatementSize.STAGE);
         this.planner = planner;
         this.reads = reads;
         terms.addAll(where);
-        flatten(SimplifyOuterJoin.apply(from, where));
+        flatten(from);
         long all = -1L >>> (Long.SIZE - items.size());
         termMasks = terms.stream()
                 .mapToLong(term -> term.contains(Scalar::isVolatile) ? all : mask(term.reads()))
@@ -106,7 +106,7 @@ final class JoinPlanner {
 
     private void add(Input input, @Nullable List<Scalar> on) {
         Limits.check("the number of tables in a join", items.size() + 1L, Limits.JOINED_TABLES);
-        planner.binder().grow(Binder.STAGE_SIZE / 2);
+        planner.size.grow(StatementSize.STAGE / 2);
         JoinItem item = new JoinItem(planner, input, on, reads);
         Set<Op.Read> lateral = new HashSet<>();
         input.collectReads(lateral);

@@ -14,18 +14,14 @@ import org.sqlrite.engine.value.DataType;
  */
 public record Planned(
         Program program, List<Field> columns, Map<Integer, DataType> parameterTypes, Map<Table, Long> sizes) {
-    private static final int SMALLEST = 20;
-    private static final int TOLERANCE = 4;
 
-    /** Tables below a few rows all count alike, so that a plan made while one is empty does not depend on that. */
-    static double planningSize(long rows) {
-        return Math.max(SMALLEST, rows);
-    }
+    private static final int TOLERANCE = 4;
 
     /** Whether a table has grown or shrunk so much that the statement should be planned again. */
     public boolean isStale(Environment.Statistics statistics) {
         for (Map.Entry<Table, Long> size : sizes.entrySet()) {
-            double ratio = planningSize(statistics.rows(size.getKey())) / planningSize(size.getValue());
+            double ratio = Environment.Statistics.planningSize(statistics.rows(size.getKey()))
+                    / Environment.Statistics.planningSize(size.getValue());
             if (ratio > TOLERANCE || ratio * TOLERANCE < 1) {
                 return true;
             }

@@ -231,7 +231,7 @@ final class QueryBinder {
 
     private Block select(Query.Select select, List<OrderTerm> orderBy, Scope scope) {
         // Planning walks a query again for each one around it.
-        binder.grow((long) Binder.STAGE_SIZE * (1 + depth / 4));
+        binder.size.grow((long) StatementSize.STAGE * (1 + depth / 4));
         Block block = scope.block;
         if (select.from() != null) {
             binder.inputs.bind(select.from(), scope);
@@ -330,7 +330,7 @@ final class QueryBinder {
                 if (table != null && origin != null && Identifiers.same(table.text(), origin.name())) {
                     binder.noteRelation(table, origin);
                 }
-                scope.block.addOutput(binder.reuse(binding.value()), binding.name());
+                scope.block.addOutput(binder.size.reuse(binding.value()), binding.name());
             }
         }
         if (scope.block.outputs.size() == before) {
@@ -370,7 +370,7 @@ final class QueryBinder {
     }
 
     private Scalar collated(Scalar value, Expr written) {
-        binder.reuse(value);
+        binder.size.reuse(value);
         binder.noteUse("output", value);
         return written instanceof Expr.Collate collate
                 ? new Scalar(new Op.Collate(binder.collation(collate.collation().text())), List.of(value), value.type())

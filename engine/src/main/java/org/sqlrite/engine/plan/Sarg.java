@@ -44,7 +44,7 @@ record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collatio
                     add(
                             found,
                             source,
-                            new Sarg(term, key(term.operand(side)), kind, value, compare.collation(), sources(value)));
+                            new Sarg(term, key(term.operand(side)), kind, value, compare.collation(), value.sources()));
                 }
             }
         } else if (op == Op.Simple.IS_NULL) {
@@ -53,7 +53,7 @@ record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collatio
             add(found, source, nullTest(term, term.operand(0).operand(0), Kind.NOT_NULL));
         } else if (op instanceof Op.InList in) {
             Set<Source> needs = new HashSet<>();
-            term.operands().subList(1, term.operands().size()).forEach(item -> needs.addAll(sources(item)));
+            term.operands().subList(1, term.operands().size()).forEach(item -> needs.addAll(item.sources()));
             add(found, source, new Sarg(term, key(term.operand(0)), Kind.IN, term, in.collation(), needs));
         } else if (op instanceof Op.InQuery in
                 && (in.members().size() == 1 || in.query().isRepeatable())) {
@@ -76,12 +76,6 @@ record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collatio
             addPrefix(found, source, term, call.function());
         }
         return found;
-    }
-
-    static Set<Source> sources(Scalar value) {
-        Set<Source> sources = new HashSet<>();
-        value.reads().forEach(read -> sources.add(read.source()));
-        return sources;
     }
 
     /** Whether a search by it leaves only rows that satisfy its term, which one column of a row value does not. */
@@ -124,7 +118,7 @@ record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collatio
     private static void add(List<Sarg> found, Source source, Sarg sarg) {
         if (!sarg.needs.contains(source)
                 && sarg.key.isMovable()
-                && sources(sarg.key).equals(Set.of(source))
+                && sarg.key.sources().equals(Set.of(source))
                 && !sarg.term.contains(Scalar::isVolatile)) {
             found.add(sarg);
         }

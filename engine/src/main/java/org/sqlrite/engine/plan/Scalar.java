@@ -1,13 +1,16 @@
 package org.sqlrite.engine.plan;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.index.vector.Metric;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.SqlType;
@@ -40,7 +43,7 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
     }
 
     /** The terms whose AND, or whose OR, this is. */
-    List<Scalar> split(Op.Simple by) {
+    public List<Scalar> split(Op.Simple by) {
         if (op != by) {
             return List.of(this);
         }
@@ -114,16 +117,39 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
         return reads;
     }
 
-    /** A copy in which each column of {@code source} is replaced. It must have no subquery that reads the source. */
-    Scalar replace(Source source, IntFunction<Scalar> replacement) {
-        if (op instanceof Op.Read read && read.source() == source) {
-            return replacement.apply(read.column());
+    /** The sources that it reads. */
+    Set<Source> sources() {
+        Set<Source> sources = new HashSet<>();
+        reads().forEach(read -> sources.add(read.source()));
+        return sources;
+    }
+
+    /** A copy in which each column of the sources is replaced. Its subqueries are changed in place. */
+    Scalar replace(Set<Source> sources, Function<Op.Read, Scalar> replacement) {
+        if (op instanceof Op.Read read) {
+            return sources.contains(read.source()) ? replacement.apply(read) : this;
+        } else if (op instanceof Op.Nested nested) {
+            nested.query().replace(sources, inner -> inner.replace(sources, replacement));
         }
         List<Scalar> replaced = new ArrayList<>(operands.size());
         for (Scalar operand : operands) {
-            replaced.add(operand.replace(source, replacement));
+            replaced.add(operand.replace(sources, replacement));
         }
-        return new Scalar(op, replaced, type);
+        Scalar copy = new Scalar(op, replaced, type);
+        return Affinity.isIdle(copy) ? copy.operand(0) : copy;
+    }
+
+    /** The metric whose distance this is, if it is one. */
+    @Nullable
+    Metric metric() {
+        return op instanceof Op.Call call
+                        && FunctionRegistry.builtIn().find(call.function().name(), 2) == call.function()
+                ? Metric.ofFunction(call.function().name())
+                : null;
+    }
+
+    boolean isCall(Op.TextFunction function) {
+        return op instanceof Op.FullText call && call.function() == function;
     }
 
     /** The value without the COLLATE clauses around it. */

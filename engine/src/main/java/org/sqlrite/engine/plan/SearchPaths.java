@@ -8,9 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Index;
-import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.index.vector.GraphOptions;
-import org.sqlrite.engine.index.vector.Metric;
 
 /**
  * The ways to read a table through a vector or a full-text index.
@@ -42,32 +40,11 @@ final class SearchPaths {
         this.terms = terms;
     }
 
-    /** The metric whose distance the value is, if it is one. */
-    static @Nullable Metric metric(Scalar value) {
-        return value.op() instanceof Op.Call call
-                        && FunctionRegistry.builtIn().find(call.function().name(), 2) == call.function()
-                ? Metric.ofFunction(call.function().name())
-                : null;
-    }
-
     /** Whether the first loop of a join gives its rows only roughly in order. */
     static boolean isApproximate(Plan plan) {
         return plan instanceof Plan.NearestScan
                 || (plan instanceof Plan.Filter filter && isApproximate(filter.input()))
                 || (plan instanceof Plan.Join join && (isApproximate(join.left()) || isApproximate(join.right())));
-    }
-
-    /** Makes equal scores come by rowid, whichever way the rows are read. */
-    static void breakTies(Block block) {
-        if (block.orderBy.size() == 1
-                && !block.isAggregate()
-                && !block.distinct
-                && isCall(block.orderBy.get(0).value(), Op.TextFunction.BM25_SCORE)
-                && block.orderBy.get(0).value().operand(0).op() instanceof Op.Read read
-                && read.source().table() != null
-                && block.sources().contains(read.source())) {
-            block.orderBy.add(SortKey.ascending(read.source().rowid()));
-        }
     }
 
     /** Every way that can be used while the {@code missing} sources have no row yet. */
@@ -116,7 +93,7 @@ final class SearchPaths {
             }
         }
         // With a match to test as well, most rows would be ranked only to be rejected.
-        if (score != null && terms.stream().noneMatch(term -> isCall(term, Op.TextFunction.FTS_MATCH))) {
+        if (score != null && terms.stream().noneMatch(term -> term.isCall(Op.TextFunction.FTS_MATCH))) {
             Plan plan = new Plan.TextScan(source, input.table(), index, query(score), top, true);
             found.add(new Access(() -> plan, List.of(), 0, TEXT_SEEK + tableRows * RANKED_ROW, tableRows, true));
         }
@@ -138,7 +115,7 @@ final class SearchPaths {
         Scalar distance = key.value();
         if (key.field().descending()
                 || key.field().nullsFirst()
-                || metric(distance) != GraphOptions.of(index.options()).metric()) {
+                || distance.metric() != GraphOptions.of(index.options()).metric()) {
             return;
         }
         for (int side = 0; side < 2; side++) {
@@ -156,10 +133,6 @@ final class SearchPaths {
                 && bound.index().equals(index)
                 && call.operand(0).equals(column(index))
                 && query(call).stream().allMatch(argument -> isKnown(argument, missing));
-    }
-
-    private static boolean isCall(Scalar value, Op.TextFunction function) {
-        return value.op() instanceof Op.FullText call && call.function() == function;
     }
 
     private static List<Scalar> query(Scalar call) {

@@ -11,19 +11,24 @@ import org.sqlrite.engine.sql.From;
  * a LEFT JOIN b ON ... WHERE b.x = 1   =&gt;   a JOIN b ON ... WHERE b.x = 1
  * </pre>
  */
-final class SimplifyOuterJoin {
-    private SimplifyOuterJoin() {}
+final class SimplifyOuterJoin implements Rule {
+    @Override
+    public void apply(Block block, StatementSize size) {
+        block.from = block.from == null ? null : simplify(block.from, block.where);
+    }
 
-    static Input apply(Input input, List<Scalar> where) {
+    /** @param later the conditions that each of the input's rows must go on to pass */
+    private static Input simplify(Input input, List<Scalar> later) {
         if (!(input instanceof Input.Join join) || join.kind() == From.JoinKind.FULL) {
             return input;
         }
         List<Source> padded = join.right().sources();
-        if (join.kind() == From.JoinKind.LEFT && where.stream().noneMatch(term -> rejectsNulls(term, padded))) {
-            return new Input.Join(join.kind(), apply(join.left(), where), join.right(), join.on());
+        if (join.kind() == From.JoinKind.LEFT && later.stream().noneMatch(term -> rejectsNulls(term, padded))) {
+            return new Input.Join(
+                    join.kind(), simplify(join.left(), later), simplify(join.right(), join.on()), join.on());
         }
         From.JoinKind kind = join.kind() == From.JoinKind.LEFT ? From.JoinKind.INNER : join.kind();
-        return new Input.Join(kind, apply(join.left(), where), apply(join.right(), where), join.on());
+        return new Input.Join(kind, simplify(join.left(), later), simplify(join.right(), later), join.on());
     }
 
     private static boolean rejectsNulls(Scalar term, List<Source> padded) {

@@ -1,6 +1,7 @@
 package org.sqlrite.engine.plan;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.sqlrite.engine.sql.OrderTerm;
 import org.sqlrite.engine.value.KeyField;
 
@@ -12,9 +13,8 @@ public record SortKey(Scalar value, KeyField field) {
 
     static SortKey of(Scalar value, OrderTerm term) {
         // A row with no vector is near to nothing.
-        boolean nullsFirst = term.nullsFirst() == null
-                ? !term.descending() && SearchPaths.metric(value.bare()) == null
-                : term.nullsFirst();
+        boolean nullsFirst =
+                term.nullsFirst() == null ? !term.descending() && value.bare().metric() == null : term.nullsFirst();
         return new SortKey(value.bare(), new KeyField(value.collationOrBinary(), term.descending(), nullsFirst));
     }
 
@@ -24,6 +24,14 @@ public record SortKey(Scalar value, KeyField field) {
 
     public static List<Scalar> values(List<SortKey> keys) {
         return keys.stream().map(SortKey::value).toList();
+    }
+
+    SortKey replace(UnaryOperator<Scalar> replacement) {
+        return new SortKey(replacement.apply(value).bare(), field);
+    }
+
+    static List<SortKey> replace(List<SortKey> keys, UnaryOperator<Scalar> replacement) {
+        return keys.stream().map(key -> key.replace(replacement)).toList();
     }
 
     /** Whether the two keys find the same values equal. */

@@ -3,6 +3,7 @@ package org.sqlrite.engine.plan;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A query that runs on its own: inside an expression, or once for all the uses of a WITH table. */
@@ -10,7 +11,7 @@ public final class Subquery {
     private final int number;
     private final Block block;
     private final Source result;
-    private final Set<Op.Read> outerReads;
+    private Set<Op.Read> outerReads;
     private final boolean repeatable;
     private @Nullable Plan plan;
 
@@ -39,6 +40,14 @@ public final class Subquery {
     /** The columns of enclosing queries that it reads. With none, it need run only once. */
     public Set<Op.Read> outerReads() {
         return outerReads;
+    }
+
+    /** See {@link Block#replace}. */
+    void replace(Set<Source> sources, UnaryOperator<Scalar> replacement) {
+        if (outerReads.stream().anyMatch(read -> sources.contains(read.source()))) {
+            block.replace(sources, replacement);
+            outerReads = block.outerReads();
+        }
     }
 
     /** Set once, after the whole statement is bound and before the statement's plan is shared. */

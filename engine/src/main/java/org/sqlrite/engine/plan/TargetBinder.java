@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.sqlrite.engine.catalog.Column;
+import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.Table;
@@ -86,9 +87,21 @@ final class TargetBinder {
     }
 
     private static List<IndexKeys> keys(Binder binder, Table table, Source row) {
-        return table.indexes().stream()
-                .map(index -> IndexKeys.bind(binder, index, row))
-                .toList();
+        return table.indexes().stream().map(index -> keys(binder, index, row)).toList();
+    }
+
+    static IndexKeys keys(Binder binder, Index index, Source row) {
+        Table table = requireNonNull(row.table());
+        List<Scalar> values = new ArrayList<>();
+        for (Index.Term term : index.terms()) {
+            values.add(
+                    term.column() >= 0
+                            ? row.column(term.column())
+                            : rowExpression(binder, table, row, term.expr(), "index expressions"));
+        }
+        Expr where = index.where();
+        return new IndexKeys(
+                index, values, where == null ? null : rowExpression(binder, table, row, where, "partial indexes"));
     }
 
     private static boolean reachesOut(Op op) {

@@ -2,6 +2,7 @@ package org.sqlrite.engine.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.Window;
@@ -82,6 +83,17 @@ public record WindowCall(
     /** Whether it is ordered by dates, so that the offsets of a RANGE are days. */
     public boolean rangesOverDates() {
         return !orderBy.isEmpty() && Typing.hasDate(orderBy.get(0).value());
+    }
+
+    WindowCall replace(UnaryOperator<Scalar> replacement) {
+        return new WindowCall(
+                positional,
+                aggregate == null ? null : aggregate.replace(replacement),
+                arguments.stream().map(replacement).toList(),
+                SortKey.replace(partitionBy, replacement),
+                SortKey.replace(orderBy, replacement),
+                frame,
+                result);
     }
 
     List<Scalar> scalars() {
