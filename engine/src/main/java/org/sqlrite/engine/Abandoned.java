@@ -5,6 +5,7 @@ import java.lang.ref.ReferenceQueue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.EngineLog;
 
 /**
  * Closes the sessions whose owners the garbage collector has taken. There is no thread to do it: it is done by whoever
@@ -14,15 +15,18 @@ final class Abandoned extends PhantomReference<Object> {
     private static final ReferenceQueue<Object> COLLECTED = new ReferenceQueue<>();
     private static final Set<Abandoned> WATCHED = ConcurrentHashMap.newKeySet();
 
-    private final Session session;
+    private final Database database;
+    private final Runnable close;
 
-    private Abandoned(Object owner, Session session) {
+    private Abandoned(Object owner, Database database, Runnable close) {
         super(owner, COLLECTED);
-        this.session = session;
+        this.database = database;
+        this.close = close;
     }
 
-    static Abandoned watch(Object owner, Session session) {
-        Abandoned watch = new Abandoned(owner, session);
+    /** Has {@code close}, which must not refer to the owner, run once the owner is unreachable. */
+    static Abandoned watch(Object owner, Database database, Runnable close) {
+        Abandoned watch = new Abandoned(owner, database, close);
         WATCHED.add(watch);
         return watch;
     }
@@ -35,11 +39,16 @@ final class Abandoned extends PhantomReference<Object> {
     /** With nothing to close, this is one read of a volatile field. */
     static void closeAll() {
         while (COLLECTED.poll() instanceof Abandoned found) {
+            String name = found.database.path == null ? "a database in memory" : "'" + found.database.path + "'";
+            EngineException failure = null;
             try {
-                found.session.close();
+                found.close.run();
             } catch (EngineException e) {
-                // The owner is not there to be told. Its commits are in the WAL, and its locks are released.
+                failure = e;
             }
+            EngineLog.warn(
+                    "a connection to " + name + " was dropped without close(), and has been rolled back and closed",
+                    failure);
         }
     }
 }

@@ -1,9 +1,13 @@
 package org.sqlrite.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import org.sqlrite.engine.catalog.CatalogPlacement;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.Run;
-import org.sqlrite.engine.exec.write.IndexTrees;
+import org.sqlrite.engine.exec.TextIndex;
 
 /** The last commit to a file that was written: brings up to date what commits leave behind for the sake of speed. */
 final class CleanClose {
@@ -13,18 +17,37 @@ final class CleanClose {
         if (database.path == null || !database.pager.hasWritten() || !database.pager.isWritable()) {
             return;
         }
-        Work work = new Work(database, new Preferences(database, new Settings()));
+        ConnectionView view =
+                new ConnectionView(database, new Preferences(database, new Settings()), SessionFunctions.REGISTRY);
+        TransactionState state = new TransactionState(view);
         Cancellation never = new Cancellation();
         try {
-            work.takeTurn(never, false);
-            work.catalog().main().tables().forEach(work.rowids()::record);
-            IndexTrees.restorePostingCells(work, new Run(work).begin(work.writer(), null, never));
-            if (CatalogPlacement.settle(work.writer())) {
-                work.reloadSchema(false);
+            state.takeTurn(never, false);
+            view.catalog().main().tables().forEach(view.rowids()::record);
+            restorePostingCells(view, new Run(view).begin(view.writer(), null, never));
+            if (CatalogPlacement.settle(view.writer())) {
+                view.reloadSchema(false);
             }
-            work.commit(never, false);
+            state.commit(never, false);
         } finally {
-            work.close();
+            state.rollback();
+        }
+    }
+
+    /** Writes the specified posting cells that writes have dropped, so that the Rust engine need not rebuild them. */
+    private static void restorePostingCells(ConnectionView view, Run run) {
+        boolean changed = false;
+        for (Table table : view.catalog().main().tables()) {
+            for (Index index : table.indexes()) {
+                if (index.method() == Index.Method.FTS && index.root() == 0 && index.companion() != 0) {
+                    int root = new TextIndex(run, table, index).writePlainTree(view.store(false));
+                    view.master(false).put(requireNonNull(index.entry()).withRoots(root, index.companion()));
+                    changed |= root != 0;
+                }
+            }
+        }
+        if (changed) {
+            view.reloadSchema(false);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.exec.IndexBuilder;
 import org.sqlrite.engine.exec.Shadows;
 import org.sqlrite.engine.exec.spill.Scratch;
 import org.sqlrite.engine.io.DiskStorage;
@@ -53,7 +54,7 @@ final class Database {
         pager = Pager.open(storage, path == null ? "memory" : path, mode, extended ? Header.EXTENDED : PLAIN_FORMAT);
         // A database in memory keeps its pages there, but a sort of them may be far larger than they are.
         scratch = Scratch.over(path == null ? new DiskStorage(false) : storage);
-        shadows = new Shadows(storage);
+        shadows = new Shadows(storage, IndexBuilder::missingCompanion);
         try (Snapshot snapshot = pager.snapshot()) {
             pager.attach(Schema.read(snapshot, snapshot.header().schemaRoot(), false, null));
         } catch (RuntimeException | Error unreadable) {
@@ -88,6 +89,11 @@ final class Database {
     /** The values of the shared options: a new map after each change. */
     Map<Option, String> settings() {
         return settings;
+    }
+
+    /** The operating system's files, locked as the option {@code lock} says. */
+    static Storage disk(String lock) {
+        return new DiskStorage(lock.equals("native"));
     }
 
     /** Whether the journal mode is mvcc. */

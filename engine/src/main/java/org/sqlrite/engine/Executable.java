@@ -4,10 +4,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.exec.ConstraintViolation;
 import org.sqlrite.engine.exec.Execution;
 import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.exec.PlanCompiler;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.spill.RowBuffer;
+import org.sqlrite.engine.exec.write.Workspace;
 import org.sqlrite.engine.exec.write.WriteContext;
 import org.sqlrite.engine.exec.write.WriteRunner;
 import org.sqlrite.engine.plan.Environment;
@@ -26,23 +29,23 @@ abstract sealed class Executable {
     final Execution execution;
     boolean busy;
 
-    private Executable(Work work, Planned planned) {
-        this.environment = work.environment();
-        this.options = work.preferences.all();
+    private Executable(Workspace connection, Map<Option, String> options, Planned planned) {
+        this.environment = connection.environment();
+        this.options = options;
         this.planned = planned;
-        this.run = new Run(work);
-        this.execution = new Execution(run);
+        this.run = new Run(connection);
+        this.execution = PlanCompiler.newProgram(run);
     }
 
-    static Executable of(Work work, Planned planned) {
+    static Executable of(Workspace connection, Map<Option, String> options, Planned planned) {
         return planned.program() instanceof Program.Write write
-                ? new Writer(work, planned, write)
-                : new Reader(work, planned);
+                ? new Writer(connection, options, planned, write)
+                : new Reader(connection, options, planned);
     }
 
     /** Whether nothing that compiling could have looked at has changed: the schema, the functions, any option. */
-    final boolean suits(Work work) {
-        return environment == work.environment() && options == work.preferences.all();
+    final boolean suits(Environment currentEnvironment, Map<Option, String> currentOptions) {
+        return environment == currentEnvironment && options == currentOptions;
     }
 
     /** A query. */
@@ -50,8 +53,8 @@ abstract sealed class Executable {
         final Operator rows;
         final Row result;
 
-        private Reader(Work work, Planned planned) {
-            super(work, planned);
+        private Reader(Workspace connection, Map<Option, String> options, Planned planned) {
+            super(connection, options, planned);
             rows = execution.compile(planned.program().rows());
             result = execution.row(planned.program().result());
         }
@@ -70,10 +73,10 @@ abstract sealed class Executable {
         private final WriteContext context;
         private final WriteRunner runner;
 
-        private Writer(Work work, Planned planned, Program.Write program) {
-            super(work, planned);
+        private Writer(Workspace connection, Map<Option, String> options, Planned planned, Program.Write program) {
+            super(connection, options, planned);
             writesTable = program.target().relation() instanceof Table;
-            context = new WriteContext(work, run);
+            context = new WriteContext(connection, run);
             runner = WriteRunner.of(context, execution, program);
         }
 
@@ -84,7 +87,7 @@ abstract sealed class Executable {
                 return count;
             } catch (EngineException failure) {
                 // OR FAIL keeps the earlier rows, but not if they break a foreign key.
-                if (run.resolution() == OnConflict.FAIL) {
+                if (ConstraintViolation.policyOf(failure) == OnConflict.FAIL) {
                     context.finish();
                 }
                 throw failure;

@@ -11,6 +11,7 @@ import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Suggestion;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.ddl.SystemFunctions;
 import org.sqlrite.engine.exec.write.Promotion;
 import org.sqlrite.engine.sql.Expr;
@@ -62,34 +63,35 @@ final class Pragmas {
     }
 
     /** The query that reads back what the PRAGMA sets. */
-    static Command reader(Session session, Statement.Pragma setting) {
-        return session.prepare(query(name(setting), null), 0);
+    static Query reader(Statement.Pragma setting) {
+        return query(name(setting), null);
     }
 
-    static void set(Utilities utilities, Work work, Statement.Pragma pragma) {
+    static void set(Statement.Pragma pragma, Transactions transactions, Cancellation cancellation) {
+        ConnectionView view = transactions.view;
         String value = requireNonNull(pragma.argument());
         Option option = Option.find(name(pragma));
         if (option == Option.MODE || option == Option.LOCK) {
             throw new EngineException(
                     ErrorKind.INVALID_OPTION, option.key() + " can only be given when the connection is opened");
-        } else if (option == Option.JOURNAL_MODE && work.isWriting()) {
+        } else if (option == Option.JOURNAL_MODE && transactions.isWriting()) {
             throw new EngineException(
                     ErrorKind.TRANSACTION_STATE, "journal_mode cannot be changed within a transaction");
         } else if (option != null) {
-            work.preferences.set(option, value);
+            view.preferences.set(option, value);
         } else if (name(pragma).equals(DEFER_FOREIGN_KEYS)) {
-            work.defersForeignKeys = Option.FOREIGN_KEYS.normalise(value).equals("on");
+            view.defersForeignKeys = Option.FOREIGN_KEYS.normalise(value).equals("on");
         } else {
             Value number = Conversions.store(Value.of(value), DataType.INTEGER, ZoneOffset.UTC, new Value());
             if (number == null || number.integer() != (int) number.integer()) {
                 throw new EngineException(
                         ErrorKind.INVALID_OPTION, "user_version must be a 32-bit integer, not " + value);
             }
-            utilities.write(Transactions.Reach.SCHEMA, run -> {
+            transactions.edit(Transactions.Reach.SCHEMA, cancellation, run -> {
                 if (number.integer() != 0) {
-                    Promotion.require(work, run, "PRAGMA user_version");
+                    Promotion.require(view, run, "PRAGMA user_version");
                 }
-                work.writer().setUserVersion((int) number.integer());
+                view.writer().setUserVersion((int) number.integer());
             });
         }
     }

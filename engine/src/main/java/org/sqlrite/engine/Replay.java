@@ -26,7 +26,7 @@ import org.sqlrite.engine.value.Row;
 
 /** Applies a concurrent transaction's changes to the newest state, once it has the writer's turn. */
 final class Replay {
-    private final Work work;
+    private final ConnectionView view;
     private final ChangeLog changes;
     private final Run run;
     private final WriteContext context;
@@ -34,12 +34,12 @@ final class Replay {
     private long applied;
 
     /** Throws if another commit has changed, since {@code base}, any row or table that the transaction wrote. */
-    Replay(Work work, Snapshot base, ChangeLog changes, Cancellation cancellation) {
-        this.work = work;
+    Replay(ConnectionView view, Snapshot base, ChangeLog changes, Cancellation cancellation) {
+        this.view = view;
         this.changes = changes;
-        this.run = new Run(work).begin(work.writer(), null, cancellation).writing();
-        this.context = new WriteContext(work, run);
-        Run then = new Run(work).begin(base, null, cancellation);
+        this.run = new Run(view).begin(view.writer(), null, cancellation).writing();
+        this.context = new WriteContext(view, run);
+        Run then = new Run(view).begin(base, null, cancellation);
         Schema before = (Schema) requireNonNull(base.attachment());
         RowCursor was = new RowCursor();
         RowCursor is = new RowCursor();
@@ -48,7 +48,7 @@ final class Replay {
             run.tick();
             changes.moveTo(i);
             Table old = (Table) requireNonNull(before.relation(changes.table()));
-            if (!(work.catalog().main().relation(old.name()) instanceof Table now)
+            if (!(view.catalog().main().relation(old.name()) instanceof Table now)
                     || !now.layout().sql().equals(old.layout().sql())) {
                 throw conflict("table " + old.name());
             }
@@ -61,7 +61,7 @@ final class Replay {
             }
             written.add(old.name());
         }
-        Adoption.adopt(work, run, table -> written.contains(table.name()));
+        Adoption.adopt(view, run, table -> written.contains(table.name()));
     }
 
     private static EngineException conflict(String what) {
@@ -86,8 +86,8 @@ final class Replay {
         if (!withLogRecords || changes.size() == 0) {
             return;
         }
-        LogRecords records = new LogRecords(work.writer(), work.database.pager.nextClock());
-        KeySet seen = new KeySet(work.scratch());
+        LogRecords records = new LogRecords(view.writer(), view.database.pager.nextClock());
+        KeySet seen = new KeySet(view.scratch());
         try {
             ByteBuilder key = new ByteBuilder();
             // From the end, so that each row is met first in its final state.
@@ -107,6 +107,6 @@ final class Replay {
     }
 
     private Table table() {
-        return (Table) requireNonNull(work.catalog().main().relation(changes.table()));
+        return (Table) requireNonNull(view.catalog().main().relation(changes.table()));
     }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sqlrite.engine.btree.Leaves;
@@ -21,13 +22,10 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.Run;
-import org.sqlrite.engine.exec.spill.RowBuffer;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Snapshot;
-import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
@@ -36,12 +34,12 @@ import org.sqlrite.engine.value.Value;
  * leaf is read by itself, and one that no table's tree reaches is given to the damaged table whose columns its rows fit.
  */
 final class Salvage {
-    static final List<Field> COLUMNS = List.of(Field.of("report", DataType.TEXT));
 
     private static final String LOST_AND_FOUND = "lost_and_found";
     private static final int MOST_DETAILS = 200;
 
-    private final Session session;
+    private final Transactions transactions;
+    private final BiConsumer<String, Value[]> sql;
     private final Cancellation cancellation;
     private final List<String> report = new ArrayList<>();
     private final Map<String, Long> copied = new LinkedHashMap<>();
@@ -51,29 +49,31 @@ final class Salvage {
 
     private int details;
 
-    Salvage(Session session, Cancellation cancellation) {
-        this.session = session;
+    /** @param sql runs a statement with its parameters, on the connection whose transactions those are */
+    Salvage(Transactions transactions, BiConsumer<String, Value[]> sql, Cancellation cancellation) {
+        this.transactions = transactions;
+        this.sql = sql;
         this.cancellation = cancellation;
     }
 
     /** Copies from the file, which is not changed, and returns the lines of a report. */
-    Cursor from(String path) {
-        if (!session.catalog().main().entries().isEmpty() || !session.getAutoCommit()) {
+    List<String> from(String path) {
+        if (!transactions.catalog().main().entries().isEmpty() || transactions.isOpen()) {
             throw new EngineException(
                     ErrorKind.TRANSACTION_STATE, "PRAGMA recover needs an empty database and no open transaction");
         }
-        Preferences preferences = session.work.preferences;
+        Preferences preferences = transactions.view.preferences;
         String foreignKeys = preferences.get(Option.FOREIGN_KEYS);
         preferences.set(Option.FOREIGN_KEYS, "off");
         try (Pager damaged = Pager.open(
-                        Session.disk(preferences.get(Option.LOCK)), path, Pager.Mode.SALVAGE, Database.PLAIN_FORMAT);
+                        Database.disk(preferences.get(Option.LOCK)), path, Pager.Mode.SALVAGE, Database.PLAIN_FORMAT);
                 Snapshot pages = damaged.snapshot()) {
             report.addAll(damaged.warnings());
             run("BEGIN");
-            copy(new Run(session.work).begin(pages, null, cancellation).ticking(pages));
+            copy(new Run(transactions.view).begin(pages, null, cancellation).ticking(pages));
             run("COMMIT");
         } finally {
-            session.rollback();
+            transactions.rollback();
             preferences.set(Option.FOREIGN_KEYS, foreignKeys);
         }
         if (details > MOST_DETAILS) {
@@ -81,9 +81,7 @@ final class Salvage {
         }
         copied.forEach(
                 (table, rows) -> report.add(table + ": " + rows + (rows == 1 ? " row" : " rows") + " recovered"));
-        RowBuffer lines = new RowBuffer(session.scratch());
-        report.forEach(line -> lines.add(new Value[] {Value.of(line)}, 1));
-        return new BufferedCursor(COLUMNS, lines);
+        return report;
     }
 
     private void copy(PageSource pages) {
@@ -207,8 +205,8 @@ final class Salvage {
         }
     }
 
-    private void run(String sql, Value... parameters) {
+    private void run(String statement, Value... parameters) {
         cancellation.check();
-        session.prepare(sql, null).execute(parameters, cancellation);
+        sql.accept(statement, parameters);
     }
 }

@@ -15,7 +15,6 @@ import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.spill.Scratch;
 import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.SqlFunction;
-import org.sqlrite.engine.io.DiskStorage;
 import org.sqlrite.engine.io.MemoryStorage;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.plan.Field;
@@ -31,7 +30,7 @@ import org.sqlrite.engine.value.Collation;
 public final class Session implements AutoCloseable {
     private static final int CACHED_COMMANDS = 128;
 
-    final Work work;
+    final ConnectionView view;
     final Transactions transactions;
 
     private final OpenDatabases.Slot slot;
@@ -45,14 +44,14 @@ public final class Session implements AutoCloseable {
     private Session(OpenDatabases.Slot slot, Settings settings) {
         this.slot = slot;
         Database database = slot.database();
-        work = new Work(database, new Preferences(database, settings));
-        transactions = new Transactions(work);
-        work.warnings.addAll(database.pager.warnings());
+        view = new ConnectionView(database, new Preferences(database, settings), SessionFunctions.REGISTRY);
+        transactions = new Transactions(view);
+        view.warnings.addAll(database.pager.warnings());
     }
 
     /** Opens a database file, or joins the sessions that have it open under any of its names. */
     public static Session openFile(String path, Settings settings) {
-        Storage storage = disk(settings.get(Option.LOCK));
+        Storage storage = Database.disk(settings.get(Option.LOCK));
         return open(storage.identity(path), () -> new Database(storage, path, settings), settings);
     }
 
@@ -79,10 +78,6 @@ public final class Session implements AutoCloseable {
             slot.release(() -> {});
             throw failure;
         }
-    }
-
-    static Storage disk(String lock) {
-        return new DiskStorage(lock.equals("native"));
     }
 
     /**
@@ -112,7 +107,7 @@ public final class Session implements AutoCloseable {
         LiteralInsert insert = LiteralInsert.match(sql);
         if (insert != null) {
             try {
-                return prepare(insert.template(), keys).with(insert.values());
+                return new LiteralCommand(prepare(insert.template(), keys), insert.values());
             } catch (EngineException notPlainAfterAll) {
                 // Parsed as written, its error has the right place.
                 return cache(sql, keys, parser);
@@ -123,7 +118,7 @@ public final class Session implements AutoCloseable {
 
     private Command cache(String sql, @Nullable List<String> keys, Supplier<Parsed> parser) {
         Object key = StatementCache.key(sql, keys);
-        Command command = new Command(this, work.database.statements.get(key, parser), keys);
+        Command command = Command.of(this, view.database.statements.get(key, parser), keys);
         if (sql.length() <= StatementCache.LONGEST) {
             commands.put(key, command);
             if (commands.size() > CACHED_COMMANDS) {
@@ -135,7 +130,7 @@ public final class Session implements AutoCloseable {
 
     /** Prepares a statement that has no text. */
     Command prepare(Statement statement, int parameters) {
-        return new Command(this, new StatementCache.Prepared(new Parsed(statement, "", parameters)), null);
+        return Command.of(this, new StatementCache.Prepared(new Parsed(statement, "", parameters)), null);
     }
 
     /** Whether each statement commits by itself, which it does not after BEGIN either. */
@@ -170,10 +165,6 @@ public final class Session implements AutoCloseable {
         return transactions.hasPendingWork();
     }
 
-    boolean isInExplicitTransaction() {
-        return transactions.wasBegunBySql() || !work.marks().isEmpty();
-    }
-
     public boolean isReadOnly() {
         return transactions.isReadOnly();
     }
@@ -206,17 +197,16 @@ public final class Session implements AutoCloseable {
     /** The schema as the next statement would see it. */
     public Catalog catalog() {
         requireOpen();
-        Work.release(work.view());
-        return work.catalog();
+        return transactions.catalog();
     }
 
-    public List<Field> columns(View view) {
+    public List<Field> columns(View stored) {
         catalog();
-        return Planner.columns(view, work.environment());
+        return Planner.columns(stored, view.environment());
     }
 
     public FunctionRegistry functions() {
-        return work.environment().functions();
+        return view.environment().functions();
     }
 
     /** Adds a function for this session alone. */
@@ -234,39 +224,38 @@ public final class Session implements AutoCloseable {
 
     private void extendFunctions(Consumer<FunctionRegistry> addition) {
         requireOpen();
-        FunctionRegistry own =
-                functions() == SessionFunctions.REGISTRY ? functions().extend() : functions();
+        FunctionRegistry own = functions().isFrozen() ? functions().extend() : functions();
         addition.accept(own);
-        work.setFunctions(own);
+        view.setFunctions(own);
     }
 
     /** Copies the newest commit to a new file. */
     public void backup(String path, Cancellation cancellation) {
         requireOpen();
-        new Vacuum(new Utilities(this, cancellation), work, cancellation).into(path);
+        new Vacuum(transactions, cancellation).into(path);
     }
 
     public ZoneId zone() {
-        return work.zone();
+        return view.zone();
     }
 
     public long lastInsertRowid() {
-        return work.counters().lastInsertRowid;
+        return view.counters().lastInsertRowid;
     }
 
     /** The warnings since the last call. */
     public List<String> takeWarnings() {
-        if (work.warnings.isEmpty()) {
+        if (view.warnings.isEmpty()) {
             return List.of();
         }
-        List<String> taken = List.copyOf(work.warnings);
-        work.warnings.clear();
+        List<String> taken = List.copyOf(view.warnings);
+        view.warnings.clear();
         return taken;
     }
 
     /** Has the session closed for it if the garbage collector takes its owner, to which it must hold no reference. */
     public void closeOnceUnreachable(Object owner) {
-        watch = Abandoned.watch(owner, this);
+        watch = Abandoned.watch(owner, view.database, this::close);
     }
 
     public boolean isClosed() {
@@ -287,9 +276,9 @@ public final class Session implements AutoCloseable {
             while (cursors != null) {
                 cursors.close();
             }
-            work.close();
+            transactions.close();
         } finally {
-            slot.release(() -> CleanClose.run(work.database));
+            slot.release(() -> CleanClose.run(view.database));
         }
     }
 
@@ -300,7 +289,7 @@ public final class Session implements AutoCloseable {
     }
 
     Scratch scratch() {
-        return work.scratch();
+        return view.scratch();
     }
 
     void opened(StreamingCursor cursor, boolean exposed) {
@@ -310,7 +299,7 @@ public final class Session implements AutoCloseable {
         }
         cursors = cursor;
         if (exposed) {
-            transactions.expose(cursor);
+            transactions.exposed.add(cursor);
         }
     }
 
@@ -326,7 +315,7 @@ public final class Session implements AutoCloseable {
         cursor.previous = null;
         cursor.following = null;
         if (exposed) {
-            transactions.conceal(cursor);
+            transactions.exposed.remove(cursor);
         }
     }
 }

@@ -14,7 +14,8 @@ import org.sqlrite.engine.sql.Identifiers;
 /** The table functions of the PRAGMAs that are about a connection rather than about the schema. */
 final class SessionFunctions {
     /** Every function that a new connection has. */
-    static final FunctionRegistry REGISTRY = register(SystemFunctions.REGISTRY.extend());
+    static final FunctionRegistry REGISTRY =
+            register(SystemFunctions.REGISTRY.extend()).freeze();
 
     private static final Set<String> CHECKPOINT_MODES = Set.of("", "passive", "full", "restart", "truncate");
 
@@ -28,24 +29,24 @@ final class SessionFunctions {
                     option.key(),
                     (integer ? "#" : "") + option.key(),
                     (run, none, sink) ->
-                            sink.add(shown(option, work(run).preferences.get(option))));
+                            sink.add(shown(option, view(run).preferences.get(option))));
         }
         SystemFunctions.pragma(
                 registry,
                 "defer_foreign_keys",
                 "#defer_foreign_keys",
-                (run, none, sink) -> sink.add(work(run).defersForeignKeys));
+                (run, none, sink) -> sink.add(view(run).defersForeignKeys));
         SystemFunctions.pragma(
                 registry,
                 "database_list",
                 "#seq name file",
                 (run, none, sink) ->
-                        sink.add(0, Catalog.MAIN, Objects.requireNonNullElse(work(run).database.path, "")));
+                        sink.add(0, Catalog.MAIN, Objects.requireNonNullElse(view(run).database.path, "")));
         SystemFunctions.pragma(
                 registry,
                 "wal_frames",
                 "#wal_frames",
-                (run, none, sink) -> sink.add(work(run).database.pager.walFrames()));
+                (run, none, sink) -> sink.add(view(run).database.pager.walFrames()));
         SystemFunctions.pragma(registry, "wal_checkpoint", "#busy #log #checkpointed", (run, mode, sink) -> {
             CheckpointResult result = checkpoint(run, mode);
             sink.add(0, result.frames(), result.frames());
@@ -53,8 +54,8 @@ final class SessionFunctions {
         return registry;
     }
 
-    private static Work work(Run run) {
-        return (Work) run.host();
+    private static ConnectionView view(Run run) {
+        return (ConnectionView) run.host();
     }
 
     /** A value as SQLite shows it: switches and levels are numbers. */
@@ -69,14 +70,14 @@ final class SessionFunctions {
 
     /** No reader ever holds a checkpoint back, so all of SQLite's modes do what its TRUNCATE does. */
     private static CheckpointResult checkpoint(Run run, String mode) {
-        Work work = work(run);
+        ConnectionView view = view(run);
         if (!CHECKPOINT_MODES.contains(Identifiers.fold(mode))) {
             throw new EngineException(ErrorKind.INVALID_OPTION, "wal_checkpoint has no mode " + mode);
-        } else if (work.holdsTurn()) {
+        } else if (view.holdsTurn()) {
             throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot checkpoint from within a write transaction");
-        } else if (work.preferences.get(Option.MODE).equals("ro")) {
+        } else if (view.preferences.get(Option.MODE).equals("ro")) {
             throw new EngineException(ErrorKind.READ_ONLY, "cannot checkpoint: the database is opened read-only");
         }
-        return work.database.pager.checkpoint(work.preferences.busyTimeout, run::checkCancelled);
+        return view.database.pager.checkpoint(view.preferences.busyTimeout, run::checkCancelled);
     }
 }

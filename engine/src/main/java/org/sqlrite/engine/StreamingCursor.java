@@ -9,13 +9,14 @@ import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.spill.RowBuffer;
 import org.sqlrite.engine.pager.PageSource;
+import org.sqlrite.engine.pager.Snapshot;
 import org.sqlrite.engine.pager.Transaction;
 import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
 /** Rows that are computed as they are read, from pages that the cursor holds until its last row or its close. */
-final class StreamingCursor implements Cursor {
+final class StreamingCursor implements Cursor, ExposedResults.Result {
     private final Session session;
     private final Executable.Reader reader;
     private final PageSource main;
@@ -81,7 +82,8 @@ final class StreamingCursor implements Cursor {
         held = heldOver;
     }
 
-    boolean isHeld() {
+    @Override
+    public boolean isHeld() {
         return held;
     }
 
@@ -122,10 +124,11 @@ final class StreamingCursor implements Cursor {
     }
 
     /**
-     * Reads all the remaining rows now. The current row stays current, and each row has a fetch's time to itself. If
-     * the statement that waits for this is stopped, that is thrown, and this result goes on from where it got to.
+     * The current row stays current, and each row has a fetch's time to itself. If the statement that waits for this is
+     * stopped, that is thrown, and this result goes on from where it got to.
      */
-    void setAside(Cancellation waiting) {
+    @Override
+    public void setAside(Cancellation waiting) {
         Cancellation own = reader.run.cancellation();
         own.holdUp(waiting);
         try {
@@ -158,8 +161,8 @@ final class StreamingCursor implements Cursor {
         }
     }
 
-    /** Closes a result that is not held over the end of its transaction. */
-    void expire() {
+    @Override
+    public void expire() {
         abandon(new EngineException(ErrorKind.MISUSE, "the result was closed when its transaction ended"));
     }
 
@@ -202,8 +205,8 @@ final class StreamingCursor implements Cursor {
             running = false;
             session.closed(this, isExposed());
             reader.finish();
-            Work.release(main);
-            Work.release(temp);
+            Snapshot.release(main);
+            Snapshot.release(temp);
         }
     }
 }

@@ -1,22 +1,26 @@
 package org.sqlrite.engine;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
-import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.exec.ConstraintViolation;
+import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.pager.PageSource;
+import org.sqlrite.engine.pager.Snapshot;
 import org.sqlrite.engine.sql.OnConflict;
 import org.sqlrite.engine.sql.Statement;
 
 /** When one connection's transactions begin and end, and what a failed statement undoes. */
 final class Transactions {
-    private final Work work;
+    final ConnectionView view;
+    final ExposedResults exposed = new ExposedResults();
+
+    private final TransactionState state;
     private final boolean readOnlyFile;
-    private final Work.Mark statement = new Work.Mark(null);
-    /** The open results that read uncommitted pages, and so must be set aside before those pages change. */
-    private final List<StreamingCursor> exposed = new ArrayList<>();
+    private final Savepoint statement = new Savepoint(null);
 
     private final Cancellation never = new Cancellation();
     private boolean autoCommit = true;
@@ -31,17 +35,39 @@ final class Transactions {
     boolean readOnly;
     boolean repeatableRead;
 
-    Transactions(Work work) {
-        this.work = work;
-        this.readOnlyFile = work.preferences.get(Option.MODE).equals("ro");
+    Transactions(ConnectionView view) {
+        this.view = view;
+        this.state = new TransactionState(view);
+        this.readOnlyFile = view.preferences.get(Option.MODE).equals("ro");
     }
 
     boolean isOpen() {
         return !autoCommit || begun != null;
     }
 
-    boolean wasBegunBySql() {
-        return begun != null;
+    /** Whether it was opened by SQL, or has a savepoint or a change. */
+    boolean hasBegun() {
+        return begun != null || state.isWriting() || !state.savepoints.isEmpty();
+    }
+
+    boolean isWriting() {
+        return state.isWriting();
+    }
+
+    /** Sets the connection's view for one statement, and returns its main pages. The caller must release them. */
+    PageSource openView() {
+        return state.openView();
+    }
+
+    /** The schema as the next statement would see it. */
+    Catalog catalog() {
+        Snapshot.release(state.openView());
+        return view.catalog();
+    }
+
+    /** Call before showing anyone what a statement has read. */
+    void awaitDurableBase() {
+        state.awaitDurableBase();
     }
 
     boolean isReadOnly() {
@@ -49,7 +75,7 @@ final class Transactions {
     }
 
     boolean hasPendingWork() {
-        return work.isWriting() || work.isPinned() || !work.marks().isEmpty();
+        return state.isWriting() || state.isPinned() || !state.savepoints.isEmpty();
     }
 
     void setAutoCommit(boolean on) {
@@ -62,8 +88,8 @@ final class Transactions {
     /** Whether writes go to a private fork: after BEGIN CONCURRENT, and in JDBC transactions in mvcc mode. */
     private boolean isConcurrent() {
         return begun == Statement.BeginMode.CONCURRENT
-                || work.changeLog() != null
-                || (!autoCommit && begun == null && work.database.isConcurrent());
+                || view.changeLog() != null
+                || (!autoCommit && begun == null && view.database.isConcurrent());
     }
 
     private boolean mustBeCurrent() {
@@ -74,18 +100,18 @@ final class Transactions {
     void beforeRead() {
         requireWhole();
         if (isOpen() && (repeatableRead || isConcurrent())) {
-            work.pin();
+            state.pin();
         }
     }
 
     /** SELECT ... FOR UPDATE: keeps other writers out until the transaction ends. Says whether the view has changed. */
     boolean lock(Cancellation cancellation) {
-        if (!isOpen() || work.holdsTurn() || begun == Statement.BeginMode.CONCURRENT) {
+        if (!isOpen() || view.holdsTurn() || begun == Statement.BeginMode.CONCURRENT) {
             return false;
         }
         requireWritable();
         StackRoom.require();
-        setAsideResults(cancellation);
+        exposed.setAside(cancellation);
         takeTurn(cancellation);
         return true;
     }
@@ -97,14 +123,49 @@ final class Transactions {
         SCHEMA
     }
 
-    /** Takes what a writing statement needs. It must then {@link #succeed} or {@link #fail}. */
-    void beginWrite(Reach reach, Cancellation cancellation) {
+    /** The work of one writing statement. */
+    interface Write<T> {
+        /** Does it, and makes the result now: nothing may be left to fail once the statement has taken effect. */
+        T run(PageSource main, @Nullable PageSource temp);
+    }
+
+    /** Runs a statement that writes, whole or not at all, and commits it if no transaction is open. */
+    <T> T write(Reach reach, Cancellation cancellation, Write<T> write) {
+        beginWrite(reach, cancellation);
+        int warnings = view.warnings.size();
+        PageSource main = null;
+        T result;
+        try {
+            main = state.openView();
+            result = write.run(main, view.temporary.view());
+        } catch (RuntimeException | Error failure) {
+            if (view.warnings.size() > warnings && ConstraintViolation.policyOf(failure) != OnConflict.FAIL) {
+                view.warnings.subList(warnings, view.warnings.size()).clear();
+            }
+            throw fail(failure);
+        } finally {
+            Snapshot.release(main);
+        }
+        succeed(cancellation);
+        return result;
+    }
+
+    /** The same for a statement that has no plan, and gives nothing back. */
+    void edit(Reach reach, Cancellation cancellation, Consumer<Run> action) {
+        write(reach, cancellation, (main, temp) -> {
+            Run run = new Run(view).begin(main, temp, cancellation).writing();
+            action.accept(run);
+            return run;
+        });
+    }
+
+    private void beginWrite(Reach reach, Cancellation cancellation) {
         requireWhole();
-        if (!work.isWriting()) {
+        if (!state.isWriting()) {
             StackRoom.require();
         }
         Abandoned.closeAll();
-        setAsideResults(cancellation);
+        exposed.setAside(cancellation);
         if (reach == Reach.TEMPORARY) {
             beforeRead();
         } else {
@@ -119,9 +180,9 @@ final class Transactions {
             }
         }
         try {
-            work.beginTemp(reach == Reach.TEMPORARY);
+            state.beginTemp(reach == Reach.TEMPORARY);
             if (isOpen()) {
-                work.push(statement);
+                state.savepoints.push(statement);
             }
         } catch (RuntimeException | Error failure) {
             throw abort(failure);
@@ -130,7 +191,7 @@ final class Transactions {
 
     private void fork() {
         try {
-            work.fork();
+            state.fork();
         } catch (Error fatal) {
             throw abort(fatal);
         }
@@ -139,7 +200,7 @@ final class Transactions {
     private void takeTurn(Cancellation cancellation) {
         boolean hadWork = hasPendingWork();
         try {
-            work.takeTurn(cancellation, mustBeCurrent());
+            state.takeTurn(cancellation, mustBeCurrent());
         } catch (EngineException failure) {
             if (hadWork && !hasPendingWork()) {
                 ended();
@@ -157,32 +218,32 @@ final class Transactions {
         }
     }
 
-    void succeed(Cancellation cancellation) {
+    private void succeed(Cancellation cancellation) {
         if (isOpen()) {
-            releaseFrom(work.marks().size() - 1);
+            releaseFrom(state.savepoints.depthOf(statement));
             return;
         }
         try {
-            work.verifyDeferred(cancellation);
-            work.commit(cancellation, false);
+            state.verifyDeferred(cancellation);
+            state.commit(cancellation, false);
         } catch (RuntimeException | Error failure) {
-            work.rollback();
+            state.rollback();
             throw failure;
         }
     }
 
     /** Undoes a failed statement, and returns what to throw. The failure may be owed to a commit that is still syncing. */
-    RuntimeException fail(Throwable failure, OnConflict resolution) {
+    private RuntimeException fail(Throwable failure) {
         if (!(failure instanceof RuntimeException orderly)) {
             // An Error can strike between any two steps, even those that keep the undo log.
             return abort(failure);
         }
         try {
-            work.awaitDurableBase();
+            state.awaitDurableBase();
         } catch (RuntimeException | Error syncFailed) {
             return abort(syncFailed);
         }
-        return undo(orderly, resolution);
+        return undo(orderly, ConstraintViolation.policyOf(failure));
     }
 
     /** Rolls the whole transaction back, and returns the failure with that said. */
@@ -193,7 +254,7 @@ final class Transactions {
             StackRoom.require();
         }
         rollBackNow(never);
-        return work.rolledBack(failure);
+        return state.rolledBack(failure);
     }
 
     private void requireWhole() {
@@ -214,8 +275,8 @@ final class Transactions {
             rollBackNow(never);
         } else {
             try {
-                work.rollbackTo(work.marks().size() - 1);
-                work.releaseFrom(work.marks().size() - 1);
+                state.savepoints.rollbackTo(state.savepoints.depthOf(statement));
+                state.savepoints.releaseFrom(state.savepoints.depthOf(statement));
             } catch (RuntimeException | Error undoFailed) {
                 EngineException aborted = abort(undoFailed);
                 aborted.addSuppressed(failure);
@@ -226,19 +287,19 @@ final class Transactions {
     }
 
     void begin(Statement.BeginMode mode, Cancellation cancellation) {
-        if (begun != null || work.isWriting() || !work.marks().isEmpty()) {
+        if (hasBegun()) {
             throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot start a transaction within a transaction");
         }
-        if (mode == Statement.BeginMode.CONCURRENT && !work.database.isConcurrent()) {
+        if (mode == Statement.BeginMode.CONCURRENT && !view.database.isConcurrent()) {
             throw new EngineException(ErrorKind.TRANSACTION_STATE, "BEGIN CONCURRENT needs journal_mode=mvcc");
         }
-        work.rollback();
+        state.rollback();
         if (mode == Statement.BeginMode.IMMEDIATE) {
             StackRoom.require();
             requireWritable();
-            work.takeTurn(cancellation, false);
+            state.takeTurn(cancellation, false);
         } else if (mode == Statement.BeginMode.CONCURRENT) {
-            work.pin();
+            state.pin();
         }
         begun = mode;
     }
@@ -246,13 +307,13 @@ final class Transactions {
     /** A deferred foreign key that does not hold leaves the transaction open, as in SQLite; any other failure ends it. */
     void commit(Cancellation cancellation) {
         requireWhole();
-        if (work.isWriting()) {
+        if (state.isWriting()) {
             StackRoom.require();
         }
-        work.verifyDeferred(cancellation);
-        endResults(cancellation);
+        state.verifyDeferred(cancellation);
+        exposed.end(cancellation);
         try {
-            work.commit(cancellation, mustBeCurrent());
+            state.commit(cancellation, mustBeCurrent());
         } finally {
             ended();
         }
@@ -267,15 +328,15 @@ final class Transactions {
     }
 
     void rollback(Cancellation cancellation) {
-        if (work.isWriting()) {
+        if (state.isWriting()) {
             StackRoom.require();
         }
         rollBackNow(cancellation);
     }
 
     private void rollBackNow(Cancellation cancellation) {
-        endResults(cancellation);
-        work.rollback();
+        exposed.end(cancellation);
+        state.rollback();
         ended();
     }
 
@@ -291,14 +352,14 @@ final class Transactions {
         }
     }
 
-    Work.Mark savepoint(@Nullable String name) {
+    Savepoint savepoint(@Nullable String name) {
         if (!isOpen()) {
             begun = Statement.BeginMode.DEFERRED;
             begunBySavepoint = true;
         }
-        Work.Mark mark = new Work.Mark(name);
+        Savepoint mark = new Savepoint(name);
         try {
-            work.push(mark);
+            state.savepoints.push(mark);
         } catch (RuntimeException | Error failure) {
             throw abort(failure);
         }
@@ -306,29 +367,23 @@ final class Transactions {
     }
 
     /** The newest savepoint with that name. */
-    Work.Mark find(String name) {
-        for (int i = work.marks().size() - 1; i >= 0; i--) {
-            String candidate = work.marks().get(i).name;
-            if (candidate != null && Identifiers.same(candidate, name)) {
-                return work.marks().get(i);
-            }
-        }
-        throw new EngineException(ErrorKind.NO_SUCH_SAVEPOINT, "no such savepoint: " + name);
+    Savepoint find(String name) {
+        return state.savepoints.find(name);
     }
 
     void rollbackTo(Object savepoint, Cancellation cancellation) {
         requireWhole();
-        int depth = depthOf(savepoint);
-        setAsideResults(cancellation);
+        int depth = state.savepoints.depthOf(savepoint);
+        exposed.setAside(cancellation);
         try {
-            work.rollbackTo(depth);
+            state.savepoints.rollbackTo(depth);
         } catch (RuntimeException | Error failure) {
             throw abort(failure);
         }
     }
 
     void release(Object savepoint, Cancellation cancellation) {
-        int depth = depthOf(savepoint);
+        int depth = state.savepoints.depthOf(savepoint);
         if (depth == 0 && begunBySavepoint && autoCommit) {
             commit(cancellation);
         } else {
@@ -338,46 +393,15 @@ final class Transactions {
 
     private void releaseFrom(int depth) {
         try {
-            work.releaseFrom(depth);
+            state.savepoints.releaseFrom(depth);
         } catch (RuntimeException | Error failure) {
             throw abort(failure);
         }
     }
 
-    private int depthOf(Object savepoint) {
-        int depth = work.marks().lastIndexOf(savepoint);
-        if (depth < 0) {
-            throw new EngineException(
-                    ErrorKind.NO_SUCH_SAVEPOINT,
-                    "the savepoint was released or rolled back, or is another connection's");
-        }
-        return depth;
-    }
-
-    void expose(StreamingCursor cursor) {
-        exposed.add(cursor);
-    }
-
-    void conceal(StreamingCursor cursor) {
-        exposed.remove(exposed.lastIndexOf(cursor));
-    }
-
-    /** Each result leaves the list as it lets go of its pages. */
-    private void setAsideResults(Cancellation cancellation) {
-        while (!exposed.isEmpty()) {
-            exposed.get(exposed.size() - 1).setAside(cancellation);
-        }
-    }
-
-    /** The transaction is about to end: sets aside the results that outlast it, and closes the others unread. */
-    private void endResults(Cancellation cancellation) {
-        for (int i = exposed.size() - 1; i >= 0; i--) {
-            if (exposed.get(i).isHeld()) {
-                exposed.get(i).setAside(cancellation);
-            }
-        }
-        while (!exposed.isEmpty()) {
-            exposed.get(exposed.size() - 1).expire();
-        }
+    /** Rolls back, and drops the temporary tables. */
+    void close() {
+        state.rollback();
+        view.temporary.close();
     }
 }

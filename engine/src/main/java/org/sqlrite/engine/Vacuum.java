@@ -21,18 +21,18 @@ import org.sqlrite.engine.plan.Environment;
 final class Vacuum {
     private static final int SMALLEST_WORTH_IT = 16;
 
-    private final Utilities utilities;
-    private final Work work;
+    private final Transactions transactions;
+    private final ConnectionView view;
     private final Cancellation cancellation;
 
-    Vacuum(Utilities utilities, Work work, Cancellation cancellation) {
-        this.utilities = utilities;
-        this.work = work;
+    Vacuum(Transactions transactions, Cancellation cancellation) {
+        this.transactions = transactions;
+        this.view = transactions.view;
         this.cancellation = cancellation;
     }
 
     /** VACUUM. It commits even where auto-commit is off, since nothing else is pending. */
-    void inPlace(Transactions transactions) {
+    void inPlace() {
         transactions.rollback();
         rewrite();
         transactions.commit(cancellation);
@@ -41,11 +41,11 @@ final class Vacuum {
 
     /** Auto-vacuum. The statement that set it off is already committed, so a failure is only a warning. */
     void ifWasteful() {
-        String threshold = work.preferences.get(Option.AUTO_VACUUM);
+        String threshold = view.preferences.get(Option.AUTO_VACUUM);
         try {
-            try (Snapshot now = work.database.pager.snapshot()) {
+            try (Snapshot now = view.database.pager.snapshot()) {
                 if (threshold.equals("off")
-                        || work.database.path == null
+                        || view.database.path == null
                         || now.pageCount() < SMALLEST_WORTH_IT
                         || now.freePages() <= Double.parseDouble(threshold) * now.pageCount()) {
                     return;
@@ -54,34 +54,34 @@ final class Vacuum {
             rewrite();
             shrink();
         } catch (RuntimeException | VirtualMachineError failure) {
-            work.warnings.add(
+            view.warnings.add(
                     "the file was not vacuumed: " + EngineException.of(failure).getMessage());
         }
     }
 
     private void rewrite() {
-        utilities.write(Transactions.Reach.SCHEMA, run -> {
-            WriteTransaction writer = work.writer();
+        transactions.edit(Transactions.Reach.SCHEMA, cancellation, run -> {
+            WriteTransaction writer = view.writer();
             try (Snapshot before = writer.base()) {
-                DatabaseCopier copier = new DatabaseCopier(new Run(work).begin(before, null, cancellation));
-                if (!work.isExtended(false)) {
-                    copier.obstacle().ifPresent(obstacle -> work.raiseVersion(Header.EXTENDED, obstacle));
+                DatabaseCopier copier = new DatabaseCopier(new Run(view).begin(before, null, cancellation));
+                if (!view.isExtended(false)) {
+                    copier.obstacle().ifPresent(obstacle -> view.raiseVersion(Header.EXTENDED, obstacle));
                 }
                 writer.reset();
                 copier.copyInto(writer);
             }
-            work.reloadSchema(false);
+            view.reloadSchema(false);
         });
     }
 
     /** The file itself only gets shorter at a checkpoint. The vacuum is committed, so if this fails a later one will do it. */
     private void shrink() {
         try {
-            work.database.pager.checkpoint(work.preferences.busyTimeout, cancellation::check);
+            view.database.pager.checkpoint(view.preferences.busyTimeout, cancellation::check);
         } catch (RuntimeException | VirtualMachineError e) {
             EngineException failure = EngineException.of(e);
             if (failure.kind() != ErrorKind.BUSY) {
-                work.warnings.add(
+                view.warnings.add(
                         "the database was vacuumed, but its file is not shorter yet: " + failure.getMessage());
             }
         }
@@ -90,19 +90,19 @@ final class Vacuum {
     /** Copies the newest commit to a new file, in the lowest format that holds it, while others go on writing. */
     void into(String path) {
         Storage storage =
-                work.database.path != null ? work.database.storage : Session.disk(work.preferences.get(Option.LOCK));
+                view.database.path != null ? view.database.storage : Database.disk(view.preferences.get(Option.LOCK));
         if (path.isEmpty() || storage.exists(path)) {
             throw new EngineException(
                     ErrorKind.CANNOT_OPEN,
                     path.isEmpty() ? "the copy needs a file name" : "output file already exists: " + path);
         }
-        Snapshot source = work.database.pager.snapshot();
+        Snapshot source = view.database.pager.snapshot();
         boolean created = false;
         boolean complete = false;
         try (source) {
-            Environment environment = work.environment();
+            Environment environment = view.environment();
             Catalog catalog = new Catalog((Schema) requireNonNull(source.attachment()), Schema.EMPTY);
-            Run run = new Run(work).begin(source, null, cancellation).in(environment.with(catalog));
+            Run run = new Run(view).begin(source, null, cancellation).in(environment.with(catalog));
             DatabaseCopier copier = new DatabaseCopier(run);
             int version = versionOfCopy(copier, source.header());
             try (Pager copy = Pager.open(
@@ -123,12 +123,12 @@ final class Vacuum {
         String obstacle = copier.obstacle().orElse(null);
         if (obstacle == null) {
             return copier.lowestPlainVersion();
-        } else if (work.isCompatible()) {
+        } else if (view.isCompatible()) {
             throw new EngineException(
                     ErrorKind.UNSUPPORTED,
                     "format=compatible refuses a copy with " + obstacle + ": that needs the extended format");
         } else if (source.version() != Header.EXTENDED) {
-            work.warnings.add(
+            view.warnings.add(
                     "the copy is in the extended format, which the Rust engine cannot open, because of " + obstacle);
         }
         return Header.EXTENDED;

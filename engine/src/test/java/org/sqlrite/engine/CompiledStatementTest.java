@@ -22,11 +22,11 @@ class CompiledStatementTest {
                 return (context, in, out) -> out.setLong(1);
             }));
             Sessions.run(session, "SELECT f()");
-            session.work.preferences.set(option, session.work.preferences.get(option));
+            session.view.preferences.set(option, session.view.preferences.get(option));
             Sessions.run(session, "SELECT f()");
             assertEquals(1, compiled.get());
 
-            session.work.preferences.set(option, otherValue(option));
+            session.view.preferences.set(option, otherValue(option));
             Sessions.run(session, "SELECT f()", "SELECT f()");
             assertEquals(2, compiled.get());
         }

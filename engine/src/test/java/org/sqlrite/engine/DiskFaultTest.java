@@ -90,7 +90,7 @@ class DiskFaultTest {
                         .skip(fault + 1)
                         .noneMatch(later -> later.matches("(write|truncate|sync) db.*")));
             }
-            if (session.work.database.pager.isInDoubt()) {
+            if (session.view.database.pager.isInDoubt()) {
                 session.close();
                 List<String> found = MixedWorkload.verify(workload.session(), done, done + 1);
                 workload.done += found.equals(MixedWorkload.STATES.get(done)) ? 0 : 1;

@@ -1,6 +1,7 @@
 package org.sqlrite.engine.btree;
 
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.value.Row;
 
 /**
  * Reads a tree keyed by rowid. The payload is read where it lies in the page, so moving allocates nothing. After the
@@ -105,12 +106,9 @@ public final class RowCursor extends TreeCursor {
     @Override
     void decode() {
         byte[] node = leaf;
-        int at = Node.leafCell(node, index);
-        int length = node[at++];
-        if (length < 0) {
-            length = (length & 0x7F) | node[at++] << 7;
-        }
-        limit = at + length;
+        int start = Node.leafCell(node, index);
+        int at = kindOffset(node, start);
+        limit = cellEnd(node, start);
         spilled = node[at] == RowCells.SPILLED;
         assembled = false;
         rowidAt = at + 1;
@@ -169,17 +167,30 @@ public final class RowCursor extends TreeCursor {
         int count = cells <= rowids.length ? cells : -1;
         int kinds = RowCells.LOCAL;
         for (int cell = 0; cell < count; cell++) {
-            int at = Node.leafCell(node, cell);
-            int length = node[at++];
-            if (length < 0) {
-                length = (length & 0x7F) | node[at++] << 7;
-            }
+            int start = Node.leafCell(node, cell);
+            int at = kindOffset(node, start);
             kinds |= node[at];
             rowids[cell] = RowCells.rowidAt(node, at + 1);
             starts[cell] = RowCells.skipRowid(node, at + 1);
-            ends[cell] = at + length;
+            ends[cell] = cellEnd(node, start);
         }
         return kinds == RowCells.LOCAL ? count : -1;
+    }
+
+    /** A cell that fits in a page starts with a length of one or two bytes. */
+    private static int kindOffset(byte[] node, int cell) {
+        return node[cell] < 0 ? cell + 2 : cell + 1;
+    }
+
+    private static int cellEnd(byte[] node, int cell) {
+        int first = node[cell];
+        return first < 0 ? cell + 2 + ((first & 0x7F) | node[cell + 1] << 7) : cell + 1 + first;
+    }
+
+    /** Points the row at the current record. */
+    public void load(Row row) {
+        row.rowid().setLong(rowid());
+        row.load(buffer(), offset(), limit(), page());
     }
 
     public void skipToEndOfLeaf() {

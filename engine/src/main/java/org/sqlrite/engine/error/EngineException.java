@@ -4,7 +4,7 @@ import java.time.DateTimeException;
 import org.jspecify.annotations.Nullable;
 
 /** Every failure of the engine. The message says what happened, where, and what to do about it. */
-public final class EngineException extends RuntimeException {
+public class EngineException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final ErrorKind kind;

@@ -2,7 +2,9 @@ package org.sqlrite.engine.exec;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.plan.Op;
 import org.sqlrite.engine.plan.Scalar;
@@ -13,6 +15,13 @@ import org.sqlrite.engine.value.Value;
 
 /** The part of a scan's filter that a {@link RecordBatch} can test: integer columns compared with fixed integers. */
 final class BatchFilter {
+    private static final Set<Expr.BinaryOp> RANGE_OPERATORS = EnumSet.of(
+            Expr.BinaryOp.LESS,
+            Expr.BinaryOp.LESS_OR_EQUAL,
+            Expr.BinaryOp.EQUAL,
+            Expr.BinaryOp.GREATER_OR_EQUAL,
+            Expr.BinaryOp.GREATER);
+
     private final List<Range> ranges = new ArrayList<>();
     /** Whether the ranges are the whole filter. */
     private boolean whole = true;
@@ -20,11 +29,10 @@ final class BatchFilter {
     private record Range(int column, Expr.BinaryOp operator, Eval bound) {}
 
     BatchFilter(Execution execution, Source source, BitSet integers, @Nullable Scalar filter) {
-        List<Scalar> terms =
-                filter == null ? List.of() : filter.op() == Op.Simple.AND ? filter.operands() : List.of(filter);
+        List<Scalar> terms = filter == null ? List.of() : filter.split(Op.Simple.AND);
         for (Scalar term : terms) {
             if (term.op() instanceof Op.Compare compare
-                    && compare.operator().compareTo(Expr.BinaryOp.EQUAL) <= 0
+                    && RANGE_OPERATORS.contains(compare.operator())
                     && term.operand(0).op() instanceof Op.Read read
                     && read.source() == source
                     && integers.get(read.column())

@@ -73,6 +73,14 @@ public abstract class Eval {
         return into;
     }
 
+    /** Makes the values of the expressions the row's columns. */
+    static void fill(Row target, Eval[] evals) {
+        Value[] registers = target.direct();
+        for (int i = 0; i < evals.length; i++) {
+            registers[i].set(evals[i].get()).unmarkJson();
+        }
+    }
+
     final Value truth(boolean value) {
         return out.setLong(value ? 1 : 0);
     }

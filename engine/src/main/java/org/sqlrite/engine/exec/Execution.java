@@ -1,15 +1,20 @@
 package org.sqlrite.engine.exec;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.exec.spill.KeyOrder;
 import org.sqlrite.engine.exec.spill.KeySet;
 import org.sqlrite.engine.exec.spill.RowBuffer;
 import org.sqlrite.engine.exec.spill.Scratch;
 import org.sqlrite.engine.exec.spill.Sorter;
+import org.sqlrite.engine.plan.Op;
 import org.sqlrite.engine.plan.Plan;
 import org.sqlrite.engine.plan.Scalar;
 import org.sqlrite.engine.plan.Source;
@@ -24,18 +29,41 @@ public final class Execution {
     private final List<Value> parameters;
     private final List<Runnable> releases = new ArrayList<>();
     private final ExpressionCompiler expressions = new ExpressionCompiler(this, false);
-    private final PlanCompiler plans = new PlanCompiler(this);
+    private final @Nullable Function<Execution, Linker> linkers;
+    private @Nullable Linker linker;
 
     private int depth;
 
-    public Execution(Run run) {
-        this(run, new IdentityHashMap<>(), new ArrayList<>());
+    /** Compiles the parts of an expression that read tables, which the packages above this one know how to do. */
+    interface Linker {
+        Operator compile(Plan plan);
+
+        /** The loop of a subquery, compiled once however many expressions use it. */
+        Operator subquery(Subquery query);
+
+        Eval fullText(Op.FullText call, Eval[] operands);
     }
 
-    private Execution(Run run, Map<Source, Row> rows, List<Value> parameters) {
+    Execution(Run run, Function<Execution, Linker> linkers) {
+        this(run, linkers, new IdentityHashMap<>(), new ArrayList<>());
+    }
+
+    private Execution(
+            Run run, @Nullable Function<Execution, Linker> linkers, Map<Source, Row> rows, List<Value> parameters) {
         this.run = run;
+        this.linkers = linkers;
         this.rows = rows;
         this.parameters = parameters;
+    }
+
+    /** One for expressions that read nothing but their own row, such as an index's. */
+    static Execution forRowExpressions(Run run) {
+        return new Execution(run, null, new IdentityHashMap<>(), new ArrayList<>());
+    }
+
+    Linker linker() {
+        linker = linker != null ? linker : requireNonNull(linkers).apply(this);
+        return linker;
     }
 
     public Run run() {
@@ -53,7 +81,7 @@ public final class Execution {
 
     /** An execution over the same rows and parameters, whose subqueries can be ended, and so run again, by themselves. */
     public Execution branch() {
-        return new Execution(run, rows, parameters);
+        return new Execution(run, linkers, rows, parameters);
     }
 
     public Eval compile(Scalar scalar) {
@@ -70,7 +98,7 @@ public final class Execution {
     }
 
     public Operator compile(Plan plan) {
-        return plans.compile(plan);
+        return linker().compile(plan);
     }
 
     /** Goes one level into what is being compiled. Running it takes as many levels of the stack. */
@@ -80,11 +108,6 @@ public final class Execution {
 
     void ascend() {
         depth--;
-    }
-
-    /** The loop of a subquery, compiled once however many expressions use it. */
-    Operator subquery(Subquery query) {
-        return plans.subquery(query);
     }
 
     Value parameter(int index) {

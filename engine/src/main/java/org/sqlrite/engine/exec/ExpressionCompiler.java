@@ -93,7 +93,7 @@ final class ExpressionCompiler {
             return new Computations.Call(
                     call.function(), new CallSite(execution.run(), call.collation(), stored), operands);
         } else if (op instanceof Op.FullText call) {
-            return new TextCall(execution, call, operands);
+            return execution.linker().fullText(call, operands);
         } else if (op instanceof Op.InList in) {
             return inList(scalar, in.collation(), operands);
         } else if (op instanceof Op.Let let) {
@@ -106,7 +106,7 @@ final class ExpressionCompiler {
             return new Computations.Mapping(operands[0], (message, out) -> {
                 throw raise.action() == OnConflict.IGNORE
                         ? new IgnoreRow()
-                        : execution.run().fail(raise.action(), ErrorKind.RAISED, message.asText());
+                        : new ConstraintViolation(raise.action(), ErrorKind.RAISED, message.asText());
             });
         }
         return nested((Op.Nested) op, operands);
@@ -155,14 +155,14 @@ final class ExpressionCompiler {
         return new Membership(
                 execution,
                 new Eval[] {operands[0]},
-                new Loops.Values(member, rows),
+                new ValuesScan(member, rows),
                 new Eval[] {Eval.column(member, 0)},
                 List.of(collation),
                 false);
     }
 
     private Eval nested(Op.Nested op, Eval[] operands) {
-        Operator rows = execution.subquery(op.query());
+        Operator rows = execution.linker().subquery(op.query());
         boolean correlated = !op.query().outerReads().isEmpty();
         if (op instanceof Op.InQuery in) {
             return new Membership(execution, operands, rows, compile(in.members()), in.collations(), correlated);

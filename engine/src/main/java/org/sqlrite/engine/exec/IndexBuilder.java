@@ -26,6 +26,13 @@ public final class IndexBuilder {
         return root;
     }
 
+    /** Builds the companion that an ordered or full-text index from the Rust engine lacks, duplicates and all. */
+    public static int missingCompanion(Run run, Table table, Index index, PageStore store) {
+        return index.method() == Index.Method.FTS
+                ? new TextIndex(run, table, index).build(store)
+                : companion(run, table, index, store, false);
+    }
+
     /** Puts the index's keys in an empty companion tree. */
     public static void fill(Run run, Table table, Index index, PageStore store, int root, boolean checkUnique) {
         Sorter sorter = new Sorter(run.host().scratch(), KeyOrder.BYTES, run::checkCancelled);
@@ -38,7 +45,7 @@ public final class IndexBuilder {
                 run.tick();
                 if (repeats(sorted, key) && checkUnique) {
                     TableRows rows = new TableRows(run, table);
-                    TableScan.load(rows.row(), seek(run, table, Keys.rowid(key.array(), key.length())));
+                    seek(run, table, Keys.rowid(key.array(), key.length())).load(rows.row());
                     IndexKey duplicate = rows.key(index);
                     duplicate.compute();
                     throw duplicate.duplicate(table);

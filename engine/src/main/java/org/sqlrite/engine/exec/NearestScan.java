@@ -37,7 +37,7 @@ final class NearestScan extends Operator {
     private final Probe probe;
     private final Eval query;
     private final Eval distance;
-    private final Loops.Reach reach;
+    private final RowLimit reach;
     private final Sorter sorter;
     private final GraphSearch search = new GraphSearch();
     private final RowidSet given = new RowidSet();
@@ -56,7 +56,7 @@ final class NearestScan extends Operator {
         probe = new Probe(execution, plan.table());
         query = execution.compile(plan.query());
         distance = execution.compile(plan.distance());
-        reach = new Loops.Reach(execution, plan.top());
+        reach = new RowLimit(execution, plan.top());
         sorter = execution.newSorter(KeyOrder.BYTES);
         execution.onEnd(() -> rest = null);
     }
@@ -110,7 +110,7 @@ final class NearestScan extends Operator {
         for (boolean more = cursor.first(); more; more = cursor.next()) {
             run.tick();
             if (!given.contains(cursor.rowid())) {
-                TableScan.load(row, cursor);
+                cursor.load(row);
                 Keys.write(distance.get(), NULLS_LAST, key.clear());
                 Keys.writeRowid(cursor.rowid(), key);
                 sorter.add(key, nothing);

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCursor;
+import org.sqlrite.engine.plan.Op;
 import org.sqlrite.engine.plan.Plan;
 import org.sqlrite.engine.plan.Scalar;
 import org.sqlrite.engine.plan.Subquery;
@@ -11,16 +12,27 @@ import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
 /** Makes the operator for each kind of plan node. */
-final class PlanCompiler {
+public final class PlanCompiler implements Execution.Linker {
     private final Execution execution;
     private final Map<Subquery, Operator> subqueries = new HashMap<>();
     private final Map<Subquery, SharedRows> shared = new HashMap<>();
 
-    PlanCompiler(Execution execution) {
+    private PlanCompiler(Execution execution) {
         this.execution = execution;
     }
 
-    Operator subquery(Subquery query) {
+    /** An empty program, into which any plan or expression can be compiled. */
+    public static Execution newProgram(Run run) {
+        return new Execution(run, PlanCompiler::new);
+    }
+
+    @Override
+    public Eval fullText(Op.FullText call, Eval[] operands) {
+        return new TextCall(execution, call, operands);
+    }
+
+    @Override
+    public Operator subquery(Subquery query) {
         Operator known = subqueries.get(query);
         if (known == null) {
             known = compile(query.plan());
@@ -29,7 +41,8 @@ final class PlanCompiler {
         return known;
     }
 
-    Operator compile(Plan plan) {
+    @Override
+    public Operator compile(Plan plan) {
         execution.descend();
         Operator operator = operator(plan);
         execution.ascend();
@@ -43,9 +56,10 @@ final class PlanCompiler {
             return stage(unary, compile(unary.input()));
         } else if (plan instanceof Plan.Join join) {
             Row[] padded = join.padded().stream().map(execution::row).toArray(Row[]::new);
-            return new Loops.Join(execution.run(), join.kind(), compile(join.left()), compile(join.right()), padded);
+            return new NestedLoopJoin(
+                    execution.run(), join.kind(), compile(join.left()), compile(join.right()), padded);
         } else if (plan instanceof Plan.Append append) {
-            return new Loops.Append(append.inputs().stream().map(this::compile).toArray(Operator[]::new));
+            return new Append(append.inputs().stream().map(this::compile).toArray(Operator[]::new));
         } else if (plan instanceof Plan.Recursion recursion) {
             return new Recursion(execution, recursion, compile(recursion.seed()), compile(recursion.step()));
         }
@@ -54,13 +68,13 @@ final class PlanCompiler {
 
     private Operator stage(Plan.Unary plan, Operator input) {
         if (plan instanceof Plan.Project project) {
-            return new Loops.Project(input, execution.compile(project.outputs()), execution.row(project.target()));
+            return new Project(input, execution.compile(project.outputs()), execution.row(project.target()));
         } else if (plan instanceof Plan.Filter filter) {
-            return new Loops.Filter(input, execution.compile(filter.condition()));
+            return new Filter(input, execution.compile(filter.condition()));
         } else if (plan instanceof Plan.Limit limit) {
-            return new Loops.Limit(input, optional(limit.limit()), optional(limit.offset()));
+            return new Limit(input, optional(limit.limit()), optional(limit.offset()));
         } else if (plan instanceof Plan.Head head) {
-            return new Loops.Limit(input, new Loops.Reach(execution, head.top()), null);
+            return new Limit(input, new RowLimit(execution, head.top()), null);
         } else if (plan instanceof Plan.Sort sort) {
             return new Sort(execution, sort, input);
         } else if (plan instanceof Plan.Aggregate aggregate) {
@@ -89,10 +103,10 @@ final class PlanCompiler {
         } else if (plan instanceof Plan.TextScan scan) {
             return new TextScan(execution, scan);
         } else if (plan instanceof Plan.FunctionScan scan) {
-            return new Loops.FunctionScan(execution, scan);
+            return new FunctionScan(execution, scan);
         } else if (plan instanceof Plan.Values values) {
             Eval[][] rows = values.rows().stream().map(execution::compile).toArray(Eval[][]::new);
-            return new Loops.Values(execution.row(values.target()), rows);
+            return new ValuesScan(execution.row(values.target()), rows);
         } else if (plan instanceof Plan.SubqueryScan scan) {
             return subquery(scan.query());
         } else if (plan instanceof Plan.SharedScan scan) {
@@ -108,9 +122,9 @@ final class PlanCompiler {
                             execution.run().open(new RowCursor(), count.table()).count());
                 }
             };
-            return new Loops.Values(execution.row(count.target()), new Eval[][] {{total}});
+            return new ValuesScan(execution.row(count.target()), new Eval[][] {{total}});
         }
-        return new Loops.Values(new Row(0), new Eval[][] {{}});
+        return new ValuesScan(new Row(0), new Eval[][] {{}});
     }
 
     private @Nullable Eval optional(@Nullable Scalar scalar) {

@@ -35,7 +35,7 @@ public final class Probe {
         if (!cursor.seek(rowid)) {
             return false;
         }
-        TableScan.load(row, cursor);
+        cursor.load(row);
         return true;
     }
 

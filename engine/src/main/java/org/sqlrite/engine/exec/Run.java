@@ -10,12 +10,9 @@ import org.sqlrite.engine.btree.KeyCursor;
 import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
-import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.plan.Environment;
-import org.sqlrite.engine.sql.OnConflict;
 
 /** What one run of a statement shares with the triggers and foreign-key actions inside it. */
 public final class Run {
@@ -30,7 +27,7 @@ public final class Run {
     private Cancellation cancellation = new Cancellation();
     private @Nullable Instant now;
     private ZoneId zone = ZoneOffset.UTC;
-    private OnConflict resolution = OnConflict.ABORT;
+
     private boolean write;
     private int ticksLeft;
     private int ticksBetweenChecks;
@@ -48,7 +45,7 @@ public final class Run {
         temp = tempPages;
         cancellation = stop;
         now = null;
-        resolution = OnConflict.ABORT;
+
         write = false;
         ticksLeft = TICKS_BEFORE_FIRST_CHECK;
         ticksBetweenChecks = 0;
@@ -161,16 +158,5 @@ public final class Run {
     Instant now() {
         now = now != null ? now : Instant.now();
         return now;
-    }
-
-    /** An error for a broken constraint, noting how much it undoes. */
-    public EngineException fail(OnConflict how, ErrorKind kind, String message) {
-        resolution = how;
-        return new EngineException(kind, message);
-    }
-
-    /** What the run's failure undoes: the statement, nothing (FAIL), or the transaction (ROLLBACK). */
-    public OnConflict resolution() {
-        return resolution;
     }
 }

@@ -39,6 +39,7 @@ public final class Shadows {
     private static final long POLL_NANOS = 1_000_000;
 
     private final Storage storage;
+    private final CompanionBuilder companions;
     private final ReentrantLock building = new ReentrantLock();
     /** By catalog row; an empty value means that a table was checked and needs no copy. */
     private final Map<Entry, Optional<Tree>> built = new ConcurrentHashMap<>();
@@ -52,7 +53,13 @@ public final class Shadows {
     /** A tree and the pages that it is in. */
     public record Tree(PageSource pages, int root) {}
 
-    public Shadows(Storage storage) {
+    /** Builds an index's companion tree in the store, and returns its root. */
+    public interface CompanionBuilder {
+        int build(Run run, Table table, Index index, PageStore store);
+    }
+
+    public Shadows(Storage storage, CompanionBuilder companions) {
+        this.companions = companions;
         this.storage = storage;
     }
 
@@ -75,12 +82,7 @@ public final class Shadows {
         if (index.companion() != 0) {
             return new Tree(run.pages(table.temporary()), index.companion());
         }
-        return once(
-                        requireNonNull(index.entry()),
-                        run,
-                        store -> index.method() == Index.Method.FTS
-                                ? new TextIndex(run, table, index).build(store)
-                                : IndexBuilder.companion(run, table, index, store, false))
+        return once(requireNonNull(index.entry()), run, store -> companions.build(run, table, index, store))
                 .orElseThrow();
     }
 
@@ -144,7 +146,7 @@ public final class Shadows {
         Row row = new Row(table.columns().size());
         for (boolean more = cursor.first(); more; more = cursor.next()) {
             run.tick();
-            TableScan.load(row, cursor);
+            cursor.load(row);
             Value key = row.get(table.layout().rowidColumn());
             if (key.kind() != Value.INTEGER || key.integer() != cursor.rowid()) {
                 return false;
@@ -166,7 +168,7 @@ public final class Shadows {
         long largest = table.entry().lastRowid();
         for (boolean more = cursor.first(); more; more = cursor.next()) {
             run.tick();
-            TableScan.load(row, cursor);
+            cursor.load(row);
             Value key = row.get(table.layout().rowidColumn());
             Records.write(row.all(), row.width(), record.clear());
             if (key.kind() == Value.INTEGER && tree.insert(key.integer(), record.array(), record.length())) {
@@ -177,7 +179,7 @@ public final class Shadows {
         }
         for (long rowid : keyless) {
             cursor.seek(rowid);
-            TableScan.load(row, cursor);
+            cursor.load(row);
             row.all()[table.layout().rowidColumn()].setLong(++largest);
             Records.write(row.all(), row.width(), record.clear());
             tree.insert(largest, record.array(), record.length());

@@ -14,7 +14,7 @@ final class SharedRows {
     private boolean finished;
 
     SharedRows(Execution execution, Subquery query) {
-        input = execution.subquery(query);
+        input = execution.linker().subquery(query);
         result = execution.row(query.result());
         rows = execution.newBuffer();
         execution.onEnd(() -> {

@@ -36,7 +36,7 @@ final class Sort extends Operator {
     @Override
     public void open() {
         sorter.clear();
-        long reached = Loops.Limit.count(limit, Long.MAX_VALUE) + Loops.Limit.count(offset, 0);
+        long reached = RowLimit.count(limit, Long.MAX_VALUE) + RowLimit.count(offset, 0);
         sorter.keepFirst(reached < 0 ? Long.MAX_VALUE : reached);
         input.open();
         while (input.next()) {

@@ -21,7 +21,7 @@ public final class TableRows {
     }
 
     private TableRows(Run run, Target target) {
-        this.execution = new Execution(run);
+        this.execution = Execution.forRowExpressions(run);
         this.target = target;
         this.table = (Table) target.relation();
         this.row = execution.row(target.oldRow());
@@ -47,7 +47,7 @@ public final class TableRows {
                 started ? cursor.next() : execution.run().open(cursor, table).first();
         started = more;
         if (more) {
-            TableScan.load(row, cursor);
+            cursor.load(row);
         }
         return more;
     }

@@ -42,12 +42,6 @@ final class TableScan extends Operator {
         this.reverse = plan.reverse();
     }
 
-    /** Points the row at the cursor's record. */
-    static void load(Row row, RowCursor cursor) {
-        row.rowid().setLong(cursor.rowid());
-        row.load(cursor.buffer(), cursor.offset(), cursor.limit(), cursor.page());
-    }
-
     @Override
     public void open() {
         stepped = 0;
@@ -109,7 +103,7 @@ final class TableScan extends Operator {
                     return true;
                 }
             } else {
-                load(row, cursor);
+                cursor.load(row);
                 if (passes()) {
                     return true;
                 }

@@ -16,7 +16,7 @@ final class TextScan extends Operator {
     private final Row row;
     private final Probe probe;
     private final TextCall.Arguments arguments;
-    private final Loops.@Nullable Reach reach;
+    private final @Nullable RowLimit reach;
     private final RowCursor cursor = new RowCursor();
     private @Nullable Ranking ranking;
     private @Nullable Matches matches;
@@ -29,7 +29,7 @@ final class TextScan extends Operator {
         row = execution.row(plan.source());
         probe = new Probe(execution, plan.table());
         arguments = new TextCall.Arguments(index.tokenizer(), execution.compile(plan.arguments()));
-        reach = plan.top() == null ? null : new Loops.Reach(execution, plan.top());
+        reach = plan.top() == null ? null : new RowLimit(execution, plan.top());
         execution.onEnd(() -> {
             ranking = null;
             matches = null;
@@ -78,7 +78,7 @@ final class TextScan extends Operator {
             more = cursor.next();
         }
         if (more) {
-            TableScan.load(row, cursor);
+            cursor.load(row);
         }
         return more;
     }

@@ -1,10 +1,18 @@
 package org.sqlrite.engine.function;
 
 /** The list of the built-in function families. */
-final class BuiltIns {
+public final class BuiltIns {
+    private static final FunctionRegistry REGISTRY =
+            register(new FunctionRegistry()).freeze();
+
     private BuiltIns() {}
 
-    static FunctionRegistry register(FunctionRegistry registry) {
+    /** The functions that every session has. */
+    public static FunctionRegistry registry() {
+        return REGISTRY;
+    }
+
+    private static FunctionRegistry register(FunctionRegistry registry) {
         CoreFunctions.register(registry);
         TextFunctions.register(registry);
         EncodingFunctions.register(registry);

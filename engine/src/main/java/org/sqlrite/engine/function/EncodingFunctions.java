@@ -2,6 +2,7 @@ package org.sqlrite.engine.function;
 
 import java.util.HexFormat;
 import java.util.stream.IntStream;
+import org.sqlrite.engine.value.Numbers;
 import org.sqlrite.engine.value.Value;
 
 /** Functions that spell a value another way: as a literal, in hexadecimal, by code points or by sound. */
@@ -91,16 +92,8 @@ final class EncodingFunctions {
                 new Printf(new Value[] {Value.of(textFormat), value}, builder.clear()).run();
                 builder.into(out);
             }
-            default -> out.setText(numberLiteral(value));
+            default -> out.setText(Numbers.literal(value));
         }
-    }
-
-    /** A number's text, with infinity as a literal that reads back as infinity. */
-    static String numberLiteral(Value value) {
-        if (value.kind() == Value.REAL && Double.isInfinite(value.real())) {
-            return value.real() > 0 ? "9.0e+999" : "-9.0e+999";
-        }
-        return value.asText();
     }
 
     private void unistr(String escaped, Value out) {

@@ -10,20 +10,31 @@ import org.sqlrite.engine.value.Collation;
 
 /** Functions and collations by name. A session's own registry falls back on the built-in one. */
 public final class FunctionRegistry {
-    private static final FunctionRegistry BUILT_IN = BuiltIns.register(new FunctionRegistry(null));
 
     private final @Nullable FunctionRegistry parent;
     private final Map<String, List<SqlFunction>> functions = new HashMap<>();
     private final Map<String, TableFunction> tableFunctions = new HashMap<>();
     private final Map<String, Collation> collations = new HashMap<>();
 
+    private boolean frozen;
+
+    /** An empty registry, with the built-in collations alone. */
+    public FunctionRegistry() {
+        this(null);
+    }
+
     private FunctionRegistry(@Nullable FunctionRegistry parent) {
         this.parent = parent;
     }
 
-    /** The functions that every session has. Nothing may be added to it. */
-    public static FunctionRegistry builtIn() {
-        return BUILT_IN;
+    /** Marks it as one that connections share, so that a connection with functions of its own must extend it. */
+    public FunctionRegistry freeze() {
+        frozen = true;
+        return this;
+    }
+
+    public boolean isFrozen() {
+        return frozen;
     }
 
     /** An empty registry whose entries hide this one's. */

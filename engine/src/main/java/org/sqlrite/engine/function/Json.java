@@ -29,7 +29,7 @@ public final class Json {
         return switch (value.kind()) {
             case Value.NULL -> JsonNode.NULL;
             case Value.INTEGER, Value.BOOLEAN -> new JsonNode.Atom("integer", value.asText());
-            case Value.REAL, Value.DECIMAL -> new JsonNode.Atom("real", EncodingFunctions.numberLiteral(value));
+            case Value.REAL, Value.DECIMAL -> new JsonNode.Atom("real", Numbers.literal(value));
             case Value.TEXT -> value.isJson() ? parse(value) : JsonNode.string(value.asText());
             case Value.VECTOR -> parse(value);
             default -> throw Family.badArgument("JSON cannot hold BLOB values");

@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.EngineLog;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.io.MemoryFile;
 import org.sqlrite.engine.io.Storage;
@@ -332,6 +333,7 @@ public final class Pager implements AutoCloseable {
                 // The commit stands, in the WAL. A lasting fault is reported by a later commit, or by close.
                 retryCheckpointAt = (long) wal.frames() + threshold;
                 failureUnreported = guard.hasFailed();
+                EngineLog.warn("an automatic checkpoint of '" + path + "' failed; its commits stay in the WAL", e);
             }
         } finally {
             passTurn();

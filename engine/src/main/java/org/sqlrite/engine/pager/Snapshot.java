@@ -61,6 +61,13 @@ public final class Snapshot implements PageSource, AutoCloseable {
         return new PrivateTransaction(cache.storage(), duplicate());
     }
 
+    /** Lets go of a statement's pages: closes them if they are a snapshot, and leaves a transaction's alone. */
+    public static void release(@Nullable PageSource view) {
+        if (view instanceof Snapshot snapshot) {
+            snapshot.close();
+        }
+    }
+
     private void checkOpen() {
         if (limit == 0) {
             throw new EngineException(ErrorKind.CLOSED, "the snapshot is closed");

@@ -29,11 +29,6 @@ public final class WriteTransaction extends Transaction {
         this.start = start;
     }
 
-    /** The sequence of the commit that this builds on, which may still be waiting for its sync. */
-    public long baseSequence() {
-        return start.sequence();
-    }
-
     /** Whether no commit has changed anything between the snapshot and this transaction. */
     public boolean follows(Snapshot snapshot) {
         return start.state.edition == snapshot.state.edition;

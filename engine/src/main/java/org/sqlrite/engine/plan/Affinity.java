@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.function.BuiltIns;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.SqlType;
 
@@ -70,7 +70,7 @@ final class Affinity {
     private static boolean isBuiltIn(Op op, Set<String> names) {
         return op instanceof Op.Call call
                 && names.contains(call.function().name())
-                && FunctionRegistry.builtIn()
+                && BuiltIns.registry()
                                 .find(call.function().name(), call.function().minArguments())
                         == call.function();
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.function.AggregateFunction;
-import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.function.BuiltIns;
 import org.sqlrite.engine.value.Collation;
 
 /** One use of an aggregate function. */
@@ -37,7 +37,7 @@ public record AggregateCall(
     }
 
     boolean is(String name) {
-        return function == FunctionRegistry.builtIn().find(name, arguments.size());
+        return function == BuiltIns.registry().find(name, arguments.size());
     }
 
     /** Whether this is min or max, whose row then supplies the columns that are neither grouped nor aggregated. */

@@ -11,7 +11,7 @@ import org.sqlrite.engine.catalog.Suggestion;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.function.AggregateFunction;
-import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.function.BuiltIns;
 import org.sqlrite.engine.function.ScalarFunction;
 import org.sqlrite.engine.function.SqlFunction;
 import org.sqlrite.engine.sql.Expr;
@@ -57,7 +57,7 @@ final class CallBinder {
             Op op = new Op.Call(function, Typing.firstCollation(arguments));
             if (Affinity.choosesAmongArguments(op)) {
                 return binder.expectAlternatives(chosen(op, name, arguments));
-            } else if (function == FunctionRegistry.builtIn().find("nullif", 2) && isOwnType(arguments)) {
+            } else if (function == BuiltIns.registry().find("nullif", 2) && isOwnType(arguments)) {
                 return nullIf(arguments.get(0), arguments.get(1));
             }
             return new Scalar(op, arguments, type(function, arguments));
@@ -264,7 +264,7 @@ final class CallBinder {
         }
         Window.BoundKind start = frame.start().kind();
         Window.BoundKind end = frame.end().kind();
-        if (start.compareTo(end) > 0
+        if (place(start) > place(end)
                 || start == Window.BoundKind.UNBOUNDED_FOLLOWING
                 || end == Window.BoundKind.UNBOUNDED_PRECEDING) {
             throw EngineException.invalid("a window frame cannot start after it ends");
@@ -275,6 +275,17 @@ final class CallBinder {
         }
         return new WindowCall.Frame(
                 frame.unit(), start, offset(frame.start()), end, offset(frame.end()), frame.exclude());
+    }
+
+    /** Where a kind of bound lies, from the start of the partition to its end. */
+    private static int place(Window.BoundKind kind) {
+        return switch (kind) {
+            case UNBOUNDED_PRECEDING -> -2;
+            case PRECEDING -> -1;
+            case CURRENT_ROW -> 0;
+            case FOLLOWING -> 1;
+            case UNBOUNDED_FOLLOWING -> 2;
+        };
     }
 
     private Scalar offset(Window.Bound bound) {

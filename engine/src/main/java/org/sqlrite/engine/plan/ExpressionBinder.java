@@ -206,7 +206,7 @@ final class ExpressionBinder {
     }
 
     private Scalar binary(Expr.Binary binary, Scope scope) {
-        if (binary.op().compareTo(Expr.BinaryOp.LESS) >= 0) {
+        if (binary.op().isComparison()) {
             return comparisons.compare(binary, scope);
         }
         Scalar left = bind(binary.left(), scope);

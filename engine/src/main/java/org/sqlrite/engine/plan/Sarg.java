@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.function.BuiltIns;
 import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.ScalarFunction;
 import org.sqlrite.engine.sql.Expr;
@@ -99,7 +100,7 @@ record Sarg(Scalar term, Scalar key, Kind kind, Scalar value, Collation collatio
     }
 
     private static void addPrefix(List<Sarg> found, Source source, Scalar term, ScalarFunction function) {
-        FunctionRegistry builtIn = FunctionRegistry.builtIn();
+        FunctionRegistry builtIn = BuiltIns.registry();
         int arguments = term.operands().size();
         boolean like = function == builtIn.find("like", arguments);
         Scalar pattern = term.operand(0);

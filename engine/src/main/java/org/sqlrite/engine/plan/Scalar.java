@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.function.BuiltIns;
 import org.sqlrite.engine.index.vector.Metric;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.DataType;
@@ -143,7 +143,7 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
     @Nullable
     Metric metric() {
         return op instanceof Op.Call call
-                        && FunctionRegistry.builtIn().find(call.function().name(), 2) == call.function()
+                        && BuiltIns.registry().find(call.function().name(), 2) == call.function()
                 ? Metric.ofFunction(call.function().name())
                 : null;
     }

@@ -129,5 +129,12 @@ public sealed interface Expr {
         public String symbol() {
             return symbol;
         }
+
+        public boolean isComparison() {
+            return switch (this) {
+                case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL, IS, IS_NOT -> true;
+                default -> false;
+            };
+        }
     }
 }

@@ -16,106 +16,80 @@ public record LiteralInsert(String template, Value[] values) {
     /** Numbers with more digits may need more than a long or a double to hold them. */
     private static final int MOST_DIGITS = 15;
 
-    private static final String INSERT = "INSERT ";
-    private static final String VALUES = "VALUES";
-
     /** The split form, or null for any text that needs the parser. */
     public static @Nullable LiteralInsert match(String sql) {
-        int open = sql.length() <= Limits.SQL_LENGTH && sql.regionMatches(true, 0, INSERT, 0, INSERT.length())
-                ? rowStart(sql)
-                : -1;
-        List<Value> values = new ArrayList<>();
-        int at = open;
-        while (open > 0
-                && at < sql.length()
-                && sql.charAt(at) == (at == open ? '(' : ',')
-                && values.size() < Limits.COLUMNS) {
-            Value value = new Value();
-            at = literal(sql, skipSpaces(sql, at + 1), value);
-            values.add(value);
-            at = at < 0 ? sql.length() : skipSpaces(sql, at);
+        Lexer lexer = new Lexer(sql, 0);
+        if (sql.length() > Limits.SQL_LENGTH
+                || lexer.next() != Lexer.Kind.WORD
+                || !lexer.is("INSERT")
+                || !opensRow(lexer)) {
+            return null;
         }
-        if (open < 0
-                || !sql.startsWith(")", at)
-                || !(at + 1 == sql.length() || (at + 2 == sql.length() && sql.endsWith(";")))) {
+        int open = lexer.end();
+        List<Value> values = new ArrayList<>();
+        do {
+            Value value = literal(sql, lexer);
+            if (value == null || values.size() == Limits.COLUMNS) {
+                return null;
+            }
+            values.add(value);
+            lexer.next();
+        } while (lexer.symbol().equals(","));
+        boolean closed = lexer.symbol().equals(")");
+        if (!closed
+                || (lexer.next() != Lexer.Kind.END
+                        && !(lexer.symbol().equals(";") && lexer.next() == Lexer.Kind.END))) {
             return null;
         }
         return new LiteralInsert(
-                sql.substring(0, open + 1) + "?,".repeat(values.size() - 1) + "?)", values.toArray(new Value[0]));
+                sql.substring(0, open) + "?,".repeat(values.size() - 1) + "?)", values.toArray(new Value[0]));
     }
 
-    /** The parenthesis after VALUES, provided that only names, commas and one list of columns come before it. */
-    private static int rowStart(String sql) {
-        boolean quoted = false;
-        for (int at = INSERT.length(); at < sql.length(); at++) {
-            char next = sql.charAt(at);
-            char before = sql.charAt(at - 1);
-            if (next == '"') {
-                quoted = !quoted;
-            } else if (quoted) {
-                continue;
-            } else if ((before == ' ' || before == ')')
-                    && (next | 0x20) == 'v'
-                    && sql.regionMatches(true, at, VALUES, 0, VALUES.length())) {
-                int open = skipSpaces(sql, at + VALUES.length());
-                return sql.startsWith("(", open) ? open : -1;
-            } else if (!Character.isLetterOrDigit(next) && "_ ,.()".indexOf(next) < 0) {
-                return -1;
+    /** Moves to the parenthesis after VALUES, provided that only names and a list of columns come before it. */
+    private static boolean opensRow(Lexer lexer) {
+        for (Lexer.Kind kind = lexer.next(); kind != Lexer.Kind.WORD || !lexer.is("VALUES"); kind = lexer.next()) {
+            boolean name = (kind == Lexer.Kind.WORD && !lexer.is("SELECT")) || kind == Lexer.Kind.QUOTED;
+            if (!name && !(kind == Lexer.Kind.SYMBOL && ",.()".contains(lexer.symbol()))) {
+                return false;
             }
         }
-        return -1;
+        lexer.next();
+        return lexer.symbol().equals("(");
     }
 
-    /** Reads NULL, a string or a short number, and returns the offset after it, or -1. */
-    private static int literal(String sql, int start, Value into) {
-        if (sql.startsWith("'", start)) {
-            int end = sql.indexOf('\'', start + 1);
-            boolean escapes = false;
-            while (end > 0 && sql.startsWith("'", end + 1)) {
-                escapes = true;
-                end = sql.indexOf('\'', end + 2);
-            }
-            String text = end < 0 ? "" : sql.substring(start + 1, end);
-            into.setText(escapes ? text.replace("''", "'") : text);
-            return end < 0 ? -1 : end + 1;
+    /** Reads NULL, a string or a short number. */
+    private static @Nullable Value literal(String sql, Lexer lexer) {
+        Lexer.Kind kind = lexer.next();
+        if (kind == Lexer.Kind.STRING) {
+            return new Value()
+                    .setText(sql.substring(lexer.start() + 1, lexer.end() - 1).replace("''", "'"));
+        } else if (kind == Lexer.Kind.WORD) {
+            return lexer.is("NULL") ? new Value() : null;
         }
-        return sql.regionMatches(true, start, "NULL", 0, "NULL".length())
-                ? start + "NULL".length()
-                : number(sql, start, into);
+        boolean negative = lexer.symbol().equals("-");
+        kind = negative ? lexer.next() : kind;
+        return kind == Lexer.Kind.NUMBER ? number(sql, lexer.start(), lexer.end(), negative ? -1 : 1) : null;
     }
 
-    private static int number(String sql, int start, Value into) {
-        int sign = sql.startsWith("-", start) ? -1 : 1;
+    /** The value of a number token that is a few digits, with or without a point. */
+    private static @Nullable Value number(String sql, int start, int end, int sign) {
         long unscaled = 0;
         long divisor = 0;
         int digits = 0;
-        int at = sign < 0 ? start + 1 : start;
-        for (; at < sql.length() && digits <= MOST_DIGITS; at++) {
+        for (int at = start; at < end; at++) {
             char next = sql.charAt(at);
-            if (next == '.' && divisor == 0) {
+            if (next == '.') {
                 divisor = 1;
-            } else if (next >= '0' && next <= '9') {
+            } else if (Lexer.isDigit(next) && ++digits <= MOST_DIGITS) {
                 unscaled = 10 * unscaled + (next - '0');
                 divisor *= 10;
-                digits++;
             } else {
-                break;
+                return null;
             }
         }
-        if (divisor == 0) {
-            into.setLong(sign * unscaled);
-        } else {
-            // Both numbers are exact as doubles, so their quotient is the correctly rounded literal.
-            into.setDouble(sign * ((double) unscaled / divisor));
-        }
-        return digits == 0 || digits > MOST_DIGITS ? -1 : at;
-    }
-
-    private static int skipSpaces(String sql, int from) {
-        int at = from;
-        while (sql.startsWith(" ", at)) {
-            at++;
-        }
-        return at;
+        // Both numbers are exact as doubles, so their quotient is the correctly rounded literal.
+        return divisor == 0
+                ? new Value().setLong(sign * unscaled)
+                : new Value().setDouble(sign * ((double) unscaled / divisor));
     }
 }

@@ -21,6 +21,14 @@ public final class Numbers {
 
     private Numbers() {}
 
+    /** A number's text, with infinity as a literal that reads back as infinity. */
+    public static String literal(Value number) {
+        if (number.kind() == Value.REAL && Double.isInfinite(number.real())) {
+            return number.real() > 0 ? "9.0e+999" : "-9.0e+999";
+        }
+        return number.asText();
+    }
+
     /** A real as SQLite prints it: always with a point, and with enough digits to read back the same. */
     public static String format(double value) {
         if (Double.isInfinite(value)) {

@@ -86,7 +86,7 @@ class BuiltInsTest {
         Object[] samples = {
             null, true, Long.MIN_VALUE, -1e300, new BigDecimal("1.50"), "%$", new byte[] {-1, -61}, new float[] {1}
         };
-        for (SqlFunction function : FunctionRegistry.builtIn().functions()) {
+        for (SqlFunction function : BuiltIns.registry().functions()) {
             for (Object first : samples) {
                 for (Object rest : samples) {
                     Object[] arguments = new Object[Math.min(function.maxArguments(), function.minArguments() + 2)];

@@ -23,14 +23,14 @@ final class Calls implements CallContext {
     }
 
     Value value(String name, Object... arguments) {
-        ScalarFunction function = (ScalarFunction) FunctionRegistry.builtIn().find(name, arguments.length);
+        ScalarFunction function = (ScalarFunction) BuiltIns.registry().find(name, arguments.length);
         Value result = new Value();
         bodies.computeIfAbsent(name, key -> function.bodies().get()).call(this, values(arguments), result);
         return result.copy();
     }
 
     AggregateFunction.Accumulator start(String name, int arguments) {
-        return ((AggregateFunction) FunctionRegistry.builtIn().find(name, arguments))
+        return ((AggregateFunction) BuiltIns.registry().find(name, arguments))
                 .start()
                 .apply(this);
     }
@@ -50,7 +50,7 @@ final class Calls implements CallContext {
     }
 
     List<List<Object>> rows(String name, Object... arguments) {
-        TableFunction function = FunctionRegistry.builtIn().findTable(name);
+        TableFunction function = BuiltIns.registry().findTable(name);
         TableFunction.Rows cursor = function.rows().get();
         cursor.open(this, values(arguments));
         Value[] row = Value.array(function.columns().size());

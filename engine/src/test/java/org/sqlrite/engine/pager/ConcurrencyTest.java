@@ -44,7 +44,9 @@ class ConcurrencyTest {
     private static void awaitCommits(Pager pager, int count) {
         for (long seen = 0; seen < count; Thread.yield()) {
             WriteTransaction probe = Stamps.begin(pager);
-            seen = probe.baseSequence();
+            try (Snapshot base = probe.base()) {
+                seen = base.sequence();
+            }
             probe.rollback();
         }
     }

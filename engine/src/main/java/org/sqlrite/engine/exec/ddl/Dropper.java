@@ -21,7 +21,7 @@ import org.sqlrite.engine.catalog.Unusable;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.PlanCompiler;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.write.IndexTrees;
 import org.sqlrite.engine.exec.write.Lookup;
@@ -165,7 +165,7 @@ final class Dropper {
             WriteContext context = new WriteContext(workspace, run);
             try {
                 Program program = Planner.plan(delete, workspace.environment()).program();
-                WriteRunner.of(context, new Execution(run), (Program.Write) program)
+                WriteRunner.of(context, PlanCompiler.newProgram(run), (Program.Write) program)
                         .run(Value.array(0), null);
                 context.finish();
             } finally {

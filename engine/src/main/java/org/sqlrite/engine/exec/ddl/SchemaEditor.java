@@ -28,8 +28,8 @@ import org.sqlrite.engine.catalog.Unusable;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.exec.Execution;
 import org.sqlrite.engine.exec.IndexBuilder;
+import org.sqlrite.engine.exec.PlanCompiler;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.TextIndex;
 import org.sqlrite.engine.exec.write.Adoption;
@@ -291,7 +291,7 @@ public final class SchemaEditor {
                 List.of(), null, Lookup.named(table), List.of(), definition.query(), List.of(), List.of());
         Program program = Planner.plan(fill, workspace.environment()).program();
         long lastInsertRowid = workspace.counters().lastInsertRowid;
-        WriteRunner.of(new WriteContext(workspace, run), new Execution(run), (Program.Write) program)
+        WriteRunner.of(new WriteContext(workspace, run), PlanCompiler.newProgram(run), (Program.Write) program)
                 .run(parameters, null);
         workspace.counters().lastInsertRowid = lastInsertRowid;
     }

@@ -15,6 +15,7 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.exec.CallSite;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.exec.write.Workspace;
+import org.sqlrite.engine.function.BuiltIns;
 import org.sqlrite.engine.function.CallContext;
 import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.ResultType;
@@ -32,8 +33,7 @@ public final class SystemFunctions {
     /** The start of the name of a PRAGMA's table function. */
     public static final String PRAGMA = "pragma_";
     /** The built-in functions and these. */
-    public static final FunctionRegistry REGISTRY =
-            register(FunctionRegistry.builtIn().extend());
+    public static final FunctionRegistry REGISTRY = register(BuiltIns.registry().extend());
 
     private static final int DEFAULT_PROBLEMS = 100;
     private static final int PAGE_SIZE = 4096;

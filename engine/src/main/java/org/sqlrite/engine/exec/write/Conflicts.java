@@ -11,6 +11,7 @@ import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.ConstraintViolation;
 import org.sqlrite.engine.exec.IndexKey;
 import org.sqlrite.engine.exec.TableRows;
 import org.sqlrite.engine.index.OrderedIndex;
@@ -156,11 +157,11 @@ final class Conflicts {
     private EngineException violation(Unique unique, OnConflict how) {
         if (unique.index != null) {
             EngineException duplicate = unique.index.newKey().duplicate(table);
-            return context.run.fail(how, duplicate.kind(), String.valueOf(duplicate.getMessage()));
+            return new ConstraintViolation(how, duplicate.kind(), String.valueOf(duplicate.getMessage()));
         }
         int alias = table.layout().rowidColumn();
         String column = alias < 0 ? "rowid" : table.columns().get(alias).name();
-        return context.run.fail(
+        return new ConstraintViolation(
                 how,
                 ErrorKind.PRIMARY_KEY,
                 "UNIQUE constraint failed: " + table.name() + "." + column + " (" + other + ")");

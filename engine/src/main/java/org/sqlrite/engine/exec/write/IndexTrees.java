@@ -88,23 +88,6 @@ public final class IndexTrees {
         return entry(index).withRoots(index.root(), copyCompanion(run, table, index, store));
     }
 
-    /** Writes the specified posting cells that writes have dropped, so that the Rust engine need not rebuild them. */
-    public static void restorePostingCells(Workspace workspace, Run run) {
-        boolean changed = false;
-        for (Table table : workspace.catalog().main().tables()) {
-            for (Index index : table.indexes()) {
-                if (index.method() == Index.Method.FTS && index.root() == 0 && index.companion() != 0) {
-                    int root = new TextIndex(run, table, index).writePlainTree(workspace.store(false));
-                    workspace.master(false).put(entry(index).withRoots(root, index.companion()));
-                    changed |= root != 0;
-                }
-            }
-        }
-        if (changed) {
-            workspace.reloadSchema(false);
-        }
-    }
-
     public static void drop(PageStore store, Entry index) {
         roots(index).forEach(root -> Trees.drop(store, root));
     }

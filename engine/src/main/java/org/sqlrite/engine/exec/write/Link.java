@@ -16,7 +16,8 @@ import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.ConstraintViolation;
+import org.sqlrite.engine.exec.PlanCompiler;
 import org.sqlrite.engine.plan.Planner;
 import org.sqlrite.engine.plan.Program;
 import org.sqlrite.engine.sql.Change;
@@ -143,7 +144,7 @@ final class Link {
                     List.of(), OnConflict.ABORT, table, set, null, matching(), List.of(), List.of(), null, null);
         }
         Program program = Planner.plan(change, context.workspace.environment()).program();
-        return WriteRunner.of(context, new Execution(context.run), (Program.Write) program);
+        return WriteRunner.of(context, PlanCompiler.newProgram(context.run), (Program.Write) program);
     }
 
     private EngineException violation(Value[] values) {
@@ -151,7 +152,7 @@ final class Link {
                 .map(column -> child.columns().get(column).name())
                 .collect(Collectors.joining(", "));
         String shown = Arrays.stream(values).map(Value::toString).collect(Collectors.joining(", "));
-        return context.run.fail(
+        return new ConstraintViolation(
                 OnConflict.ABORT,
                 ErrorKind.FOREIGN_KEY,
                 "FOREIGN KEY constraint failed: " + key.name() + ": " + child.name() + " (" + columns + ") = (" + shown

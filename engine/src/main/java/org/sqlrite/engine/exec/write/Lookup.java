@@ -6,6 +6,7 @@ import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.Execution;
 import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.exec.PlanCompiler;
 import org.sqlrite.engine.exec.Run;
 import org.sqlrite.engine.plan.Environment;
 import org.sqlrite.engine.plan.Planner;
@@ -26,7 +27,7 @@ public final class Lookup {
         Query.Item one = new Query.Output(new Expr.Literal(1L), null, "1");
         Query.Select select = new Query.Select(
                 false, List.of(one), table == null ? null : named(table), condition, List.of(), null, List.of());
-        execution = new Execution(run);
+        execution = PlanCompiler.newProgram(run);
         rows = execution.compile(
                 Planner.plan(Query.of(select), environment).program().rows());
     }

@@ -8,6 +8,7 @@ import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.Eval;
 import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.PlanCompiler;
 import org.sqlrite.engine.plan.Planner;
 import org.sqlrite.engine.plan.Target;
 import org.sqlrite.engine.sql.OnConflict;
@@ -34,7 +35,7 @@ public final class RowCopier {
         this.context = context;
         this.table = table;
         target = Planner.target(table, context.workspace.environment());
-        execution = new Execution(context.run);
+        execution = PlanCompiler.newProgram(context.run);
         newRow = execution.row(target.newRow());
         BitSet all = new BitSet();
         all.set(0, newRow.width() + 1);

@@ -10,6 +10,7 @@ import org.sqlrite.engine.catalog.Column;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.ConstraintViolation;
 import org.sqlrite.engine.exec.Eval;
 import org.sqlrite.engine.exec.Execution;
 import org.sqlrite.engine.function.Json;
@@ -153,7 +154,7 @@ final class RowRules {
         if (how == OnConflict.IGNORE) {
             return false;
         }
-        throw context.run.fail(how == null || how == OnConflict.REPLACE ? OnConflict.ABORT : how, kind, message);
+        throw new ConstraintViolation(how == null || how == OnConflict.REPLACE ? OnConflict.ABORT : how, kind, message);
     }
 
     private String name(int column) {

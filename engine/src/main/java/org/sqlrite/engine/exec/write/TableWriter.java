@@ -12,6 +12,7 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Eval;
 import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.PlanCompiler;
 import org.sqlrite.engine.plan.Program;
 import org.sqlrite.engine.plan.Target;
 import org.sqlrite.engine.sql.Definition;
@@ -209,7 +210,7 @@ final class TableWriter extends RowWriter {
         if (replacer == null) {
             boolean fires = context.workspace.allowsRecursiveTriggers();
             Job deletion = new Job(job.target(), Definition.Event.DELETE, List.of(), null, List.of(), fires);
-            replacer = new TableWriter(context, new Execution(context.run), deletion, () -> {});
+            replacer = new TableWriter(context, PlanCompiler.newProgram(context.run), deletion, () -> {});
             replacer.open();
             nested.add(replacer);
         }

@@ -13,6 +13,7 @@ import org.sqlrite.engine.exec.Execution;
 import org.sqlrite.engine.exec.Host;
 import org.sqlrite.engine.exec.IgnoreRow;
 import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.exec.PlanCompiler;
 import org.sqlrite.engine.plan.Planner;
 import org.sqlrite.engine.plan.Program;
 import org.sqlrite.engine.sql.OnConflict;
@@ -90,7 +91,7 @@ final class Triggers {
     private Runnable compile(Trigger trigger) {
         Planner.TriggerBody body = Planner.plan(trigger, relation, override, context.workspace.environment());
         Supplier<Execution> executions = () -> {
-            Execution execution = new Execution(context.run);
+            Execution execution = PlanCompiler.newProgram(context.run);
             execution.share(body.oldRow(), oldRow);
             execution.share(body.newRow(), newRow);
             return execution;

@@ -1,0 +1,17 @@
+package org.sqlrite.engine.error;
+
+import org.jspecify.annotations.Nullable;
+
+/** Where the engine reports what it has no caller to tell: the {@link System.Logger} named {@code org.sqlrite}. */
+public final class EngineLog {
+    private EngineLog() {}
+
+    /** The logger is only looked up here, since finding one would slow every start. */
+    public static void warn(String message, @Nullable Throwable cause) {
+        try {
+            System.getLogger("org.sqlrite").log(System.Logger.Level.WARNING, message, cause);
+        } catch (RuntimeException | VirtualMachineError brokenLogger) {
+            // What was being reported has happened, and must not be turned into a failure.
+        }
+    }
+}

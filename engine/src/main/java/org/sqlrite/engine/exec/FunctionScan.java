@@ -1,0 +1,48 @@
+package org.sqlrite.engine.exec;
+
+import org.sqlrite.engine.function.TableFunction;
+import org.sqlrite.engine.plan.Plan;
+import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.Row;
+import org.sqlrite.engine.value.Value;
+
+/** The rows of a table function. */
+final class FunctionScan extends Operator {
+    private final Run run;
+    private final TableFunction.Rows rows;
+    private final Eval[] operands;
+    private final Value[] arguments;
+    private final Row target;
+    private final int columns;
+    private long position;
+
+    FunctionScan(Execution execution, Plan.FunctionScan plan) {
+        run = execution.run();
+        rows = plan.function().rows().get();
+        operands = execution.compile(plan.arguments());
+        arguments = Value.array(operands.length);
+        target = execution.row(plan.source());
+        columns = plan.function().columns().size();
+    }
+
+    @Override
+    public void open() {
+        for (int i = 0; i < operands.length; i++) {
+            arguments[i].copyFrom(operands[i].get());
+        }
+        position = 0;
+        rows.open(new CallSite(run, Collation.BINARY, false), arguments);
+    }
+
+    @Override
+    public boolean next() {
+        run.tick();
+        Value[] registers = target.direct();
+        for (int i = 0; i < arguments.length; i++) {
+            registers[columns + i].set(arguments[i]);
+        }
+        boolean found = rows.next(registers);
+        target.rowid().setLong(found ? rows.rowid(++position, registers) : 0);
+        return found;
+    }
+}
