@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.sqlrite.engine.Command;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.exec.Cancellation;
-import org.sqlrite.engine.sql.Change;
+import org.sqlrite.engine.sql.ast.Change;
 import org.sqlrite.engine.value.Value;
 
 /**

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Properties;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.Option;
 import org.sqlrite.engine.Session;
-import org.sqlrite.engine.Settings;
+import org.sqlrite.engine.database.Option;
+import org.sqlrite.engine.database.Settings;
 import org.sqlrite.engine.error.ErrorKind;
 
 /** A URL taken apart: where the database is, and the settings from the URL and from the properties beside it. */

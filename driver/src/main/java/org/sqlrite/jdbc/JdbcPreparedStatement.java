@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Command;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.error.Limits;
-import org.sqlrite.engine.sql.Script;
-import org.sqlrite.engine.sql.Span;
+import org.sqlrite.engine.sql.ast.Span;
+import org.sqlrite.engine.sql.parser.Script;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Value;
 

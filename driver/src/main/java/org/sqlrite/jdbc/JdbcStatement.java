@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sqlrite.engine.Command;
 import org.sqlrite.engine.Session;
-import org.sqlrite.engine.sql.Script;
-import org.sqlrite.engine.sql.Span;
+import org.sqlrite.engine.sql.ast.Span;
+import org.sqlrite.engine.sql.parser.Script;
 import org.sqlrite.engine.value.Value;
 
 /** A statement that is given its SQL at each execution. */

@@ -9,7 +9,7 @@ import java.sql.Types;
 import java.time.OffsetDateTime;
 import java.util.UUID;
 import org.sqlrite.engine.error.Limits;
-import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.DataType;
 
 /** How each engine type appears through JDBC. Every integer type holds 64 bits, so each is a BIGINT and a Long. */

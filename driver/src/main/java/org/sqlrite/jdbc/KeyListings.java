@@ -8,11 +8,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Index;
-import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
-import org.sqlrite.engine.sql.Constraint;
-import org.sqlrite.engine.sql.Name;
-import org.sqlrite.engine.sql.Script;
+import org.sqlrite.engine.catalog.TableDefinition;
+import org.sqlrite.engine.sql.ast.Constraint;
+import org.sqlrite.engine.sql.ast.Name;
+import org.sqlrite.engine.sql.parser.Script;
 import org.sqlrite.engine.value.DataType;
 
 /** The metadata of keys and indexes. */
@@ -20,7 +20,7 @@ final class KeyListings {
     private KeyListings() {}
 
     /** The keys that tell every row of the table from every other, the primary key first. */
-    static List<Layout.Key> identifyingKeys(Table table) {
+    static List<TableDefinition.Key> identifyingKeys(Table table) {
         return table.layout().keys().stream()
                 .filter(key -> key.columns().stream()
                         .allMatch(column ->
@@ -32,7 +32,7 @@ final class KeyListings {
     static Listing primaryKeys(Catalog catalog, Selection selection) throws SQLException {
         Listing listing = new Listing("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME KEY_SEQ:short PK_NAME");
         for (Table table : selection.tables(catalog)) {
-            Layout.Key key = table.layout().primaryKey();
+            TableDefinition.Key key = table.layout().primaryKey();
             for (int i = 0; key != null && i < key.terms().size(); i++) {
                 listing.add(
                         null,
@@ -50,7 +50,7 @@ final class KeyListings {
         Listing listing = new Listing(
                 "SCOPE:short COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int BUFFER_LENGTH:int DECIMAL_DIGITS:short PSEUDO_COLUMN:short");
         for (Table table : selection.tables(catalog)) {
-            List<Layout.Key> keys = identifyingKeys(table);
+            List<TableDefinition.Key> keys = identifyingKeys(table);
             if (keys.isEmpty()) {
                 addIdentifier(listing, Selection.rowidName(table), DataType.INTEGER, DatabaseMetaData.bestRowPseudo);
                 continue;
@@ -86,7 +86,7 @@ final class KeyListings {
                 KEY_SEQ:short UPDATE_RULE:short DELETE_RULE:short FK_NAME PK_NAME DEFERRABILITY:short""");
         List<Table> wanted = parents == null ? null : parents.tables(catalog);
         for (Table child : children.tables(catalog)) {
-            for (Layout.ForeignKey key : child.layout().foreignKeys()) {
+            for (TableDefinition.ForeignKey key : child.layout().foreignKeys()) {
                 Table parent =
                         catalog.schema(child.temporary()).relation(key.parent()) instanceof Table table ? table : null;
                 if (wanted == null || wanted.stream().anyMatch(each -> Catalog.isSame(parent, each))) {
@@ -97,12 +97,13 @@ final class KeyListings {
         return listing;
     }
 
-    private static void addReference(Listing listing, Table child, Layout.ForeignKey key, @Nullable Table parent) {
+    private static void addReference(
+            Listing listing, Table child, TableDefinition.ForeignKey key, @Nullable Table parent) {
         List<String> targets =
                 key.rule().parentColumns().stream().map(Name::text).toList();
-        Layout.Key parentKey = null;
+        TableDefinition.Key parentKey = null;
         if (parent != null) {
-            Layout layout = parent.layout();
+            TableDefinition layout = parent.layout();
             List<Integer> columns = targets.stream().map(layout::find).toList();
             parentKey = targets.isEmpty()
                     ? layout.primaryKey()
@@ -154,7 +155,7 @@ final class KeyListings {
                 ORDINAL_POSITION:short COLUMN_NAME ASC_OR_DESC CARDINALITY:long PAGES:long FILTER_CONDITION""");
         for (Table table : selection.tables(catalog)) {
             String schema = Selection.schemaOf(table);
-            Layout.Key primary = table.layout().primaryKey();
+            TableDefinition.Key primary = table.layout().primaryKey();
             if (primary != null && table.layout().rowidColumn() >= 0) {
                 listing.add(
                         null,

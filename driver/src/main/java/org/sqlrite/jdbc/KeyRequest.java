@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Command;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.catalog.Table;
-import org.sqlrite.engine.sql.Span;
+import org.sqlrite.engine.sql.ast.Span;
 
 /**
  * Which generated keys a caller asked for.

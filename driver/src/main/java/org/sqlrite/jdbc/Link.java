@@ -6,7 +6,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.exec.Cancellation;
-import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.Value;
 
 /** An engine session with the lock that guards it. It outlives the connections that a pool lends out over it. */

@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Value;

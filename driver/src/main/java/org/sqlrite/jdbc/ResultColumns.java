@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Column;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.Collation;
 
 /** The columns of a result: their description, which never depends on a row, and the index of their labels. */

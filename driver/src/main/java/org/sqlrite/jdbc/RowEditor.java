@@ -21,9 +21,9 @@ import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Column;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.Cancellation;
-import org.sqlrite.engine.plan.Field;
-import org.sqlrite.engine.sql.From;
-import org.sqlrite.engine.sql.Query;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.sql.ast.From;
+import org.sqlrite.engine.sql.ast.Query;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.Value;
 

@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Properties;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.Option;
-import org.sqlrite.engine.Settings;
+import org.sqlrite.engine.database.Option;
+import org.sqlrite.engine.database.Settings;
 
 /**
  * Opens {@code jdbc:sqlrite:<path>}, {@code jdbc:sqlrite::memory:} and {@code jdbc:sqlrite:mem:<name>}, each with

@@ -15,9 +15,9 @@ import org.sqlrite.engine.Cursor;
 import org.sqlrite.engine.Outcome;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.exec.Cancellation;
-import org.sqlrite.engine.plan.Field;
-import org.sqlrite.engine.sql.Query;
-import org.sqlrite.engine.sql.Statement.Rollback;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.sql.ast.Query;
+import org.sqlrite.engine.sql.ast.Statement.Rollback;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Value;
 
@@ -125,8 +125,8 @@ abstract class StatementResults extends StatementOptions {
             }
         }
         warnings = Errors.warn(warnings, connection.link.session.takeWarnings());
-        org.sqlrite.engine.sql.Statement statement = command.parsed().statement();
-        if (statement instanceof org.sqlrite.engine.sql.Statement.Commit
+        org.sqlrite.engine.sql.ast.Statement statement = command.parsed().statement();
+        if (statement instanceof org.sqlrite.engine.sql.ast.Statement.Commit
                 || (statement instanceof Rollback rollback && rollback.savepoint() == null)) {
             connection.results.closeUnheld();
         }

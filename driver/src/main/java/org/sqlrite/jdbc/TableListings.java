@@ -15,7 +15,7 @@ import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.DataType;
 
 /** The metadata of schemas, tables and columns. */

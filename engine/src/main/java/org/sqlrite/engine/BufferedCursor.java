@@ -3,7 +3,7 @@ package org.sqlrite.engine;
 import java.util.Arrays;
 import java.util.List;
 import org.sqlrite.engine.exec.spill.RowBuffer;
-import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 

@@ -2,15 +2,17 @@ package org.sqlrite.engine;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.admin.Pragmas;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.database.StatementCache;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
-import org.sqlrite.engine.plan.Field;
-import org.sqlrite.engine.sql.Change;
-import org.sqlrite.engine.sql.Parsed;
-import org.sqlrite.engine.sql.Query;
-import org.sqlrite.engine.sql.Statement;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.sql.ast.Change;
+import org.sqlrite.engine.sql.ast.Parsed;
+import org.sqlrite.engine.sql.ast.Query;
+import org.sqlrite.engine.sql.ast.Statement;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Value;
 

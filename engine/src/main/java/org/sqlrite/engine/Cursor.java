@@ -1,7 +1,7 @@
 package org.sqlrite.engine;
 
 import java.util.List;
-import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.Value;
 
 /** The rows of a result. It starts before the first, and keeps its rows whatever is written or committed meanwhile. */

@@ -7,12 +7,12 @@ import org.sqlrite.engine.exec.spill.RowBuffer;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Snapshot;
 import org.sqlrite.engine.plan.Explain;
-import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.plan.Planner;
-import org.sqlrite.engine.sql.Change;
-import org.sqlrite.engine.sql.Parsed;
-import org.sqlrite.engine.sql.Query;
-import org.sqlrite.engine.sql.Statement;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.sql.ast.Change;
+import org.sqlrite.engine.sql.ast.Parsed;
+import org.sqlrite.engine.sql.ast.Query;
+import org.sqlrite.engine.sql.ast.Statement;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Value;
 

@@ -2,7 +2,7 @@ package org.sqlrite.engine;
 
 import java.util.List;
 import org.sqlrite.engine.exec.Cancellation;
-import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.Value;
 
 /** An INSERT of literals, run as the statement that has parameters in their place, whose plan it shares. */

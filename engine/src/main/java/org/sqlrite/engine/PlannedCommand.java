@@ -3,16 +3,20 @@ package org.sqlrite.engine;
 import java.util.List;
 import java.util.function.Function;
 import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.database.PlanCache;
+import org.sqlrite.engine.database.StatementCache;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Snapshot;
-import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.plan.Planned;
-import org.sqlrite.engine.sql.Statement;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.sql.ast.Statement;
+import org.sqlrite.engine.txn.ConnectionView;
+import org.sqlrite.engine.txn.TransactionControl;
 import org.sqlrite.engine.value.DataType;
 
 /** A query or a write, which runs from a cached plan. */
 abstract sealed class PlannedCommand extends Command permits QueryCommand, WriteCommand {
-    final Transactions transactions;
+    final TransactionControl transactions;
     final ConnectionView view;
     final PlanCache plans;
 
@@ -20,7 +24,7 @@ abstract sealed class PlannedCommand extends Command permits QueryCommand, Write
         super(session, prepared.parsed);
         transactions = session.transactions;
         view = session.view;
-        plans = new PlanCache(view, view.preferences, prepared, statement);
+        plans = new PlanCache(view, view.settings, prepared, statement);
     }
 
     @Override

@@ -1,10 +1,12 @@
 package org.sqlrite.engine;
 
+import org.sqlrite.engine.database.CompiledStatement;
+import org.sqlrite.engine.database.StatementCache;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Snapshot;
-import org.sqlrite.engine.plan.Program;
-import org.sqlrite.engine.sql.Query;
+import org.sqlrite.engine.plan.tree.Program;
+import org.sqlrite.engine.sql.ast.Query;
 import org.sqlrite.engine.value.Value;
 
 /** A query, or a PRAGMA that only reads. */
@@ -22,13 +24,13 @@ final class QueryCommand extends PlannedCommand {
     Outcome run(Value[] parameters, Cancellation cancellation) {
         transactions.beforeRead();
         PageSource main = transactions.openView();
-        Executable.Reader reader;
+        CompiledStatement.Reader reader;
         try {
-            reader = (Executable.Reader) plans.compiled();
+            reader = (CompiledStatement.Reader) plans.compiled();
             if (((Program.Select) reader.planned.program()).forUpdate() && transactions.lock(cancellation)) {
                 Snapshot.release(main);
                 main = transactions.openView();
-                reader = (Executable.Reader) plans.compiled();
+                reader = (CompiledStatement.Reader) plans.compiled();
             }
             transactions.awaitDurableBase();
         } catch (RuntimeException | Error failure) {
@@ -38,7 +40,7 @@ final class QueryCommand extends PlannedCommand {
         PageSource temp = view.temporary.view();
         reader.busy = true;
         reader.run.begin(main, temp, cancellation);
-        reader.execution.bind(parameters);
+        reader.compiled.bind(parameters);
         return Outcome.of(new StreamingCursor(session, reader, main, temp).start());
     }
 }

@@ -7,8 +7,18 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.admin.CleanClose;
+import org.sqlrite.engine.admin.ConnectionPragmas;
+import org.sqlrite.engine.admin.Vacuum;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.View;
+import org.sqlrite.engine.database.ConnectionSettings;
+import org.sqlrite.engine.database.Database;
+import org.sqlrite.engine.database.LeakedConnections;
+import org.sqlrite.engine.database.OpenDatabases;
+import org.sqlrite.engine.database.Option;
+import org.sqlrite.engine.database.Settings;
+import org.sqlrite.engine.database.StatementCache;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
@@ -17,13 +27,15 @@ import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.SqlFunction;
 import org.sqlrite.engine.io.MemoryStorage;
 import org.sqlrite.engine.io.Storage;
-import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.plan.Planner;
-import org.sqlrite.engine.sql.LiteralInsert;
-import org.sqlrite.engine.sql.Parsed;
-import org.sqlrite.engine.sql.Parser;
-import org.sqlrite.engine.sql.Span;
-import org.sqlrite.engine.sql.Statement;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.sql.ast.Parsed;
+import org.sqlrite.engine.sql.ast.Span;
+import org.sqlrite.engine.sql.ast.Statement;
+import org.sqlrite.engine.sql.parser.LiteralInsert;
+import org.sqlrite.engine.sql.parser.Parser;
+import org.sqlrite.engine.txn.ConnectionView;
+import org.sqlrite.engine.txn.TransactionControl;
 import org.sqlrite.engine.value.Collation;
 
 /** One connection to a database. It is for one thread at a time. */
@@ -31,21 +43,21 @@ public final class Session implements AutoCloseable {
     private static final int CACHED_COMMANDS = 128;
 
     final ConnectionView view;
-    final Transactions transactions;
+    final TransactionControl transactions;
 
     private final OpenDatabases.Slot slot;
     private final Map<Object, Command> commands = new LinkedHashMap<>(CACHED_COMMANDS, 0.75f, true);
     /** The newest of the cursors that hold pages. */
     private @Nullable StreamingCursor cursors;
 
-    private @Nullable Abandoned watch;
+    private @Nullable LeakedConnections watch;
     private boolean closed;
 
     private Session(OpenDatabases.Slot slot, Settings settings) {
         this.slot = slot;
         Database database = slot.database();
-        view = new ConnectionView(database, new Preferences(database, settings), SessionFunctions.REGISTRY);
-        transactions = new Transactions(view);
+        view = new ConnectionView(database, new ConnectionSettings(database, settings), ConnectionPragmas.REGISTRY);
+        transactions = new TransactionControl(view);
         view.warnings.addAll(database.pager.warnings());
     }
 
@@ -67,7 +79,7 @@ public final class Session implements AutoCloseable {
     }
 
     private static Session open(Object key, Supplier<Database> opener, Settings settings) {
-        Abandoned.closeAll();
+        LeakedConnections.closeAll();
         OpenDatabases.Slot slot = OpenDatabases.acquire(key, opener);
         try {
             if (!settings.is(Option.MODE, "ro")) {
@@ -255,7 +267,7 @@ public final class Session implements AutoCloseable {
 
     /** Has the session closed for it if the garbage collector takes its owner, to which it must hold no reference. */
     public void closeOnceUnreachable(Object owner) {
-        watch = Abandoned.watch(owner, view.database, this::close);
+        watch = LeakedConnections.watch(owner, view.database, this::close);
     }
 
     public boolean isClosed() {

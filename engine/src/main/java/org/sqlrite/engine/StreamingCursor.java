@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.database.CompiledStatement;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
@@ -11,14 +12,15 @@ import org.sqlrite.engine.exec.spill.RowBuffer;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Snapshot;
 import org.sqlrite.engine.pager.Transaction;
-import org.sqlrite.engine.plan.Field;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.txn.ExposedResults;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
 /** Rows that are computed as they are read, from pages that the cursor holds until its last row or its close. */
 final class StreamingCursor implements Cursor, ExposedResults.Result {
     private final Session session;
-    private final Executable.Reader reader;
+    private final CompiledStatement.Reader reader;
     private final PageSource main;
     private final @Nullable PageSource temp;
     private final Row row;
@@ -46,7 +48,7 @@ final class StreamingCursor implements Cursor, ExposedResults.Result {
     @Nullable
     StreamingCursor following;
 
-    StreamingCursor(Session session, Executable.Reader reader, PageSource main, @Nullable PageSource temp) {
+    StreamingCursor(Session session, CompiledStatement.Reader reader, PageSource main, @Nullable PageSource temp) {
         this.session = session;
         this.reader = reader;
         this.main = main;

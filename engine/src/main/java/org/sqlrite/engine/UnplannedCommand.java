@@ -4,16 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.admin.Pragmas;
+import org.sqlrite.engine.admin.Salvage;
+import org.sqlrite.engine.admin.SchemaStatements;
+import org.sqlrite.engine.admin.Vacuum;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.spill.RowBuffer;
-import org.sqlrite.engine.plan.Field;
-import org.sqlrite.engine.sql.Definition;
-import org.sqlrite.engine.sql.Expr;
-import org.sqlrite.engine.sql.Parsed;
-import org.sqlrite.engine.sql.Query;
-import org.sqlrite.engine.sql.Statement;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.Expr;
+import org.sqlrite.engine.sql.ast.Parsed;
+import org.sqlrite.engine.sql.ast.Query;
+import org.sqlrite.engine.sql.ast.Statement;
+import org.sqlrite.engine.txn.TransactionControl;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Value;
 
@@ -21,7 +26,7 @@ import org.sqlrite.engine.value.Value;
 final class UnplannedCommand extends Command {
     private static final List<Field> REPORT = List.of(Field.of("report", DataType.TEXT));
 
-    private final Transactions transactions;
+    private final TransactionControl transactions;
     private final Statement statement;
 
     UnplannedCommand(Session session, Parsed parsed) {

@@ -7,15 +7,19 @@ import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.SequenceView;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.database.CompiledStatement;
+import org.sqlrite.engine.database.StatementCache;
 import org.sqlrite.engine.exec.Cancellation;
-import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.spill.RowBuffer;
 import org.sqlrite.engine.exec.write.Adoption;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Transaction;
-import org.sqlrite.engine.plan.Field;
-import org.sqlrite.engine.sql.Change;
+import org.sqlrite.engine.plan.GeneratedKeys;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.ast.Change;
+import org.sqlrite.engine.txn.TransactionControl;
 import org.sqlrite.engine.value.Value;
 
 /** An INSERT, an UPDATE or a DELETE. */
@@ -71,9 +75,11 @@ final class WriteCommand extends PlannedCommand {
             Relation target = view.catalog().find(change.table().name());
             boolean all = !view.catalog().temp().triggers().isEmpty();
             Adoption.adopt(
-                    view, new Run(view).begin(main, temp, cancellation), table -> all || Catalog.isSame(target, table));
+                    view,
+                    new StatementRun(view).begin(main, temp, cancellation),
+                    table -> all || Catalog.isSame(target, table));
         }
-        Executable.Writer writer = (Executable.Writer) plans.compiled();
+        CompiledStatement.Writer writer = (CompiledStatement.Writer) plans.compiled();
         List<Field> columns = writer.planned.columns();
         writer.run.begin(main, temp, cancellation).writing();
         long count = writer.write(parameters, columns.isEmpty() ? null : returned);
@@ -89,15 +95,15 @@ final class WriteCommand extends PlannedCommand {
     }
 
     /** A write to a temporary table needs no turn, unless its triggers might go on to the main database. */
-    private Transactions.Reach reach() {
+    private TransactionControl.Reach reach() {
         Schema temp = view.catalog().temp();
         if (!temp.entries().isEmpty()
                 && temp.triggers().isEmpty()
                 && view.catalog().find(change.table().name()) instanceof Table table
                 && table.temporary()) {
-            return Transactions.Reach.TEMPORARY;
+            return TransactionControl.Reach.TEMPORARY;
         }
         boolean sequence = Identifiers.same(change.table().name().name().text(), SequenceView.NAME);
-        return sequence ? Transactions.Reach.SCHEMA : Transactions.Reach.ROWS;
+        return sequence ? TransactionControl.Reach.SCHEMA : TransactionControl.Reach.ROWS;
     }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.sqlrite.engine.database.Option;
 import org.sqlrite.engine.function.ResultType;
 import org.sqlrite.engine.function.ScalarFunction;
 import org.sqlrite.engine.io.MemoryStorage;
@@ -22,11 +23,11 @@ class CompiledStatementTest {
                 return (context, in, out) -> out.setLong(1);
             }));
             Sessions.run(session, "SELECT f()");
-            session.view.preferences.set(option, session.view.preferences.get(option));
+            session.view.settings.set(option, session.view.settings.get(option));
             Sessions.run(session, "SELECT f()");
             assertEquals(1, compiled.get());
 
-            session.view.preferences.set(option, otherValue(option));
+            session.view.settings.set(option, otherValue(option));
             Sessions.run(session, "SELECT f()", "SELECT f()");
             assertEquals(2, compiled.get());
         }

@@ -2,6 +2,7 @@ package org.sqlrite.engine;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -15,14 +16,32 @@ class LayersTest {
     /** From the top down. */
     private static final List<String> LAYERS = Stream.of(
                     "",
+                    ".admin",
+                    ".txn",
+                    ".database",
                     ".exec.ddl",
                     ".exec.write",
+                    ".exec.operator",
+                    ".exec.scan",
+                    ".exec.access",
+                    ".exec.expr",
                     ".exec",
                     ".exec.spill",
                     ".plan",
-                    ".function..",
+                    ".plan.optimize",
+                    ".plan.rule",
+                    ".plan.bind",
+                    ".plan.tree",
+                    ".function.builtin",
+                    ".function.json",
+                    ".function.time",
+                    ".function",
                     ".catalog",
-                    ".index..",
+                    ".index.text",
+                    ".index.vector",
+                    ".index",
+                    ".sql.parser",
+                    ".sql.ast",
                     ".sql",
                     ".btree",
                     ".pager",
@@ -51,6 +70,19 @@ class LayersTest {
     }
 
     @Test
+    void noPackagesFormACycle() {
+        slices().matching("org.sqlrite.(**)").should().beFreeOfCycles().check(ENGINE);
+    }
+
+    @Test
+    void thePhasesOfPlanningShareOnlyTheirTrees() {
+        slices().matching(ROOT + ".plan.(bind|rule|optimize)")
+                .should()
+                .notDependOnEachOther()
+                .check(ENGINE);
+    }
+
+    @Test
     void theEngineKnowsNothingOfJdbc() {
         noClasses()
                 .should()
@@ -63,7 +95,7 @@ class LayersTest {
     void noJSqlParserTypeLeavesTheSqlPackage() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(ROOT + ".sql")
+                .resideOutsideOfPackage(ROOT + ".sql.parser")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("net.sf.jsqlparser..")

@@ -3,6 +3,8 @@ package org.sqlrite.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.sqlrite.engine.database.Option;
+import org.sqlrite.engine.database.Settings;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.value.Value;

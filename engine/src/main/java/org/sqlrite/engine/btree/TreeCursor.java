@@ -13,7 +13,7 @@ import org.sqlrite.engine.pager.PageSource;
  *
  * <p>A move that returns false leaves the cursor on no entry, and stepping from there returns false too.
  */
-abstract class TreeCursor {
+public abstract class TreeCursor {
     static final byte[] NO_BYTES = {};
 
     private static final int CACHE_LINE = 64;

@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.Name;
-import org.sqlrite.engine.sql.QualifiedName;
+import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
+import org.sqlrite.engine.sql.ast.Name;
+import org.sqlrite.engine.sql.ast.QualifiedName;
 
 /** Everything that a connection can name: its temporary objects, then the database's, then the built-in ones. */
 public record Catalog(Schema main, Schema temp) {
@@ -19,7 +19,7 @@ public record Catalog(Schema main, Schema temp) {
     public static final String TEMP = "temp";
 
     /** A foreign key with the table that has it. */
-    public record Reference(Table child, Layout.ForeignKey key) {}
+    public record Reference(Table child, TableDefinition.ForeignKey key) {}
 
     public Schema schema(boolean temporary) {
         return temporary ? temp : main;
@@ -117,7 +117,7 @@ public record Catalog(Schema main, Schema temp) {
         Schema schema = schema(parent.temporary());
         List<Reference> found = new ArrayList<>();
         for (Table child : schema.tables()) {
-            for (Layout.ForeignKey key : child.layout().foreignKeys()) {
+            for (TableDefinition.ForeignKey key : child.layout().foreignKeys()) {
                 if (isSame(schema.relation(key.parent()), parent)) {
                     found.add(new Reference(child, key));
                 }

@@ -1,9 +1,9 @@
 package org.sqlrite.engine.catalog;
 
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.sql.Constraint;
-import org.sqlrite.engine.sql.Expr;
-import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.sql.ast.Constraint;
+import org.sqlrite.engine.sql.ast.Expr;
+import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.DataType;
 
 /**

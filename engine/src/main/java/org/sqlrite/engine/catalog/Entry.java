@@ -1,7 +1,7 @@
 package org.sqlrite.engine.catalog;
 
 import java.util.Locale;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 
 /**
  * One row of {@code sqlrite_master}.

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.Limits;
-import org.sqlrite.engine.sql.Definition;
-import org.sqlrite.engine.sql.Expr;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.value.KeyField;
 
 /**
@@ -25,7 +25,7 @@ public record Index(
         List<Term> terms,
         @Nullable Expr where,
         Map<String, String> options,
-        Layout.@Nullable Key key) {
+        TableDefinition.@Nullable Key key) {
     /** The start of the name of every index made for a constraint. */
     public static final String AUTOMATIC = "sqlrite_autoindex_";
 
@@ -40,7 +40,7 @@ public record Index(
     public record Term(int column, Expr expr, KeyField field) {}
 
     /** The index that the statement describes. */
-    public static Index of(Definition.CreateIndex definition, Layout table, @Nullable Entry entry) {
+    public static Index of(Definition.CreateIndex definition, TableDefinition table, @Nullable Entry entry) {
         String using = definition.method();
         Method method = switch (using == null ? "btree" : using) {
             case "btree" -> Method.ORDERED;
@@ -51,7 +51,7 @@ public record Index(
         Limits.check("the number of columns", definition.terms().size(), Limits.COLUMNS);
         List<Term> terms = definition.terms().stream().map(table::term).toList();
         String name = definition.name().name().text();
-        Layout.Key key = !name.startsWith(AUTOMATIC)
+        TableDefinition.Key key = !name.startsWith(AUTOMATIC)
                 ? null
                 : table.indexedKeys().stream()
                         .filter(each -> sameTerms(each.terms(), terms))

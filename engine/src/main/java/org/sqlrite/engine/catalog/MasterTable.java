@@ -8,7 +8,7 @@ import org.sqlrite.engine.btree.RowTree;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.PageStore;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Records;
 import org.sqlrite.engine.value.Row;

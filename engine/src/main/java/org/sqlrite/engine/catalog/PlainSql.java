@@ -12,10 +12,10 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.sql.Definition;
-import org.sqlrite.engine.sql.Expr;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.Expr;
+import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.KeyField;
@@ -34,7 +34,7 @@ public final class PlainSql {
     private PlainSql() {}
 
     /** Every reason why the table needs the extended format. */
-    public static List<String> obstacles(Layout table) {
+    public static List<String> obstacles(TableDefinition table) {
         List<String> found = new ArrayList<>();
         Definition.CreateTable definition = table.definition();
         if (Identifiers.needsQuotes(table.name())) {
@@ -56,7 +56,7 @@ public final class PlainSql {
                 .map(key -> obstacle(table, key.terms()))
                 .filter(Objects::nonNull)
                 .forEach(found::add);
-        for (Layout.Key key : table.keys()) {
+        for (TableDefinition.Key key : table.keys()) {
             if (key.onConflict() != null) {
                 found.add("an ON CONFLICT clause");
             } else if (requireNonNull(table.constraint(key.name())).name() != null) {
@@ -87,7 +87,7 @@ public final class PlainSql {
     }
 
     /** Why the index needs the extended format, or null if it does not. */
-    public static @Nullable String obstacle(Layout table, Index index) {
+    public static @Nullable String obstacle(TableDefinition table, Index index) {
         String refusal = RustRefusals.of(table, index, Spelling.bare(table));
         if (refusal != null) {
             return refusal;
@@ -108,7 +108,7 @@ public final class PlainSql {
     }
 
     /** Why a key or an index on these terms needs the extended format, or null if it does not. */
-    public static @Nullable String obstacle(Layout table, List<Index.Term> terms) {
+    public static @Nullable String obstacle(TableDefinition table, List<Index.Term> terms) {
         Index.Term first = terms.get(0);
         if (terms.size() == 1 && first.column() >= 0 && first.field().equals(KeyField.PLAIN)) {
             SqlType type = table.columns().get(first.column()).type().kind();
@@ -126,12 +126,12 @@ public final class PlainSql {
     }
 
     /** The text of a table that has no obstacle, but for names and types that the file already has. */
-    public static String of(Layout table) {
+    public static String of(TableDefinition table) {
         return of(table, Spelling.CANONICAL);
     }
 
     /** The same, with the names spelt that way. */
-    public static String of(Layout table, Spelling spelling) {
+    public static String of(TableDefinition table, Spelling spelling) {
         StringJoiner columns = new StringJoiner(", ", "CREATE TABLE " + spelling.table(table) + " (", ");");
         for (int i = 0; i < table.columns().size(); i++) {
             Column column = table.columns().get(i);
@@ -153,12 +153,12 @@ public final class PlainSql {
     }
 
     /** The text of an index on plain columns, with no WHERE. */
-    public static String of(Layout table, Index index) {
+    public static String of(TableDefinition table, Index index) {
         return of(table, index, Spelling.CANONICAL);
     }
 
     /** The same, with the names spelt that way. */
-    public static String of(Layout table, Index index, Spelling spelling) {
+    public static String of(TableDefinition table, Index index, Spelling spelling) {
         StringJoiner terms = new StringJoiner(", ", "(", ")");
         for (Index.Term term : index.terms()) {
             Collation collation = term.field().collation();

@@ -39,7 +39,7 @@ public final class RustRefusals {
     }
 
     /** Every refusal of the table's own text. That engine indexes each key that it can, an integer primary key too. */
-    static List<String> of(Layout table, Spelling spelling) {
+    static List<String> of(TableDefinition table, Spelling spelling) {
         List<String> found = new ArrayList<>();
         for (Column column : table.columns()) {
             Value json = column.type().kind() == SqlType.JSON ? PlainSql.storedDefault(column) : null;
@@ -47,7 +47,7 @@ public final class RustRefusals {
                 found.add("the default of column " + column.name() + ", which is not strict JSON");
             }
         }
-        for (Layout.Key key : table.keys()) {
+        for (TableDefinition.Key key : table.keys()) {
             if (PlainSql.obstacle(table, key.terms()) != null) {
                 continue;
             }
@@ -62,7 +62,7 @@ public final class RustRefusals {
     }
 
     /** The refusal of the index, or null. */
-    public static @Nullable String of(Layout table, Index index, Spelling spelling) {
+    public static @Nullable String of(TableDefinition table, Index index, Spelling spelling) {
         int position = index.terms().get(0).column();
         if (position >= 0 && !isIndexable(spelling.column(table, position))) {
             return "an index on a column named " + spelling.column(table, position);

@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
 import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 
 /**
  * Reads the catalog text of formats 4 to 6 as the Rust engine means it. That engine fills a fixed template with each

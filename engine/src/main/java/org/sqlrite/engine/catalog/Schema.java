@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
-import org.sqlrite.engine.sql.Definition;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.Parsed;
-import org.sqlrite.engine.sql.Parser;
-import org.sqlrite.engine.sql.QualifiedName;
-import org.sqlrite.engine.sql.Statement;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
+import org.sqlrite.engine.sql.ast.Parsed;
+import org.sqlrite.engine.sql.ast.QualifiedName;
+import org.sqlrite.engine.sql.ast.Statement;
+import org.sqlrite.engine.sql.parser.Parser;
 
 /** The objects of one database, main or temporary, at one moment. A change makes a new schema. */
 public final class Schema {
@@ -34,7 +34,7 @@ public final class Schema {
     private final Map<Long, Parsed> parsedRows = new HashMap<>();
 
     private final Map<Long, Unusable> unusable = new TreeMap<>();
-    private final Map<String, Layout> layouts = new HashMap<>();
+    private final Map<String, TableDefinition> layouts = new HashMap<>();
     private final NameMap<Relation> relations = new NameMap<>();
     private final NameMap<Table> tablesByIndex = new NameMap<>();
     private final NameMap<Trigger> triggers = new NameMap<>();
@@ -178,7 +178,7 @@ public final class Schema {
     /** {@code sqlrite_master} as a table that can be read. */
     Table master() {
         Entry entry = new Entry(0, ObjectKind.TABLE, MasterTable.NAME, MasterTable.SQL, 0, 0);
-        return new Table(entry, Layout.parse(entry.sql()), false, List.of(), null);
+        return new Table(entry, TableDefinition.parse(entry.sql()), false, List.of(), null);
     }
 
     /** Parses a row's text, or notes why that cannot be done. */
@@ -231,8 +231,10 @@ public final class Schema {
         Entry culprit = entry;
         try {
             requireParsed(entry, faults);
-            Layout layout = previous == null ? null : previous.layouts.get(text(entry));
-            layout = layout != null ? layout : new Layout((Definition.CreateTable) definition(entry), text(entry));
+            TableDefinition layout = previous == null ? null : previous.layouts.get(text(entry));
+            layout = layout != null
+                    ? layout
+                    : new TableDefinition((Definition.CreateTable) definition(entry), text(entry));
             layouts.put(text(entry), layout);
             List<Index> indexes = new ArrayList<>();
             for (Entry each : indexEntries) {

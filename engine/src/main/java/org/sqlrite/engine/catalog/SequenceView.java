@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
 import java.util.List;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 
 /** {@code sqlite_sequence}: a view of each AUTOINCREMENT table's last rowid, which can be written as in SQLite. */
 public final class SequenceView {

@@ -17,23 +17,23 @@ public record Spelling(Map<String, String> tables, Map<String, String> columns, 
     public static final Spelling CANONICAL = new Spelling(Map.of(), Map.of(), Map.of());
 
     /** Quotes none of the table's names. */
-    static Spelling bare(Layout table) {
+    static Spelling bare(TableDefinition table) {
         Map<String, String> columns = new HashMap<>();
         table.columns().forEach(column -> columns.put(column.name(), column.name()));
         return new Spelling(Map.of(table.name(), table.name()), columns, Map.of());
     }
 
-    public String table(Layout table) {
+    public String table(TableDefinition table) {
         return tables.getOrDefault(table.name(), Identifiers.quote(table.name()));
     }
 
-    public String column(Layout table, int position) {
+    public String column(TableDefinition table, int position) {
         String name = table.columns().get(position).name();
         return columns.getOrDefault(name, Identifiers.quote(name));
     }
 
     /** The Rust engine knows the index of a key by a name that it makes from the other two. */
-    public String index(Layout table, Index index) {
+    public String index(TableDefinition table, Index index) {
         if (index.key() != null && tables.containsKey(table.name())) {
             return table(table).equals(table.name())
                     ? index.name()

@@ -14,12 +14,12 @@ import org.sqlrite.engine.pager.PageSource;
  */
 public record Table(
         Entry entry,
-        Layout layout,
+        TableDefinition layout,
         boolean temporary,
         List<Index> indexes,
         @Nullable Entry keyIndex) implements Relation {
     /** The table with the indexes that the catalog has for it, and a stand-in for each key that has none. */
-    static Table of(Entry entry, Layout layout, boolean temporary, List<Index> stored) {
+    static Table of(Entry entry, TableDefinition layout, boolean temporary, List<Index> stored) {
         List<Index> indexes = new ArrayList<>();
         Entry keyIndex = null;
         for (Index index : stored) {
@@ -32,7 +32,7 @@ public record Table(
                 indexes.add(index);
             }
         }
-        for (Layout.Key key : layout.indexedKeys()) {
+        for (TableDefinition.Key key : layout.indexedKeys()) {
             if (indexes.stream().noneMatch(index -> key.equals(index.key()))) {
                 indexes.add(new Index(key.name(), null, Index.Method.ORDERED, true, key.terms(), null, Map.of(), key));
             }

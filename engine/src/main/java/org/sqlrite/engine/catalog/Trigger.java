@@ -1,6 +1,6 @@
 package org.sqlrite.engine.catalog;
 
-import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.sql.ast.Definition;
 
 /** A stored trigger. */
 public record Trigger(Entry entry, Definition.CreateTrigger definition, boolean temporary) {

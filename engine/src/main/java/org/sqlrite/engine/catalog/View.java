@@ -1,6 +1,6 @@
 package org.sqlrite.engine.catalog;
 
-import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.sql.ast.Definition;
 
 /** A stored query. It is resolved each time it is used, so what it reads need not exist before. */
 public record View(Entry entry, Definition.CreateView definition, boolean temporary) implements Relation {

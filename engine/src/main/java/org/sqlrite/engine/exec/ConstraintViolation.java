@@ -2,7 +2,7 @@ package org.sqlrite.engine.exec;
 
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.sql.ast.OnConflict;
 
 /** A broken constraint or a RAISE, with the policy that says how much it undoes. */
 public final class ConstraintViolation extends EngineException {

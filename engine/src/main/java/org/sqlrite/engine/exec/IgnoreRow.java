@@ -4,7 +4,7 @@ package org.sqlrite.engine.exec;
 public final class IgnoreRow extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    IgnoreRow() {
+    public IgnoreRow() {
         super(null, null, false, false);
     }
 }

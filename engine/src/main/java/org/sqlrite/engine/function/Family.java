@@ -11,34 +11,35 @@ import org.sqlrite.engine.value.Value;
  * Declares the scalar functions of one class. Declaring is kept apart from making a body, which happens when a
  * statement first needs it: linking a lambda for each of some two hundred functions would slow every start.
  */
-final class Family {
-    static final ResultType ANY = ResultType.of(SqlType.ANY);
-    static final ResultType INTEGER = ResultType.of(SqlType.INTEGER);
-    static final ResultType BOOLEAN = ResultType.of(SqlType.BOOLEAN);
-    static final ResultType REAL = ResultType.of(SqlType.REAL);
-    static final ResultType TEXT = ResultType.of(SqlType.TEXT);
-    static final ResultType BLOB = ResultType.of(SqlType.BLOB);
+public final class Family {
+    public static final ResultType ANY = ResultType.of(SqlType.ANY);
+    public static final ResultType INTEGER = ResultType.of(SqlType.INTEGER);
+    public static final ResultType BOOLEAN = ResultType.of(SqlType.BOOLEAN);
+    public static final ResultType REAL = ResultType.of(SqlType.REAL);
+    public static final ResultType TEXT = ResultType.of(SqlType.TEXT);
+    public static final ResultType BLOB = ResultType.of(SqlType.BLOB);
 
     /** The kind of number that the first argument is. */
-    static final ResultType NUMBER = arguments -> switch (arguments.get(0).kind()) {
-        case INTEGER, BOOLEAN -> DataType.INTEGER;
-        case REAL, DECIMAL -> DataType.of(arguments.get(0).kind());
-        default -> DataType.ANY;
-    };
+    public static final ResultType NUMBER =
+            arguments -> switch (arguments.get(0).kind()) {
+                case INTEGER, BOOLEAN -> DataType.INTEGER;
+                case REAL, DECIMAL -> DataType.of(arguments.get(0).kind());
+                default -> DataType.ANY;
+            };
 
-    static final ResultType DECIMAL_OR_REAL =
+    public static final ResultType DECIMAL_OR_REAL =
             arguments -> arguments.get(0).kind() == SqlType.DECIMAL ? DataType.of(SqlType.DECIMAL) : DataType.REAL;
 
     private final FunctionRegistry registry;
     private final Function<String, ScalarFunction.Body> bodies;
 
-    Family(FunctionRegistry registry, Function<String, ScalarFunction.Body> bodies) {
+    public Family(FunctionRegistry registry, Function<String, ScalarFunction.Body> bodies) {
         this.registry = registry;
         this.bodies = bodies;
     }
 
     /** Functions, with spaces between their names, that are NULL if any argument is. */
-    Family strict(String names, int min, int max, ResultType type) {
+    public Family strict(String names, int min, int max, ResultType type) {
         for (String name : names.split(" ")) {
             registry.add(new ScalarFunction(name, min, max, true, type, () -> skippingNulls(bodies.apply(name))));
         }
@@ -46,12 +47,12 @@ final class Family {
     }
 
     /** Functions whose bodies see NULL arguments. */
-    Family lenient(String names, int min, int max, ResultType type) {
+    public Family lenient(String names, int min, int max, ResultType type) {
         return add(names, min, max, true, type);
     }
 
     /** Functions whose result may differ from one call to the next. */
-    Family changing(String names, int count, ResultType type) {
+    public Family changing(String names, int count, ResultType type) {
         return add(names, count, count, false, type);
     }
 
@@ -70,7 +71,7 @@ final class Family {
         };
     }
 
-    static boolean anyNull(Value[] arguments) {
+    public static boolean anyNull(Value[] arguments) {
         for (Value argument : arguments) {
             if (argument.isNull()) {
                 return true;
@@ -79,11 +80,11 @@ final class Family {
         return false;
     }
 
-    static EngineException badArgument(String message) {
+    public static EngineException badArgument(String message) {
         return new EngineException(ErrorKind.INVALID_ARGUMENT, message);
     }
 
-    static EngineException noBody(String name) {
+    public static EngineException noBody(String name) {
         return new EngineException(ErrorKind.INTERNAL, "the function " + name + " is declared without a body");
     }
 }

@@ -6,51 +6,51 @@ import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Value;
 
 /** Builds a result in UTF-8, refusing to grow past {@link Limits#VALUE_BYTES}. It is cleared and used again. */
-final class TextBuilder {
+public final class TextBuilder {
     private final ByteBuilder bytes = new ByteBuilder();
 
-    static int checkSize(long size) {
+    public static int checkSize(long size) {
         Limits.check("the size in bytes of a text or blob", size, Limits.VALUE_BYTES);
         return (int) size;
     }
 
-    TextBuilder clear() {
+    public TextBuilder clear() {
         bytes.clear();
         return this;
     }
 
-    int length() {
+    public int length() {
         return bytes.length();
     }
 
-    TextBuilder appendByte(int oneByte) {
+    public TextBuilder appendByte(int oneByte) {
         checkSize(bytes.length() + 1L);
         bytes.put(oneByte);
         return this;
     }
 
-    TextBuilder append(byte[] source, int start, int end) {
+    public TextBuilder append(byte[] source, int start, int end) {
         checkSize((long) bytes.length() + end - start);
         bytes.put(source, start, end - start);
         return this;
     }
 
     /** Appends the value's text, or a blob's bytes; NULL adds nothing. */
-    TextBuilder append(Value value) {
+    public TextBuilder append(Value value) {
         if (value.kind() != Value.TEXT && value.kind() != Value.BLOB) {
             return append(value.asText());
         }
         return append(value.bytes(), value.offset(), value.offset() + value.length());
     }
 
-    TextBuilder append(String text) {
+    public TextBuilder append(String text) {
         checkSize((long) bytes.length() + text.length());
         byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
         return append(encoded, 0, encoded.length);
     }
 
     /** Appends the text that many times; a negative count adds nothing. */
-    TextBuilder repeat(String text, long count) {
+    public TextBuilder repeat(String text, long count) {
         byte[] unit = text.getBytes(StandardCharsets.UTF_8);
         long times = unit.length == 0 ? 0 : Math.max(0, Math.min(count, Integer.MAX_VALUE));
         checkSize(bytes.length() + times * unit.length);
@@ -62,11 +62,11 @@ final class TextBuilder {
     }
 
     /** Makes the register a TEXT that shares this builder's bytes. */
-    Value into(Value result) {
+    public Value into(Value result) {
         return into(result, Value.TEXT);
     }
 
-    Value into(Value result, int kind) {
+    public Value into(Value result, int kind) {
         return result.setBytes(kind, bytes.array(), 0, bytes.length());
     }
 

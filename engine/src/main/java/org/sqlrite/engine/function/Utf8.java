@@ -8,16 +8,16 @@ import org.sqlrite.engine.value.Value;
  * A window on the UTF-8 bytes of a value, so that text functions work on a page's bytes without decoding them. Each
  * is pointed at a new value for each row.
  */
-final class Utf8 {
+public final class Utf8 {
     /** How many bytes a search may compare between two looks at whether to stop. */
-    static final int BYTES_BETWEEN_CHECKS = 1 << 22;
+    public static final int BYTES_BETWEEN_CHECKS = 1 << 22;
 
-    byte[] bytes = {};
-    int start;
-    int end;
+    public byte[] bytes = {};
+    public int start;
+    public int end;
 
     /** Points at the value's text or a blob's bytes. NULL is empty. */
-    Utf8 of(Value value) {
+    public Utf8 of(Value value) {
         if (value.kind() == Value.TEXT || value.kind() == Value.BLOB) {
             bytes = value.bytes();
             start = value.offset();
@@ -31,7 +31,7 @@ final class Utf8 {
     }
 
     /** Ends the window at the first NUL, where most of SQLite's text functions stop. */
-    Utf8 toNul() {
+    public Utf8 toNul() {
         for (int i = start; i < end; i++) {
             if (bytes[i] == 0) {
                 end = i;
@@ -40,17 +40,17 @@ final class Utf8 {
         return this;
     }
 
-    static String toNul(String text) {
+    public static String toNul(String text) {
         int nul = text.indexOf(0);
         return nul < 0 ? text : text.substring(0, nul);
     }
 
-    int size() {
+    public int size() {
         return end - start;
     }
 
     /** Where the character after the one at {@code at} starts. */
-    int next(int at) {
+    public int next(int at) {
         int next = at + 1;
         if ((bytes[at] & 0xC0) == 0xC0) {
             while (next < end && (bytes[next] & 0xC0) == 0x80) {
@@ -61,7 +61,7 @@ final class Utf8 {
     }
 
     /** The place {@code count} characters after {@code from}, or the end. */
-    int skip(int from, long count) {
+    public int skip(int from, long count) {
         int at = from;
         for (long i = 0; i < count && at < end; i++) {
             at = next(at);
@@ -70,7 +70,7 @@ final class Utf8 {
     }
 
     /** The number of characters before {@code limit}. */
-    int characters(int limit) {
+    public int characters(int limit) {
         int count = 0;
         for (int at = start; at < limit; at = next(at)) {
             count++;
@@ -78,7 +78,7 @@ final class Utf8 {
         return count;
     }
 
-    int codePoint(int at) {
+    public int codePoint(int at) {
         int first = bytes[at] & 0xFF;
         if (first < 0xC0) {
             return first;
@@ -91,7 +91,7 @@ final class Utf8 {
     }
 
     /** The first place at or after {@code from} where the needle's bytes are, or -1. */
-    int find(Utf8 needle, int from, CallContext context) {
+    public int find(Utf8 needle, int from, CallContext context) {
         int size = needle.size();
         if (size == 0) {
             return from <= end ? from : -1;
@@ -113,7 +113,7 @@ final class Utf8 {
     }
 
     /** Whether the other's bytes in that range are at this place too. */
-    boolean holds(int at, Utf8 other, int from, int to) {
+    public boolean holds(int at, Utf8 other, int from, int to) {
         return at >= start && to - from <= end - at && Arrays.equals(bytes, at, at + to - from, other.bytes, from, to);
     }
 }

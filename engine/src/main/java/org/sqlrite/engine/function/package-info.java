@@ -1,4 +1,4 @@
-/** Scalar, aggregate and table functions, found by name in a registry. Uses {@code value} and the layers below it. */
+/** What a scalar, aggregate or table function is, and the registry that finds one by name. Uses {@code value}. */
 @NullMarked
 package org.sqlrite.engine.function;
 

@@ -8,6 +8,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.plan.tree.Op;
+import org.sqlrite.engine.plan.tree.Plan;
+import org.sqlrite.engine.plan.tree.Program;
+import org.sqlrite.engine.plan.tree.Scalar;
+import org.sqlrite.engine.plan.tree.ScalarText;
+import org.sqlrite.engine.plan.tree.SortKey;
+import org.sqlrite.engine.plan.tree.Source;
+import org.sqlrite.engine.plan.tree.Subquery;
 
 /** Prints a program as an indented tree, in which each node takes its rows from those below it. */
 public final class Explain {

@@ -3,6 +3,9 @@ package org.sqlrite.engine.plan;
 import java.util.List;
 import java.util.Map;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.plan.tree.Environment;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.plan.tree.Program;
 import org.sqlrite.engine.value.DataType;
 
 /**

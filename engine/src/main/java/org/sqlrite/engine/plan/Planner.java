@@ -7,11 +7,25 @@ import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.Trigger;
 import org.sqlrite.engine.catalog.View;
-import org.sqlrite.engine.sql.Change;
-import org.sqlrite.engine.sql.Expr;
-import org.sqlrite.engine.sql.OnConflict;
-import org.sqlrite.engine.sql.Query;
-import org.sqlrite.engine.sql.Statement;
+import org.sqlrite.engine.plan.bind.BoundStatement;
+import org.sqlrite.engine.plan.bind.References;
+import org.sqlrite.engine.plan.bind.StatementBinder;
+import org.sqlrite.engine.plan.optimize.BlockPlanner;
+import org.sqlrite.engine.plan.rule.Rules;
+import org.sqlrite.engine.plan.tree.Block;
+import org.sqlrite.engine.plan.tree.Environment;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.plan.tree.Plan;
+import org.sqlrite.engine.plan.tree.Program;
+import org.sqlrite.engine.plan.tree.Scalar;
+import org.sqlrite.engine.plan.tree.Source;
+import org.sqlrite.engine.plan.tree.Subquery;
+import org.sqlrite.engine.plan.tree.Target;
+import org.sqlrite.engine.sql.ast.Change;
+import org.sqlrite.engine.sql.ast.Expr;
+import org.sqlrite.engine.sql.ast.OnConflict;
+import org.sqlrite.engine.sql.ast.Query;
+import org.sqlrite.engine.sql.ast.Statement;
 
 /** The way into planning: each call takes one thing through binding, the rewrite rules and the optimizer. */
 public final class Planner {

@@ -2,13 +2,13 @@
  * Turns a syntax tree into an immutable plan. Uses {@code function}, {@code catalog} and the layers below them.
  *
  * <pre>
- * syntax --QueryBinder--&gt; Block --rewrite rules--&gt; Block --BlockPlanner--&gt; Plan
- *          names, types          merge, push down           JoinOrder, AccessPaths
+ * syntax --.bind--&gt; Block --.rule--&gt; Block --.optimize--&gt; Plan        all of them types of .tree
+ *      names, types       merge, push down      join order, indexes
  * </pre>
  *
- * Every table, subquery and intermediate result in a statement is a {@link org.sqlrite.engine.plan.Source}, and at run
- * time each source has one current row. A plan node is a loop that moves some sources from row to row; an expression
- * reads whichever rows are current. So a join copies nothing, and a correlated subquery simply reads an outer source.
+ * <p>Take {@code SELECT name FROM adults WHERE id = 7}, with the view {@code SELECT * FROM person WHERE age >= 18}.
+ * Binding gives a block over a block. The first rule merges the two into one over {@code person}, with both conditions.
+ * The optimizer sees that one of them names a rowid, and plans a look-up of that row with a filter on its age.
  */
 @NullMarked
 package org.sqlrite.engine.plan;

@@ -72,11 +72,11 @@ public final class Identifiers {
         return Collections.unmodifiableSet(all);
     }
 
-    static boolean isReserved(String upperCaseWord) {
+    public static boolean isReserved(String upperCaseWord) {
         return RESERVED.contains(upperCaseWord);
     }
 
-    static String upper(String name) {
+    public static String upper(String name) {
         return shift(name, 'a', 'z');
     }
 

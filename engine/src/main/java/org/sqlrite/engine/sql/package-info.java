@@ -1,4 +1,4 @@
-/** SQL text to syntax trees: the tokenizer, the bridge to JSqlParser and the AST. No JSqlParser type leaves it. */
+/** The rules for names. {@code .parser} turns SQL text into the trees of {@code .ast}. */
 @NullMarked
 package org.sqlrite.engine.sql;
 

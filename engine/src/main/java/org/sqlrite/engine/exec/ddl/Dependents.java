@@ -15,15 +15,15 @@ import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.Trigger;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.plan.Environment;
-import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.plan.Planner;
-import org.sqlrite.engine.plan.References;
-import org.sqlrite.engine.sql.Constraint;
-import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.plan.bind.References;
+import org.sqlrite.engine.plan.tree.Environment;
+import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.Name;
-import org.sqlrite.engine.sql.QualifiedName;
+import org.sqlrite.engine.sql.ast.Constraint;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.Name;
+import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.value.Value;
 
 /** Finds what in the schema names a table or one of its columns, and rewrites those names. */

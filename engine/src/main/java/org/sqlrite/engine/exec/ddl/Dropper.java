@@ -21,38 +21,38 @@ import org.sqlrite.engine.catalog.Unusable;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.exec.PlanCompiler;
-import org.sqlrite.engine.exec.Run;
-import org.sqlrite.engine.exec.write.IndexTrees;
-import org.sqlrite.engine.exec.write.Lookup;
-import org.sqlrite.engine.exec.write.Workspace;
+import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.access.IndexTrees;
+import org.sqlrite.engine.exec.operator.PlanCompiler;
+import org.sqlrite.engine.exec.write.KeyLookup;
+import org.sqlrite.engine.exec.write.WritableDatabase;
 import org.sqlrite.engine.exec.write.WriteContext;
 import org.sqlrite.engine.exec.write.WriteRunner;
 import org.sqlrite.engine.plan.Planner;
-import org.sqlrite.engine.plan.Program;
-import org.sqlrite.engine.sql.Alteration;
-import org.sqlrite.engine.sql.Change;
-import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.plan.tree.Program;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.sql.ast.Alteration;
+import org.sqlrite.engine.sql.ast.Change;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.value.Value;
 
 /** Runs DROP. */
 final class Dropper {
-    private final Workspace workspace;
-    private final Run run;
+    private final WritableDatabase database;
+    private final StatementRun run;
     private final boolean temporary;
 
-    Dropper(Workspace workspace, Run run, boolean temporary) {
-        this.workspace = workspace;
+    Dropper(WritableDatabase database, StatementRun run, boolean temporary) {
+        this.database = database;
         this.run = run;
         this.temporary = temporary;
     }
 
     void drop(Definition.Drop drop) {
         String name = drop.name().name().text();
-        Schema schema = workspace.catalog().schema(temporary);
-        boolean inReach = workspace.catalog().searchPath(drop.name()).contains(schema);
+        Schema schema = database.catalog().schema(temporary);
+        boolean inReach = database.catalog().searchPath(drop.name()).contains(schema);
         Unusable unusable = inReach ? schema.unusable(drop.kind(), name) : null;
         if (unusable != null) {
             dropUnusable(unusable);
@@ -65,7 +65,7 @@ final class Dropper {
                     case TRIGGER -> dropTrigger(schema.trigger(name));
                 };
         if (found) {
-            workspace.reloadSchema(temporary);
+            database.reloadSchema(temporary);
         } else if (Identifiers.fold(name).startsWith("sqlite_") || Identifiers.same(name, MasterTable.NAME)) {
             throw EngineException.invalid(name + " may not be dropped");
         } else if (!drop.ifExists()) {
@@ -85,16 +85,16 @@ final class Dropper {
         if (unusable.entry().kind() == Definition.ObjectKind.INDEX) {
             remove(unusable.entry());
         } else {
-            Trees.drop(workspace.store(temporary), unusable.entry().root());
-            workspace.master(temporary).remove(unusable.entry());
+            Trees.drop(database.store(temporary), unusable.entry().root());
+            database.master(temporary).remove(unusable.entry());
         }
-        workspace.reloadSchema(temporary);
+        database.reloadSchema(temporary);
     }
 
     private boolean dropTrigger(@Nullable Trigger trigger) {
         if (trigger != null) {
-            workspace.master(trigger.temporary()).remove(trigger.entry());
-            workspace.reloadSchema(trigger.temporary());
+            database.master(trigger.temporary()).remove(trigger.entry());
+            database.reloadSchema(trigger.temporary());
         }
         return trigger != null;
     }
@@ -121,50 +121,51 @@ final class Dropper {
             throw EngineException.invalid("use DROP " + relation.entry().kind() + " to delete "
                     + relation.entry().type() + " " + relation.name());
         }
-        workspace.catalog().triggers(relation).forEach(this::dropTrigger);
+        database.catalog().triggers(relation).forEach(this::dropTrigger);
         if (drop.cascade()) {
             dropDependents(relation);
         }
         if (relation instanceof Table named) {
-            Table table = workspace.catalog().current(named);
+            Table table = database.catalog().current(named);
             deleteReferencedRows(table);
             table.indexes().stream().map(Index::entry).filter(Objects::nonNull).forEach(this::remove);
             if (table.keyIndex() != null) {
                 remove(table.keyIndex());
             }
-            Trees.drop(workspace.store(temporary), table.root());
+            Trees.drop(database.store(temporary), table.root());
         }
-        workspace.master(temporary).remove(relation.entry());
+        database.master(temporary).remove(relation.entry());
         return true;
     }
 
     /** CASCADE, as in PostgreSQL: the views that read the relation go, and the foreign keys that refer to it. */
     private void dropDependents(Relation relation) {
-        for (View view : Dependents.viewsOf(relation, workspace.environment())) {
-            workspace.catalog().triggers(view).forEach(this::dropTrigger);
-            workspace.master(view.temporary()).remove(view.entry());
-            workspace.reloadSchema(view.temporary());
+        for (View view : Dependents.viewsOf(relation, database.environment())) {
+            database.catalog().triggers(view).forEach(this::dropTrigger);
+            database.master(view.temporary()).remove(view.entry());
+            database.reloadSchema(view.temporary());
         }
         while (relation instanceof Table table && !othersReferencing(table).isEmpty()) {
             Catalog.Reference reference = othersReferencing(table).get(0);
-            new TableAlterer(new SchemaEditor(workspace, run), workspace, run, reference.child())
+            new TableAlterer(new SchemaEditor(database, run), database, run, reference.child())
                     .apply(new Alteration.DropConstraint(Name.of(reference.key().name()), false), "");
         }
     }
 
     private List<Catalog.Reference> othersReferencing(Table table) {
-        return workspace.catalog().referencesTo(table).stream()
+        return database.catalog().referencesTo(table).stream()
                 .filter(reference -> !Catalog.isSame(reference.child(), table))
                 .toList();
     }
 
     /** As in SQLite, the rows of a parent table are deleted first, so that its foreign keys act or object. */
     private void deleteReferencedRows(Table table) {
-        if (workspace.enforcesForeignKeys() && !othersReferencing(table).isEmpty()) {
-            Change delete = new Change.Delete(List.of(), Lookup.named(table), null, List.of(), List.of(), null, null);
-            WriteContext context = new WriteContext(workspace, run);
+        if (database.enforcesForeignKeys() && !othersReferencing(table).isEmpty()) {
+            Change delete =
+                    new Change.Delete(List.of(), KeyLookup.named(table), null, List.of(), List.of(), null, null);
+            WriteContext context = new WriteContext(database, run);
             try {
-                Program program = Planner.plan(delete, workspace.environment()).program();
+                Program program = Planner.plan(delete, database.environment()).program();
                 WriteRunner.of(context, PlanCompiler.newProgram(run), (Program.Write) program)
                         .run(Value.array(0), null);
                 context.finish();
@@ -175,7 +176,7 @@ final class Dropper {
     }
 
     private void remove(Entry index) {
-        IndexTrees.drop(workspace.store(temporary), index);
-        workspace.master(temporary).remove(index);
+        IndexTrees.drop(database.store(temporary), index);
+        database.master(temporary).remove(index);
     }
 }

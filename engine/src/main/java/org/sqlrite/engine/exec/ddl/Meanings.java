@@ -11,10 +11,10 @@ import org.sqlrite.engine.catalog.Entry;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.plan.Environment;
-import org.sqlrite.engine.plan.Field;
-import org.sqlrite.engine.plan.References;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.plan.bind.References;
+import org.sqlrite.engine.plan.tree.Environment;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 
 /**
  * What the names in a schema's definitions mean, taken before a table is altered and compared afterwards. A view that

@@ -10,9 +10,9 @@ import org.sqlrite.engine.catalog.RustRefusals;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Spelling;
 import org.sqlrite.engine.catalog.Table;
-import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.write.Promotion;
-import org.sqlrite.engine.exec.write.Workspace;
+import org.sqlrite.engine.exec.write.WritableDatabase;
 import org.sqlrite.engine.sql.Identifiers;
 
 /**
@@ -22,29 +22,29 @@ import org.sqlrite.engine.sql.Identifiers;
 final class Respelling {
     private Respelling() {}
 
-    static void around(Workspace workspace, Run run, Table table, Consumer<Table> alteration) {
-        Schema schema = workspace.catalog().main();
+    static void around(WritableDatabase database, StatementRun run, Table table, Consumer<Table> alteration) {
+        Schema schema = database.catalog().main();
         if (!table.temporary() && isAmbiguous(schema, table)) {
             Promotion.require(
-                    workspace, run, "altering " + table.name() + ", whose name differs from another's only by quotes");
+                    database, run, "altering " + table.name() + ", whose name differs from another's only by quotes");
         }
-        if (workspace.isExtended(table.temporary())) {
-            alteration.accept(workspace.catalog().current(table));
+        if (database.isExtended(table.temporary())) {
+            alteration.accept(database.catalog().current(table));
             return;
         }
         Spelling spelling = schema.spelling(table);
         List<String> tolerated = RustRefusals.of(table, spelling);
-        MasterTable master = workspace.master(false);
+        MasterTable master = database.master(false);
         master.put(schema.translated(master.refresh(table.entry())));
         for (Index index : table.indexes()) {
             if (index.entry() != null) {
                 master.put(schema.translated(index.entry()));
             }
         }
-        workspace.reloadSchema(false);
-        alteration.accept(workspace.catalog().current(table));
-        if (!workspace.isExtended(false)) {
-            restore(workspace, run, table.entry().rowid(), spelling, tolerated);
+        database.reloadSchema(false);
+        alteration.accept(database.catalog().current(table));
+        if (!database.isExtended(false)) {
+            restore(database, run, table.entry().rowid(), spelling, tolerated);
         }
     }
 
@@ -56,18 +56,19 @@ final class Respelling {
                         && other.entry().name().equals(quoted));
     }
 
-    private static void restore(Workspace workspace, Run run, long rowid, Spelling spelling, List<String> tolerated) {
-        Table table = workspace.catalog().main().tables().stream()
+    private static void restore(
+            WritableDatabase database, StatementRun run, long rowid, Spelling spelling, List<String> tolerated) {
+        Table table = database.catalog().main().tables().stream()
                 .filter(each -> each.entry().rowid() == rowid)
                 .findFirst()
                 .orElseThrow();
         for (String refusal : RustRefusals.of(table, spelling)) {
             if (!tolerated.remove(refusal)) {
-                Promotion.require(workspace, run, refusal);
+                Promotion.require(database, run, refusal);
                 return;
             }
         }
-        MasterTable master = workspace.master(false);
+        MasterTable master = database.master(false);
         master.put(master.refresh(table.entry())
                 .withText(spelling.table(table.layout()), PlainSql.of(table.layout(), spelling)));
         for (Index index : table.indexes()) {
@@ -77,6 +78,6 @@ final class Respelling {
                         spelling.index(table.layout(), index), PlainSql.of(table.layout(), index, spelling)));
             }
         }
-        workspace.reloadSchema(false);
+        database.reloadSchema(false);
     }
 }

@@ -16,7 +16,6 @@ import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Column;
 import org.sqlrite.engine.catalog.Entry;
 import org.sqlrite.engine.catalog.Index;
-import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.PlainSql;
 import org.sqlrite.engine.catalog.Relation;
@@ -24,43 +23,44 @@ import org.sqlrite.engine.catalog.RustRefusals;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Spelling;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.catalog.Unusable;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.exec.IndexBuilder;
-import org.sqlrite.engine.exec.PlanCompiler;
-import org.sqlrite.engine.exec.Run;
-import org.sqlrite.engine.exec.TextIndex;
+import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.access.IndexBuilder;
+import org.sqlrite.engine.exec.access.IndexTrees;
+import org.sqlrite.engine.exec.access.TextIndex;
+import org.sqlrite.engine.exec.operator.PlanCompiler;
 import org.sqlrite.engine.exec.write.Adoption;
-import org.sqlrite.engine.exec.write.IndexTrees;
-import org.sqlrite.engine.exec.write.Lookup;
+import org.sqlrite.engine.exec.write.KeyLookup;
 import org.sqlrite.engine.exec.write.OutdatedIndexes;
 import org.sqlrite.engine.exec.write.Promotion;
-import org.sqlrite.engine.exec.write.Workspace;
+import org.sqlrite.engine.exec.write.WritableDatabase;
 import org.sqlrite.engine.exec.write.WriteContext;
 import org.sqlrite.engine.exec.write.WriteRunner;
 import org.sqlrite.engine.pager.PageStore;
-import org.sqlrite.engine.plan.Field;
 import org.sqlrite.engine.plan.Planner;
-import org.sqlrite.engine.plan.Program;
-import org.sqlrite.engine.sql.Change;
-import org.sqlrite.engine.sql.Definition;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.plan.tree.Program;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.Name;
-import org.sqlrite.engine.sql.QualifiedName;
+import org.sqlrite.engine.sql.ast.Change;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
+import org.sqlrite.engine.sql.ast.Name;
+import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Value;
 
 /** Runs CREATE, DROP and REINDEX within the open transaction. */
 public final class SchemaEditor {
-    private final Workspace workspace;
-    private final Run run;
+    private final WritableDatabase database;
+    private final StatementRun run;
 
-    public SchemaEditor(Workspace workspace, Run run) {
-        this.workspace = workspace;
+    public SchemaEditor(WritableDatabase database, StatementRun run) {
+        this.database = database;
         this.run = run;
     }
 
@@ -104,7 +104,7 @@ public final class SchemaEditor {
 
     /** Runs the statement, whose text is {@code sql}. */
     public void execute(Definition definition, String sql, Value[] parameters) {
-        boolean temporary = isTemporary(definition, workspace.catalog());
+        boolean temporary = isTemporary(definition, database.catalog());
         if (definition instanceof Definition.CreateTable table) {
             if (isFree(table.name().name().text(), temporary, table.ifNotExists())) {
                 createTable(stored("TABLE", table.name(), sql), temporary);
@@ -120,22 +120,22 @@ public final class SchemaEditor {
         } else if (definition instanceof Definition.CreateTrigger trigger) {
             createTrigger(trigger, sql, temporary);
         } else if (definition instanceof Definition.AlterTable alter) {
-            if (!alter.ifExists() || workspace.catalog().find(alter.table()) != null) {
+            if (!alter.ifExists() || database.catalog().find(alter.table()) != null) {
                 Respelling.around(
-                        workspace,
+                        database,
                         run,
                         table(alter.table(), "altered"),
-                        table -> new TableAlterer(this, workspace, run, table).apply(alter.action(), sql));
+                        table -> new TableAlterer(this, database, run, table).apply(alter.action(), sql));
             }
         } else {
-            new Dropper(workspace, run, temporary).drop((Definition.Drop) definition);
+            new Dropper(database, run, temporary).drop((Definition.Drop) definition);
         }
     }
 
     /** Builds indexes again: all of them, or those of one table, name or collation. */
     public void reindex(@Nullable QualifiedName target) {
-        Adoption.adopt(workspace, run, table -> true);
-        Catalog catalog = workspace.catalog();
+        Adoption.adopt(database, run, table -> true);
+        Catalog catalog = database.catalog();
         String name = target == null ? "" : target.name().text();
         boolean known = target == null || catalog.find(target) != null || Collation.builtIn(name) != null;
         for (Table table : Stream.concat(catalog.main().tables().stream(), catalog.temp().tables().stream())
@@ -146,10 +146,10 @@ public final class SchemaEditor {
                         || Identifiers.same(name, index.name())
                         || index.fields().stream().anyMatch(field -> field.collation() == Collation.builtIn(name));
                 if (chosen && index.entry() != null) {
-                    PageStore store = workspace.store(table.temporary());
+                    PageStore store = database.store(table.temporary());
                     IndexTrees.drop(store, index.entry());
                     build(table, index);
-                    workspace.reloadSchema(table.temporary());
+                    database.reloadSchema(table.temporary());
                     known = true;
                 }
             }
@@ -171,7 +171,7 @@ public final class SchemaEditor {
         if (folded.startsWith("sqlite_") || folded.equals(MasterTable.NAME) || folded.startsWith(Index.AUTOMATIC)) {
             throw EngineException.invalid("object name reserved for internal use: " + name);
         }
-        Schema schema = workspace.catalog().schema(temporary);
+        Schema schema = database.catalog().schema(temporary);
         for (Unusable taken : schema.unusable()) {
             if (Identifiers.same(taken.name(), name)) {
                 throw taken.refusal();
@@ -189,24 +189,24 @@ public final class SchemaEditor {
 
     /** The named table, adopted so that it can be changed. */
     private Table table(QualifiedName name, String verb) {
-        if (!(workspace.catalog().get(name) instanceof Table table) || table.isCatalog()) {
+        if (!(database.catalog().get(name) instanceof Table table) || table.isCatalog()) {
             throw EngineException.invalid(name.name().text() + " is not a table that may be " + verb);
         }
         if (!table.temporary()) {
-            Adoption.adopt(workspace, run, each -> Catalog.isSame(each, table));
+            Adoption.adopt(database, run, each -> Catalog.isSame(each, table));
         }
-        return workspace.catalog().current(table);
+        return database.catalog().current(table);
     }
 
     /** Parses and checks a table's text, and promotes the file for any obstacle but those already {@code tolerated}. */
-    Layout layout(String sql, boolean temporary, List<String> tolerated) {
-        Layout layout = Layout.parse(sql);
+    TableDefinition layout(String sql, boolean temporary, List<String> tolerated) {
+        TableDefinition layout = TableDefinition.parse(sql);
         Set<String> names = new HashSet<>();
         for (Column column : layout.columns()) {
             if (!names.add(tolerated.isEmpty() ? Identifiers.fold(column.name()) : column.name())) {
                 throw new EngineException(ErrorKind.ALREADY_EXISTS, "duplicate column name: " + column.name());
             }
-            if (workspace.environment().functions().findCollation(column.collation()) == null) {
+            if (database.environment().functions().findCollation(column.collation()) == null) {
                 throw new EngineException(
                         ErrorKind.NO_SUCH_OBJECT, "no such collation sequence: " + column.collation());
             }
@@ -214,60 +214,60 @@ public final class SchemaEditor {
         if (layout.columns().stream().allMatch(column -> column.generated() != null)) {
             throw EngineException.invalid("table " + layout.name() + " must have a column that is not generated");
         }
-        if (!workspace.isExtended(temporary)) {
+        if (!database.isExtended(temporary)) {
             List<String> obstacles = PlainSql.obstacles(layout);
             tolerated.forEach(obstacles::remove);
-            obstacles.stream().findFirst().ifPresent(obstacle -> Promotion.require(workspace, run, obstacle));
+            obstacles.stream().findFirst().ifPresent(obstacle -> Promotion.require(database, run, obstacle));
         }
-        return workspace.isExtended(temporary) ? layout : Layout.parse(PlainSql.of(layout));
+        return database.isExtended(temporary) ? layout : TableDefinition.parse(PlainSql.of(layout));
     }
 
     /** The table's name for the catalog's {@code name} column. */
-    String catalogName(Layout layout, boolean temporary) {
-        return workspace.isExtended(temporary) ? layout.name() : Identifiers.quote(layout.name());
+    String catalogName(TableDefinition layout, boolean temporary) {
+        return database.isExtended(temporary) ? layout.name() : Identifiers.quote(layout.name());
     }
 
     private Table createTable(String sql, boolean temporary) {
-        Layout layout = layout(sql, temporary, List.of());
-        int root = RowTree.create(workspace.store(temporary));
-        workspace.master(temporary).add(ObjectKind.TABLE, catalogName(layout, temporary), layout.sql(), root, 0);
+        TableDefinition layout = layout(sql, temporary, List.of());
+        int root = RowTree.create(database.store(temporary));
+        database.master(temporary).add(ObjectKind.TABLE, catalogName(layout, temporary), layout.sql(), root, 0);
         return addKeyIndexes(layout, temporary);
     }
 
     /** Gives a table with no rows an index for each of its keys, reads the schema again, and checks the table's expressions. */
-    Table addKeyIndexes(Layout layout, boolean temporary) {
-        MasterTable master = workspace.master(temporary);
-        for (Layout.Key key : layout.indexedKeys()) {
-            if (!workspace.isExtended(temporary) && PlainSql.obstacle(layout, key.terms()) != null) {
+    Table addKeyIndexes(TableDefinition layout, boolean temporary) {
+        MasterTable master = database.master(temporary);
+        for (TableDefinition.Key key : layout.indexedKeys()) {
+            if (!database.isExtended(temporary) && PlainSql.obstacle(layout, key.terms()) != null) {
                 // The Rust engine declares such a key, and cannot load an index for it.
                 continue;
             }
             Index index = keyIndex(layout, key, temporary, null);
             String sql = PlainSql.of(layout, index);
             Entry entry = master.add(ObjectKind.INDEX, index.name(), sql, 0, 0);
-            master.put(IndexTrees.empty(keyIndex(layout, key, temporary, entry), workspace.store(temporary)));
+            master.put(IndexTrees.empty(keyIndex(layout, key, temporary, entry), database.store(temporary)));
         }
-        workspace.reloadSchema(temporary);
+        database.reloadSchema(temporary);
         Table table =
-                (Table) requireNonNull(workspace.catalog().schema(temporary).relation(layout.name()));
-        Planner.target(table, workspace.environment());
+                (Table) requireNonNull(database.catalog().schema(temporary).relation(layout.name()));
+        Planner.target(table, database.environment());
         return table;
     }
 
     /** The index for a key, under a name that no other table's index has. */
-    Index keyIndex(Layout layout, Layout.Key key, boolean temporary, @Nullable Entry entry) {
+    Index keyIndex(TableDefinition layout, TableDefinition.Key key, boolean temporary, @Nullable Entry entry) {
         String base = Index.AUTOMATIC
                 + layout.name()
                 + key.columns().stream()
                         .map(column -> "_" + layout.columns().get(column).name())
                         .collect(Collectors.joining());
-        List<Layout.Key> earlier =
+        List<TableDefinition.Key> earlier =
                 layout.indexedKeys().subList(0, layout.indexedKeys().indexOf(key));
         long twins = earlier.stream()
                 .filter(each -> each.columns().equals(key.columns()))
                 .count();
         String name = twins == 0 ? base : base + "_" + (twins + 1);
-        Schema schema = workspace.catalog().schema(temporary);
+        Schema schema = database.catalog().schema(temporary);
         for (Table owner = schema.tableOfIndex(name);
                 owner != null && !owner.name().equals(layout.name());
                 owner = schema.tableOfIndex(name)) {
@@ -279,7 +279,7 @@ public final class SchemaEditor {
     private void createTableAs(Definition.CreateTableAs definition, boolean temporary, Value[] parameters) {
         StringJoiner columns = new StringJoiner(", ", " (", ")");
         for (Field field : Planner.distinctNames(
-                Planner.plan(definition.query(), workspace.environment()).columns())) {
+                Planner.plan(definition.query(), database.environment()).columns())) {
             // A computed value's type is only a likelihood: a sum of integers can overflow into a real.
             boolean declared = field.affinity() == field.type().kind()
                     && (field.type().kind() != SqlType.VECTOR || field.type().precision() > 0);
@@ -288,17 +288,17 @@ public final class SchemaEditor {
         Table table = createTable(
                 "CREATE TABLE " + Identifiers.quote(definition.name().name().text()) + columns, temporary);
         Change fill = new Change.Insert(
-                List.of(), null, Lookup.named(table), List.of(), definition.query(), List.of(), List.of());
-        Program program = Planner.plan(fill, workspace.environment()).program();
-        long lastInsertRowid = workspace.counters().lastInsertRowid;
-        WriteRunner.of(new WriteContext(workspace, run), PlanCompiler.newProgram(run), (Program.Write) program)
+                List.of(), null, KeyLookup.named(table), List.of(), definition.query(), List.of(), List.of());
+        Program program = Planner.plan(fill, database.environment()).program();
+        long lastInsertRowid = database.counters().lastInsertRowid;
+        WriteRunner.of(new WriteContext(database, run), PlanCompiler.newProgram(run), (Program.Write) program)
                 .run(parameters, null);
-        workspace.counters().lastInsertRowid = lastInsertRowid;
+        database.counters().lastInsertRowid = lastInsertRowid;
     }
 
     private void createIndex(Definition.CreateIndex definition, String sql, boolean temporary) {
         QualifiedName tableName = new QualifiedName(definition.name().schema(), definition.table());
-        workspace.catalog().get(tableName);
+        database.catalog().get(tableName);
         if (!isFree(definition.name().name().text(), temporary, definition.ifNotExists())) {
             return;
         }
@@ -309,10 +309,10 @@ public final class SchemaEditor {
         }
         IndexTrees.validate(table.layout(), index);
         if (index.method() == Index.Method.FTS && !temporary) {
-            workspace.raiseVersion(TextIndex.FORMAT_VERSION, "a full-text index");
+            database.raiseVersion(TextIndex.FORMAT_VERSION, "a full-text index");
         }
-        Spelling spelling = workspace.catalog().schema(temporary).spelling(table);
-        if (!workspace.isExtended(temporary)) {
+        Spelling spelling = database.catalog().schema(temporary).spelling(table);
+        if (!database.isExtended(temporary)) {
             String obstacle = PlainSql.obstacle(table.layout(), index);
             obstacle = obstacle != null ? obstacle : RustRefusals.of(table.layout(), index, spelling);
             if (obstacle == null
@@ -321,32 +321,32 @@ public final class SchemaEditor {
                 obstacle = "a value too long for a page of index " + index.name();
             }
             if (obstacle != null) {
-                Promotion.require(workspace, run, obstacle);
+                Promotion.require(database, run, obstacle);
             }
         }
-        String text = workspace.isExtended(temporary)
+        String text = database.isExtended(temporary)
                 ? stored(definition.unique() ? "UNIQUE INDEX" : "INDEX", definition.name(), sql)
                 : PlainSql.of(table.layout(), index, spelling);
-        Entry entry = workspace.master(temporary).add(ObjectKind.INDEX, index.name(), text, 0, 0);
-        workspace.reloadSchema(temporary);
-        Table indexed = workspace.catalog().current(table);
+        Entry entry = database.master(temporary).add(ObjectKind.INDEX, index.name(), text, 0, 0);
+        database.reloadSchema(temporary);
+        Table indexed = database.catalog().current(table);
         Index created = indexed.indexes().stream()
                 .filter(each -> entry.equals(each.entry()))
                 .findFirst()
                 .orElseThrow();
         build(indexed, created);
-        workspace.reloadSchema(temporary);
+        database.reloadSchema(temporary);
     }
 
     private void build(Table table, Index index) {
-        Entry built = IndexTrees.build(run, table, index, workspace.store(table.temporary()));
-        workspace.master(table.temporary()).put(OutdatedIndexes.justBuilt(workspace, table, index, built));
+        Entry built = IndexTrees.build(run, table, index, database.store(table.temporary()));
+        database.master(table.temporary()).put(OutdatedIndexes.justBuilt(database, table, index, built));
     }
 
     private void createView(Definition.CreateView definition, String sql, boolean temporary) {
         String name = definition.name().name().text();
-        if (definition.orReplace() && workspace.catalog().schema(temporary).relation(name) instanceof View old) {
-            workspace.master(temporary).remove(old.entry());
+        if (definition.orReplace() && database.catalog().schema(temporary).relation(name) instanceof View old) {
+            database.master(temporary).remove(old.entry());
         } else if (!isFree(name, temporary, definition.ifNotExists())) {
             return;
         }
@@ -360,16 +360,15 @@ public final class SchemaEditor {
         if (!temporary && written != null && Catalog.isTemp(written)) {
             throw EngineException.invalid("the trigger main." + name + " cannot be on a temporary table");
         }
-        Relation on = workspace
-                .catalog()
+        Relation on = database.catalog()
                 .get(temporary ? definition.table() : new QualifiedName(Name.of(Catalog.MAIN), table));
-        if (workspace.catalog().schema(temporary).trigger(name) != null) {
+        if (database.catalog().schema(temporary).trigger(name) != null) {
             if (definition.ifNotExists()) {
                 return;
             }
             throw new EngineException(ErrorKind.ALREADY_EXISTS, "trigger " + name + " already exists");
         }
-        if (workspace.catalog().schema(on.temporary()).relation(on.name()) == null) {
+        if (database.catalog().schema(on.temporary()).relation(on.name()) == null) {
             throw EngineException.invalid("cannot create a trigger on the system table " + on.name());
         }
         if ((on instanceof View) != (definition.timing() == Definition.Timing.INSTEAD_OF)) {
@@ -386,9 +385,9 @@ public final class SchemaEditor {
 
     private void add(ObjectKind kind, String name, String sql, boolean temporary) {
         if (!temporary) {
-            Promotion.require(workspace, run, "the " + kind.name().toLowerCase(Locale.ROOT) + " " + name);
+            Promotion.require(database, run, "the " + kind.name().toLowerCase(Locale.ROOT) + " " + name);
         }
-        workspace.master(temporary).add(kind, name, sql, 0, 0);
-        workspace.reloadSchema(temporary);
+        database.master(temporary).add(kind, name, sql, 0, 0);
+        database.reloadSchema(temporary);
     }
 }

@@ -14,45 +14,45 @@ import org.sqlrite.engine.btree.Trees;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Entry;
 import org.sqlrite.engine.catalog.Index;
-import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.PlainSql;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.exec.Run;
-import org.sqlrite.engine.exec.TableRows;
-import org.sqlrite.engine.exec.write.IndexTrees;
+import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.access.IndexTrees;
+import org.sqlrite.engine.exec.access.TableRows;
 import org.sqlrite.engine.exec.write.ParentKey;
 import org.sqlrite.engine.exec.write.Promotion;
 import org.sqlrite.engine.exec.write.RowCopier;
-import org.sqlrite.engine.exec.write.Workspace;
+import org.sqlrite.engine.exec.write.WritableDatabase;
 import org.sqlrite.engine.exec.write.WriteContext;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.plan.Planner;
-import org.sqlrite.engine.plan.Target;
-import org.sqlrite.engine.sql.Alteration;
-import org.sqlrite.engine.sql.Constraint;
-import org.sqlrite.engine.sql.Definition;
-import org.sqlrite.engine.sql.Expr;
+import org.sqlrite.engine.plan.tree.Target;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.Name;
-import org.sqlrite.engine.sql.Parser;
-import org.sqlrite.engine.sql.Span;
+import org.sqlrite.engine.sql.ast.Alteration;
+import org.sqlrite.engine.sql.ast.Constraint;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.Expr;
+import org.sqlrite.engine.sql.ast.Name;
+import org.sqlrite.engine.sql.ast.Span;
+import org.sqlrite.engine.sql.parser.Parser;
 
 /** Runs ALTER TABLE: edits the table's text, then stores it, copying the rows only if they must change or be checked. */
 final class TableAlterer {
     private final SchemaEditor editor;
-    private final Workspace workspace;
-    private final Run run;
+    private final WritableDatabase database;
+    private final StatementRun run;
     private final Table table;
-    private final Layout layout;
+    private final TableDefinition layout;
     private final Definition.CreateTable definition;
     private final TextEdits text;
 
-    TableAlterer(SchemaEditor editor, Workspace workspace, Run run, Table table) {
+    TableAlterer(SchemaEditor editor, WritableDatabase database, StatementRun run, Table table) {
         this.editor = editor;
-        this.workspace = workspace;
+        this.database = database;
         this.run = run;
         this.table = table;
         this.layout = table.layout();
@@ -66,10 +66,10 @@ final class TableAlterer {
                 ? rename.name()
                 : action instanceof Alteration.AddColumn add ? add.column().name() : null;
         if (newColumn != null && requote(newColumn.text())) {
-            new TableAlterer(editor, workspace, run, workspace.catalog().current(table)).apply(action, sql);
+            new TableAlterer(editor, database, run, database.catalog().current(table)).apply(action, sql);
             return;
         }
-        Meanings meanings = new Meanings(workspace.environment(), table);
+        Meanings meanings = new Meanings(database.environment(), table);
         int dropped = action instanceof Alteration.DropColumn drop
                 ? layout.find(drop.column().text())
                 : -1;
@@ -103,20 +103,20 @@ final class TableAlterer {
         String name =
                 action instanceof Alteration.RenameTable rename ? rename.name().text() : table.name();
         meanings.requireUnchanged(
-                workspace.environment(),
+                database.environment(),
                 (Table) requireNonNull(
-                        workspace.catalog().schema(table.temporary()).relation(name)),
+                        database.catalog().schema(table.temporary()).relation(name)),
                 column -> dropped < 0 || column < dropped ? column : column == dropped ? -1 : column - 1);
     }
 
     /** Keeps a new column from capturing the double-quoted strings that spell its name. Says whether there were any. */
     private boolean requote(String column) {
-        List<Dependents.Rewritten> rewritten = new Dependents(workspace.environment(), table, null).requote(column);
+        List<Dependents.Rewritten> rewritten = new Dependents(database.environment(), table, null).requote(column);
         for (Dependents.Rewritten each : rewritten) {
-            MasterTable master = workspace.master(each.temporary());
+            MasterTable master = database.master(each.temporary());
             master.put(master.refresh(each.entry()).withText(each.entry().name(), each.sql()));
         }
-        rewritten.stream().map(Dependents.Rewritten::temporary).distinct().forEach(workspace::reloadSchema);
+        rewritten.stream().map(Dependents.Rewritten::temporary).distinct().forEach(database::reloadSchema);
         return !rewritten.isEmpty();
     }
 
@@ -130,32 +130,31 @@ final class TableAlterer {
 
     private void rename(@Nullable String column, String newName) {
         if (!table.temporary() && Identifiers.needsQuotes(newName)) {
-            Promotion.require(workspace, run, "the name " + Identifiers.quote(newName) + ", which needs quotes");
+            Promotion.require(database, run, "the name " + Identifiers.quote(newName) + ", which needs quotes");
         }
-        Table current = workspace.catalog().current(table);
-        Layout renamed = layout;
-        for (Dependents.Rewritten each : new Dependents(workspace.environment(), current, column).renameTo(newName)) {
-            MasterTable master = workspace.master(each.temporary());
+        Table current = database.catalog().current(table);
+        TableDefinition renamed = layout;
+        for (Dependents.Rewritten each : new Dependents(database.environment(), current, column).renameTo(newName)) {
+            MasterTable master = database.master(each.temporary());
             String name = each.entry().name();
             if (each.entry() == current.entry()) {
-                renamed = Layout.parse(each.sql());
+                renamed = TableDefinition.parse(each.sql());
                 name = editor.catalogName(renamed, table.temporary());
             }
             master.put(master.refresh(each.entry()).withText(name, each.sql()));
         }
         for (Index index : current.indexes()) {
             if (index.key() != null && index.entry() != null) {
-                Layout.Key key =
+                TableDefinition.Key key =
                         renamed.indexedKeys().get(current.layout().indexedKeys().indexOf(index.key()));
                 Index named = editor.keyIndex(renamed, key, table.temporary(), null);
-                workspace
-                        .master(table.temporary())
+                database.master(table.temporary())
                         .put(index.entry().withText(named.name(), PlainSql.of(renamed, named)));
             }
         }
-        workspace.reloadSchema(table.temporary());
-        if (!table.temporary() && !workspace.catalog().temp().entries().isEmpty()) {
-            workspace.reloadSchema(true);
+        database.reloadSchema(table.temporary());
+        if (!table.temporary() && !database.catalog().temp().entries().isEmpty()) {
+            database.reloadSchema(true);
         }
     }
 
@@ -171,11 +170,11 @@ final class TableAlterer {
         text.insert(
                 definition.columns().get(last - 1).span().end(),
                 ", " + column.span().in(sql));
-        Layout wider = changed();
+        TableDefinition wider = changed();
         boolean staysNull = column.constraints().stream()
                 .allMatch(each ->
                         each.rule() instanceof Constraint.Collate || each.rule() instanceof Constraint.References);
-        if (staysNull && workspace.isExtended(table.temporary())) {
+        if (staysNull && database.isExtended(table.temporary())) {
             store(wider);
         } else {
             rebuild(wider, position -> position == last ? -1 : position, List.of(last));
@@ -189,18 +188,18 @@ final class TableAlterer {
         } else if (layout.columns().size() == 1) {
             throw EngineException.invalid("cannot drop " + name + ", the only column of " + table.name());
         }
-        for (Catalog.Reference reference : workspace.catalog().referencesTo(table)) {
+        for (Catalog.Reference reference : database.catalog().referencesTo(table)) {
             if (ParentKey.columns(layout, reference.key()).contains(position)) {
                 throw EngineException.invalid(
                         "cannot drop column " + name + ": " + reference.key().name() + " refers to it");
             }
         }
-        Dependents uses = new Dependents(workspace.environment(), table, name);
+        Dependents uses = new Dependents(database.environment(), table, name);
         for (Index index : table.indexes()) {
             Entry entry = index.entry();
             if (entry != null && index.key() == null && index.columns().equals(List.of(position))) {
-                IndexTrees.drop(workspace.store(table.temporary()), entry);
-                workspace.master(table.temporary()).remove(entry);
+                IndexTrees.drop(database.store(table.temporary()), entry);
+                database.master(table.temporary()).remove(entry);
             } else if (entry != null
                     && index.key() == null
                     && !uses.namesIn(entry, table.temporary()).isEmpty()) {
@@ -208,11 +207,11 @@ final class TableAlterer {
                         "cannot drop column " + name + ": drop the index " + index.name() + " first");
             }
         }
-        workspace.reloadSchema(table.temporary());
-        for (Layout.Key key : layout.keys()) {
+        database.reloadSchema(table.temporary());
+        for (TableDefinition.Key key : layout.keys()) {
             removeIfAlone(key.name(), key.columns(), position);
         }
-        for (Layout.ForeignKey key : layout.foreignKeys()) {
+        for (TableDefinition.ForeignKey key : layout.foreignKeys()) {
             removeIfAlone(key.name(), key.columns(), position);
         }
         removeElement(definition.columns().get(position).span());
@@ -254,9 +253,9 @@ final class TableAlterer {
         text.insert(
                 elements().get(elements().size() - 1).end(),
                 ", " + constraint.span().in(sql));
-        Layout stricter = changed();
+        TableDefinition stricter = changed();
         if (constraint.rule() instanceof Constraint.References) {
-            ForeignKeyCheck.require(workspace, run, store(stricter));
+            ForeignKeyCheck.require(database, run, store(stricter));
         } else {
             rebuild(
                     stricter,
@@ -266,7 +265,7 @@ final class TableAlterer {
     }
 
     private void dropPrimaryKey() {
-        Layout.Key key = layout.primaryKey();
+        TableDefinition.Key key = layout.primaryKey();
         if (key == null) {
             throw new EngineException(ErrorKind.NO_SUCH_OBJECT, "table " + table.name() + " has no primary key");
         }
@@ -294,10 +293,9 @@ final class TableAlterer {
                 removeAll(definition.columns().get(layout.rowidColumn()), Constraint.AutoIncrement.class);
             }
             Table loosened = rebuild(changed(), column -> column, List.of());
-            workspace
-                    .catalog()
+            database.catalog()
                     .referencesTo(loosened)
-                    .forEach(each -> new ParentKey(workspace.catalog(), each.child(), each.key()));
+                    .forEach(each -> new ParentKey(database.catalog(), each.child(), each.key()));
         } else {
             store(changed());
         }
@@ -315,10 +313,9 @@ final class TableAlterer {
                     changed(),
                     position -> position,
                     List.of(layout.position(set.column().text())));
-            workspace
-                    .catalog()
+            database.catalog()
                     .referencesTo(retyped)
-                    .forEach(each -> ForeignKeyCheck.require(workspace, run, each.child()));
+                    .forEach(each -> ForeignKeyCheck.require(database, run, each.child()));
         } else if (action instanceof Alteration.SetDefault set) {
             Definition.ColumnSpec column = spec(set.column());
             removeAll(column, Constraint.Default.class);
@@ -364,17 +361,17 @@ final class TableAlterer {
     }
 
     /** The edited definition, with the file promoted if it needs that. */
-    private Layout changed() {
+    private TableDefinition changed() {
         return editor.layout(text.apply(), table.temporary(), PlainSql.obstacles(layout));
     }
 
     /** Stores a definition that the rows and indexes already fit. */
-    private Table store(Layout changed) {
-        MasterTable master = workspace.master(table.temporary());
+    private Table store(TableDefinition changed) {
+        MasterTable master = database.master(table.temporary());
         master.put(master.refresh(table.entry()).withText(table.entry().name(), changed.sql()));
-        workspace.reloadSchema(table.temporary());
-        Table stored = workspace.catalog().current(table);
-        Planner.target(stored, workspace.environment());
+        database.reloadSchema(table.temporary());
+        Table stored = database.catalog().current(table);
+        Planner.target(stored, database.environment());
         return stored;
     }
 
@@ -384,12 +381,12 @@ final class TableAlterer {
      * @param source for each new column, its old position, or -1 for its default
      * @param checked the columns whose constraints the rows have not met yet
      */
-    private Table rebuild(Layout changed, IntUnaryOperator source, List<Integer> checked) {
-        Table old = workspace.catalog().current(table);
-        PageStore store = workspace.store(old.temporary());
-        MasterTable master = workspace.master(old.temporary());
+    private Table rebuild(TableDefinition changed, IntUnaryOperator source, List<Integer> checked) {
+        Table old = database.catalog().current(table);
+        PageStore store = database.store(old.temporary());
+        MasterTable master = database.master(old.temporary());
         TableRows rows = new TableRows(run, old);
-        long highest = workspace.rowids().highest(old);
+        long highest = database.rowids().highest(old);
         master.put(old.entry().withText(old.entry().name(), changed.sql()).withRoots(RowTree.create(store), highest));
         for (Index index : old.indexes()) {
             if (index.entry() != null) {
@@ -403,23 +400,24 @@ final class TableAlterer {
         }
         Table rebuilt = editor.addKeyIndexes(changed, old.temporary());
         rebuilt.indexes().forEach(index -> IndexTrees.validate(changed, index));
-        for (Index index : workspace.isExtended(old.temporary()) ? List.<Index>of() : rebuilt.indexes()) {
+        for (Index index : database.isExtended(old.temporary()) ? List.<Index>of() : rebuilt.indexes()) {
             String obstacle = index.key() == null ? PlainSql.obstacle(changed, index) : null;
             if (obstacle != null && !Identifiers.needsQuotes(index.name())) {
-                Promotion.require(workspace, run, obstacle);
+                Promotion.require(database, run, obstacle);
             }
         }
         BitSet checkedColumns = new BitSet();
         checked.forEach(checkedColumns::set);
-        List<String> met = layout.checks().stream().map(Layout.Check::label).toList();
+        List<String> met =
+                layout.checks().stream().map(TableDefinition.Check::label).toList();
         for (Target.Check check :
-                Planner.target(rebuilt, workspace.environment()).checks()) {
+                Planner.target(rebuilt, database.environment()).checks()) {
             if (!met.contains(check.label())) {
                 check.condition().reads().forEach(read -> checkedColumns.set(read.column()));
             }
         }
         RowCopier copier = new RowCopier(
-                new WriteContext(workspace, run), workspace.catalog().current(rebuilt), checkedColumns);
+                new WriteContext(database, run), database.catalog().current(rebuilt), checkedColumns);
         while (rows.next()) {
             for (int column = 0; column < changed.columns().size(); column++) {
                 int from = source.applyAsInt(column);
@@ -433,7 +431,7 @@ final class TableAlterer {
         Trees.drop(store, old.root());
         if (changed.foreignKeys().stream()
                 .anyMatch(key -> key.columns().stream().anyMatch(checkedColumns::get))) {
-            ForeignKeyCheck.require(workspace, run, rebuilt);
+            ForeignKeyCheck.require(database, run, rebuilt);
         }
         return rebuilt;
     }

@@ -3,8 +3,8 @@ package org.sqlrite.engine.exec.ddl;
 import java.util.Map;
 import java.util.TreeMap;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.Name;
-import org.sqlrite.engine.sql.Span;
+import org.sqlrite.engine.sql.ast.Name;
+import org.sqlrite.engine.sql.ast.Span;
 
 /** Replacements in a piece of SQL, all given by their places in the original. */
 final class TextEdits {

@@ -7,37 +7,38 @@ import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Table;
-import org.sqlrite.engine.exec.Run;
-import org.sqlrite.engine.exec.Shadows;
+import org.sqlrite.engine.exec.StandInTrees;
+import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.access.IndexTrees;
 import org.sqlrite.engine.pager.PageStore;
 
-/** Puts in the file what {@link Shadows} built for a table from the Rust engine, so that the table can be written. */
+/** Puts in the file what {@link StandInTrees} built for a table from the Rust engine, so that the table can be written. */
 public final class Adoption {
     private Adoption() {}
 
     /** Adopts the chosen tables, and those whose companions readers have already built. */
-    public static void adopt(Workspace workspace, Run run, Predicate<Table> chosen) {
-        Schema schema = workspace.catalog().main();
+    public static void adopt(WritableDatabase database, StatementRun run, Predicate<Table> chosen) {
+        Schema schema = database.catalog().main();
         if (!schema.needsAdoption()) {
             return;
         }
         boolean changed = false;
         for (Table table : schema.tables()) {
             if (table.needsAdoption()
-                    && (chosen.test(table) || workspace.shadows().hasCompanion(table))) {
-                adopt(workspace, run, table);
+                    && (chosen.test(table) || database.standIns().hasCompanion(table))) {
+                adopt(database, run, table);
                 changed = true;
             }
         }
         if (changed) {
-            workspace.reloadSchema(false);
+            database.reloadSchema(false);
         }
     }
 
-    private static void adopt(Workspace workspace, Run run, Table table) {
-        PageStore store = workspace.store(false);
-        MasterTable master = workspace.master(false);
-        boolean rekeyed = workspace.shadows().isRekeyed(table, run);
+    private static void adopt(WritableDatabase database, StatementRun run, Table table) {
+        PageStore store = database.store(false);
+        MasterTable master = database.master(false);
+        boolean rekeyed = database.standIns().isRekeyed(table, run);
         for (Index index : table.indexes()) {
             Entry entry = index.entry();
             if (entry != null && (rekeyed || index.needsAdoption())) {
@@ -45,7 +46,7 @@ public final class Adoption {
             }
         }
         if (rekeyed) {
-            Shadows.Tree rows = workspace.shadows().rows(table, run);
+            StandInTrees.Tree rows = database.standIns().rows(table, run);
             Trees.drop(store, table.root());
             master.put(table.entry()
                     .withRoots(

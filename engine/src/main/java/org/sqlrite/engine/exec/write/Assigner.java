@@ -1,8 +1,8 @@
 package org.sqlrite.engine.exec.write;
 
-import org.sqlrite.engine.exec.Eval;
-import org.sqlrite.engine.exec.Execution;
-import org.sqlrite.engine.plan.Program;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
+import org.sqlrite.engine.exec.expr.Eval;
+import org.sqlrite.engine.plan.tree.Program;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
@@ -11,9 +11,9 @@ final class Assigner {
     private final Value[] registers;
     private final Eval[] values;
 
-    Assigner(Execution execution, Program.Assignments assignments, Row row) {
+    Assigner(CompiledProgram compiled, Program.Assignments assignments, Row row) {
         registers = assignments.columns().stream().map(row::register).toArray(Value[]::new);
-        values = execution.compile(assignments.values());
+        values = compiled.compile(assignments.values());
     }
 
     void assign() {

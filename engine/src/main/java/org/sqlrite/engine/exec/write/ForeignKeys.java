@@ -3,8 +3,8 @@ package org.sqlrite.engine.exec.write;
 import java.util.BitSet;
 import java.util.List;
 import org.sqlrite.engine.catalog.Catalog;
-import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
@@ -23,12 +23,12 @@ final class ForeignKeys {
         this.table = table;
         this.oldRow = oldRow;
         this.newRow = newRow;
-        this.incoming = context.workspace.catalog().referencesTo(table);
+        this.incoming = context.database.catalog().referencesTo(table);
         this.any = !incoming.isEmpty() || !table.layout().foreignKeys().isEmpty();
     }
 
     boolean isReferenced() {
-        return !incoming.isEmpty() && context.workspace.enforcesForeignKeys();
+        return !incoming.isEmpty() && context.database.enforcesForeignKeys();
     }
 
     void inserted() {
@@ -40,8 +40,8 @@ final class ForeignKeys {
     void deleted() {
         if (isActive()) {
             for (Catalog.Reference reference : incoming) {
-                Link link = context.link(reference.child(), reference.key());
-                Value[] values = Lookup.keyOf(oldRow, link.parentColumns());
+                ForeignKeyLink link = context.link(reference.child(), reference.key());
+                Value[] values = KeyLookup.keyOf(oldRow, link.parentColumns());
                 if (values != null) {
                     link.parentGone(values, null);
                 }
@@ -53,7 +53,7 @@ final class ForeignKeys {
         if (!isActive()) {
             return;
         }
-        for (Layout.ForeignKey key : table.layout().foreignKeys()) {
+        for (TableDefinition.ForeignKey key : table.layout().foreignKeys()) {
             if (key.columns().stream().anyMatch(changed::get)) {
                 checkParent(key);
             }
@@ -61,8 +61,8 @@ final class ForeignKeys {
         for (Catalog.Reference reference : incoming) {
             List<Integer> columns = ParentKey.columns(table.layout(), reference.key());
             if (columns.stream().anyMatch(column -> column >= 0 && changed.get(column) && differs(column))) {
-                Link link = context.link(reference.child(), reference.key());
-                Value[] values = Lookup.keyOf(oldRow, columns);
+                ForeignKeyLink link = context.link(reference.child(), reference.key());
+                Value[] values = KeyLookup.keyOf(oldRow, columns);
                 if (values != null) {
                     link.parentGone(values, columns.stream().map(newRow::get).toArray(Value[]::new));
                 }
@@ -71,7 +71,7 @@ final class ForeignKeys {
     }
 
     private boolean isActive() {
-        return any && context.workspace.enforcesForeignKeys();
+        return any && context.database.enforcesForeignKeys();
     }
 
     private boolean differs(int column) {
@@ -79,8 +79,8 @@ final class ForeignKeys {
         return (collation == null ? Collation.BINARY : collation).compare(oldRow.get(column), newRow.get(column)) != 0;
     }
 
-    private void checkParent(Layout.ForeignKey key) {
-        Value[] values = Lookup.keyOf(newRow, key.columns());
+    private void checkParent(TableDefinition.ForeignKey key) {
+        Value[] values = KeyLookup.keyOf(newRow, key.columns());
         if (values != null) {
             context.link(table, key).childWritten(values);
         }

@@ -9,8 +9,9 @@ import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.exec.access.IndexTrees;
 import org.sqlrite.engine.pager.WriteTransaction;
-import org.sqlrite.engine.sql.Definition.ObjectKind;
+import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 
 /** Makes a new freelist, of the pages that no tree uses, for a file whose own the Rust engine has lost. */
 public final class FreelistRepair {

@@ -6,13 +6,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Column;
-import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.exec.Run;
-import org.sqlrite.engine.plan.Environment;
-import org.sqlrite.engine.sql.Expr;
-import org.sqlrite.engine.sql.Name;
+import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.plan.tree.Environment;
+import org.sqlrite.engine.sql.ast.Expr;
+import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.value.SqlType;
 
 /** The key that a foreign key refers to. A parent table that does not exist counts as one with no rows. */
@@ -21,7 +21,7 @@ public final class ParentKey {
     private final List<Integer> columns;
     private final int width;
 
-    public ParentKey(Catalog catalog, Table child, Layout.ForeignKey key) {
+    public ParentKey(Catalog catalog, Table child, TableDefinition.ForeignKey key) {
         width = key.columns().size();
         table = catalog.schema(child.temporary()).relation(key.parent()) instanceof Table found ? found : null;
         columns = table == null ? List.of() : columns(table.layout(), key);
@@ -39,7 +39,7 @@ public final class ParentKey {
     }
 
     /** The positions of the columns that the key names in its parent; -1 for one that the parent lacks. */
-    public static List<Integer> columns(Layout parent, Layout.ForeignKey key) {
+    public static List<Integer> columns(TableDefinition parent, TableDefinition.ForeignKey key) {
         if (key.rule().parentColumns().isEmpty()) {
             return parent.primaryKey() == null ? List.of() : parent.primaryKey().columns();
         }
@@ -98,9 +98,9 @@ public final class ParentKey {
     }
 
     /** Finds whether a parent row has given values. */
-    public Lookup lookup(Run run, Environment environment) {
+    public KeyLookup lookup(StatementRun run, Environment environment) {
         return table == null
-                ? new Lookup(run, environment, null, new Expr.Literal(false))
-                : new Lookup(run, environment, table, matching(table, columns));
+                ? new KeyLookup(run, environment, null, new Expr.Literal(false))
+                : new KeyLookup(run, environment, table, matching(table, columns));
     }
 }

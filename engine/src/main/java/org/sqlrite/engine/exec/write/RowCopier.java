@@ -4,14 +4,14 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
-import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
-import org.sqlrite.engine.exec.Eval;
-import org.sqlrite.engine.exec.Execution;
-import org.sqlrite.engine.exec.PlanCompiler;
+import org.sqlrite.engine.catalog.TableDefinition;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
+import org.sqlrite.engine.exec.expr.Eval;
+import org.sqlrite.engine.exec.operator.PlanCompiler;
 import org.sqlrite.engine.plan.Planner;
-import org.sqlrite.engine.plan.Target;
-import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.plan.tree.Target;
+import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
@@ -20,11 +20,11 @@ public final class RowCopier {
     private final WriteContext context;
     private final Table table;
     private final Target target;
-    private final Execution execution;
+    private final CompiledProgram compiled;
     private final Row newRow;
     private final RowRules rules;
     private final StoredRows stored;
-    private final Conflicts conflicts;
+    private final UniqueConflicts conflicts;
     private final Eval[] defaults;
 
     /**
@@ -34,19 +34,19 @@ public final class RowCopier {
     public RowCopier(WriteContext context, Table table, BitSet checked) {
         this.context = context;
         this.table = table;
-        target = Planner.target(table, context.workspace.environment());
-        execution = PlanCompiler.newProgram(context.run);
-        newRow = execution.row(target.newRow());
+        target = Planner.target(table, context.database.environment());
+        compiled = PlanCompiler.newProgram(context.run);
+        newRow = compiled.row(target.newRow());
         BitSet all = new BitSet();
         all.set(0, newRow.width() + 1);
         if (table.layout().rowidColumn() >= 0 && checked.get(table.layout().rowidColumn())) {
             checked.set(newRow.width());
         }
         RowRules.addGenerated(target, checked);
-        rules = new RowRules(context, execution, target, checked);
-        stored = new StoredRows(context, execution, target, all);
-        conflicts = new Conflicts(context, table, stored, newRow, OnConflict.ABORT, List.of(), rowid -> {});
-        defaults = execution.compile(target.defaults());
+        rules = new RowRules(context, compiled, target, checked);
+        stored = new StoredRows(context, compiled, target, all);
+        conflicts = new UniqueConflicts(context, table, stored, newRow, OnConflict.ABORT, List.of(), rowid -> {});
+        defaults = compiled.compile(target.defaults());
         stored.open();
     }
 
@@ -81,7 +81,7 @@ public final class RowCopier {
     public void replay(long rowid, boolean present) {
         stored.open();
         boolean existed = stored.load(rowid);
-        Row oldRow = execution.row(target.oldRow());
+        Row oldRow = compiled.row(target.oldRow());
         if (present) {
             newRow.all();
             conflicts.settle(true, existed ? oldRow.rowid() : null, false);
@@ -93,22 +93,23 @@ public final class RowCopier {
         } else if (existed) {
             stored.delete();
         }
-        if (context.workspace.enforcesForeignKeys()) {
-            for (Layout.ForeignKey key : present ? table.layout().foreignKeys() : List.<Layout.ForeignKey>of()) {
-                suspect(table, key, Lookup.keyOf(newRow, key.columns()));
+        if (context.database.enforcesForeignKeys()) {
+            for (TableDefinition.ForeignKey key :
+                    present ? table.layout().foreignKeys() : List.<TableDefinition.ForeignKey>of()) {
+                suspect(table, key, KeyLookup.keyOf(newRow, key.columns()));
             }
             for (Catalog.Reference reference :
-                    existed ? context.workspace.catalog().referencesTo(table) : List.<Catalog.Reference>of()) {
+                    existed ? context.database.catalog().referencesTo(table) : List.<Catalog.Reference>of()) {
                 List<Integer> columns =
                         context.link(reference.child(), reference.key()).parentColumns();
-                suspect(reference.child(), reference.key(), Lookup.keyOf(oldRow, columns));
+                suspect(reference.child(), reference.key(), KeyLookup.keyOf(oldRow, columns));
             }
         }
     }
 
-    private void suspect(Table child, Layout.ForeignKey key, Value @Nullable [] values) {
+    private void suspect(Table child, TableDefinition.ForeignKey key, Value @Nullable [] values) {
         if (values != null) {
-            context.workspace.deferred().add(child, key, values);
+            context.database.deferred().add(child, key, values);
         }
     }
 }

@@ -11,12 +11,12 @@ import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.ConstraintViolation;
-import org.sqlrite.engine.exec.Eval;
-import org.sqlrite.engine.exec.Execution;
-import org.sqlrite.engine.function.Json;
-import org.sqlrite.engine.plan.Scalar;
-import org.sqlrite.engine.plan.Target;
-import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
+import org.sqlrite.engine.exec.expr.Eval;
+import org.sqlrite.engine.function.json.Json;
+import org.sqlrite.engine.plan.tree.Scalar;
+import org.sqlrite.engine.plan.tree.Target;
+import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Row;
@@ -41,26 +41,26 @@ final class RowRules {
     private final int[] required;
 
     /** Rules that only look at what depends on the {@code changed} columns. */
-    RowRules(WriteContext context, Execution execution, Target target, BitSet changed) {
+    RowRules(WriteContext context, CompiledProgram compiled, Target target, BitSet changed) {
         this.context = context;
         table = (Table) target.relation();
-        row = execution.row(target.newRow());
+        row = compiled.row(target.newRow());
         columns = table.columns().toArray(Column[]::new);
         readyKinds = Arrays.stream(columns).mapToInt(RowRules::readyKind).toArray();
         converted = Value.array(columns.length + 1);
-        defaults = execution.compile(target.defaults());
+        defaults = compiled.compile(target.defaults());
         // A stored value that nothing asked to change is left alone, since its indexes will be.
         generated = target.generated().stream()
                 .filter(each -> changed.get(each.column()))
                 .toList();
         generators = generated.stream()
-                .map(each -> execution.compileStored(each.value()))
+                .map(each -> compiled.compileStored(each.value()))
                 .toArray(Eval[]::new);
         checks = target.checks().stream()
                 .filter(check -> check.condition().reads().isEmpty() || readsAny(check.condition(), changed))
                 .toList();
         conditions =
-                execution.compile(checks.stream().map(Target.Check::condition).toList());
+                compiled.compile(checks.stream().map(Target.Check::condition).toList());
         required = changed.stream()
                 .filter(column -> column < columns.length && columns[column].notNull() != null)
                 .toArray();
@@ -92,7 +92,7 @@ final class RowRules {
 
     /** Converts one column of the new row, or its rowid, to its type. */
     void convert(int column) {
-        convert(column, context.workspace.zone());
+        convert(column, context.database.zone());
     }
 
     private void convert(int column, ZoneId zone) {

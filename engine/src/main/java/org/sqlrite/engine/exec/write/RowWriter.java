@@ -4,12 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.Trigger;
-import org.sqlrite.engine.exec.Execution;
-import org.sqlrite.engine.plan.Program;
-import org.sqlrite.engine.plan.Target;
-import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
+import org.sqlrite.engine.plan.tree.Program;
+import org.sqlrite.engine.plan.tree.Target;
 import org.sqlrite.engine.sql.Identifiers;
-import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.Row;
 
 /** Writes one row at a time to a table or a view, for one kind of statement. */
@@ -37,25 +37,25 @@ abstract sealed class RowWriter permits TableWriter, ViewWriter {
             List<Program.Upsert> upserts,
             boolean firesTriggers) {}
 
-    RowWriter(WriteContext context, Execution execution, Job job, Runnable written) {
+    RowWriter(WriteContext context, CompiledProgram compiled, Job job, Runnable written) {
         this.context = context;
         this.written = written;
-        oldRow = execution.row(job.target.oldRow());
-        newRow = execution.row(job.target.newRow());
+        oldRow = compiled.row(job.target.oldRow());
+        newRow = compiled.row(job.target.newRow());
         before = triggers(job, false);
         after = triggers(job, true);
     }
 
-    static RowWriter of(WriteContext context, Execution execution, Job job, Runnable written) {
+    static RowWriter of(WriteContext context, CompiledProgram compiled, Job job, Runnable written) {
         return job.target.relation() instanceof Table
-                ? new TableWriter(context, execution, job, written)
-                : new ViewWriter(context, execution, job, written);
+                ? new TableWriter(context, compiled, job, written)
+                : new ViewWriter(context, compiled, job, written);
     }
 
     private Triggers triggers(Job job, boolean afterwards) {
         List<String> assigned =
                 job.assigned.stream().map(job.target::columnName).toList();
-        List<Trigger> matching = context.workspace.catalog().triggers(job.target.relation()).stream()
+        List<Trigger> matching = context.database.catalog().triggers(job.target.relation()).stream()
                 .filter(trigger -> {
                     Definition.CreateTrigger definition = trigger.definition();
                     return job.firesTriggers

@@ -16,7 +16,7 @@ import org.sqlrite.engine.error.ErrorKind;
  * last_rowid}, so that number needs writing only when the largest row goes.
  */
 public final class Rowids {
-    private final Workspace workspace;
+    private final WritableDatabase database;
     private final Map<Table, Mark> marks = new IdentityHashMap<>();
     private final RowCursor cursor = new RowCursor();
     private @Nullable Table lastTable;
@@ -29,8 +29,8 @@ public final class Rowids {
         long recorded;
     }
 
-    public Rowids(Workspace workspace) {
-        this.workspace = workspace;
+    public Rowids(WritableDatabase database) {
+        this.database = database;
     }
 
     /** Takes rowids from counters that other transactions use too; null for a transaction that has the database to itself. */
@@ -54,7 +54,7 @@ public final class Rowids {
 
     /** Makes new rowids start above that one, or above the largest row if that is higher. */
     public void restart(Table table, long above) {
-        MasterTable master = workspace.master(table.temporary());
+        MasterTable master = database.master(table.temporary());
         master.put(master.refresh(table.entry()).withRoots(table.root(), above));
         if (shared != null && !table.temporary()) {
             shared.remove(table.name());
@@ -97,7 +97,7 @@ public final class Rowids {
     public void record(Table table) {
         Mark mark = mark(table);
         if (mark.highest > mark.recorded) {
-            MasterTable master = workspace.master(table.temporary());
+            MasterTable master = database.master(table.temporary());
             master.put(master.refresh(table.entry()).withRoots(table.root(), mark.highest));
             mark.recorded = mark.highest;
         }
@@ -105,7 +105,7 @@ public final class Rowids {
 
     private Mark mark(Table table) {
         if (table != lastTable || lastMark == null) {
-            lastMark = marks.computeIfAbsent(workspace.catalog().current(table), this::read);
+            lastMark = marks.computeIfAbsent(database.catalog().current(table), this::read);
             lastTable = table;
         }
         return lastMark;
@@ -113,8 +113,8 @@ public final class Rowids {
 
     private Mark read(Table table) {
         Mark mark = new Mark();
-        mark.recorded = workspace.master(table.temporary()).lastRowid(table.entry());
-        cursor.open(workspace.store(table.temporary()), table.root());
+        mark.recorded = database.master(table.temporary()).lastRowid(table.entry());
+        cursor.open(database.store(table.temporary()), table.root());
         mark.highest = cursor.last() ? Math.max(cursor.rowid(), mark.recorded) : mark.recorded;
         return mark;
     }
@@ -124,7 +124,7 @@ public final class Rowids {
         if (table.layout().autoIncrement()) {
             throw new EngineException(ErrorKind.OUT_OF_RANGE, "table " + table.name() + " has used up its rowids");
         }
-        cursor.open(workspace.store(table.temporary()), table.root());
+        cursor.open(database.store(table.temporary()), table.root());
         long rowid;
         do {
             rowid = ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);

@@ -14,13 +14,14 @@ import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.PlainSql;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.Limits;
-import org.sqlrite.engine.exec.Execution;
-import org.sqlrite.engine.exec.IndexKey;
+import org.sqlrite.engine.exec.access.IndexKey;
+import org.sqlrite.engine.exec.access.IndexTrees;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.index.IndexEditor;
 import org.sqlrite.engine.index.OrderedIndex;
 import org.sqlrite.engine.pager.PageStore;
-import org.sqlrite.engine.plan.IndexKeys;
-import org.sqlrite.engine.plan.Target;
+import org.sqlrite.engine.plan.tree.IndexKeys;
+import org.sqlrite.engine.plan.tree.Target;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Records;
@@ -54,11 +55,11 @@ final class StoredRows {
      */
     record Maintained(Index index, @Nullable IndexEditor editor, IndexKey oldKey, IndexKey newKey, boolean affected) {}
 
-    StoredRows(WriteContext context, Execution execution, Target target, BitSet changed) {
+    StoredRows(WriteContext context, CompiledProgram compiled, Target target, BitSet changed) {
         this.context = context;
         table = (Table) target.relation();
-        oldRow = execution.row(target.oldRow());
-        newRow = execution.row(target.newRow());
+        oldRow = compiled.row(target.oldRow());
+        newRow = compiled.row(target.newRow());
         for (int i = 0; i < table.indexes().size(); i++) {
             Index index = table.indexes().get(i);
             IndexKeys keys = target.newKeys().get(i);
@@ -71,11 +72,11 @@ final class StoredRows {
             indexes.add(new Maintained(
                     index,
                     index.entry() == null ? null : IndexTrees.editor(context.run, table, index),
-                    new IndexKey(execution, target.oldKeys().get(i)),
-                    new IndexKey(execution, keys),
+                    new IndexKey(compiled, target.oldKeys().get(i)),
+                    new IndexKey(compiled, keys),
                     affected));
         }
-        execution.onEnd(() -> {
+        compiled.onEnd(() -> {
             record = record.trimmed();
             oldRecord = oldRecord.trimmed();
         });
@@ -87,10 +88,10 @@ final class StoredRows {
 
     void open() {
         for (int i = 0; i < outdated.size(); i++) {
-            OutdatedIndexes.renew(context.workspace, context.run, table, outdated.get(i));
+            OutdatedIndexes.renew(context.database, context.run, table, outdated.get(i));
         }
-        store = context.workspace.store(table.temporary());
-        plain = !context.workspace.isExtended(table.temporary());
+        store = context.database.store(table.temporary());
+        plain = !context.database.isExtended(table.temporary());
         tree.open(store, table.root());
         for (int i = 0; i < indexes.size(); i++) {
             IndexEditor editor = indexes.get(i).editor;
@@ -120,7 +121,7 @@ final class StoredRows {
     void insert() {
         promoteForValues();
         long rowid = newRow.rowid().integer();
-        context.workspace.rowids().inserted(table, rowid);
+        context.database.rowids().inserted(table, rowid);
         put(rowid);
         for (int i = 0; i < indexes.size(); i++) {
             Maintained index = indexes.get(i);
@@ -167,14 +168,14 @@ final class StoredRows {
                 index.editor.delete(rowid, index.oldKey.values());
             }
         }
-        context.workspace.rowids().deleting(table, rowid);
+        context.database.rowids().deleting(table, rowid);
         tree.delete(rowid);
         log(rowid, null);
     }
 
     /** Whether {@link #clear} can stand for deleting each row. */
     boolean canClear() {
-        return context.workspace.changeLog() == null;
+        return context.database.changeLog() == null;
     }
 
     /** Removes every row, and says how many there were. */
@@ -182,9 +183,9 @@ final class StoredRows {
         PageStore pages = requireNonNull(store);
         cursor.open(pages, table.root());
         long count = cursor.count();
-        context.workspace.rowids().record(table);
+        context.database.rowids().record(table);
         Trees.clear(pages, table.root());
-        for (Index index : context.workspace.catalog().current(table).indexes()) {
+        for (Index index : context.database.catalog().current(table).indexes()) {
             if (index.entry() != null) {
                 IndexTrees.roots(index.entry()).forEach(root -> Trees.clear(pages, root));
             }
@@ -200,7 +201,7 @@ final class StoredRows {
     }
 
     private void log(long rowid, @Nullable ByteBuilder newRecord) {
-        ChangeLog log = context.workspace.changeLog();
+        ChangeLog log = context.database.changeLog();
         if (log != null && !table.temporary()) {
             log.add(table, rowid, newRecord);
         }
@@ -208,12 +209,12 @@ final class StoredRows {
 
     /** A concurrent transaction leaves this to the replay of its changes. */
     private void promoteForValues() {
-        if (!plain || context.workspace.changeLog() != null) {
+        if (!plain || context.database.changeLog() != null) {
             return;
         }
         int invalid = Utf8Validity.firstInvalid(newRow.direct(), newRow.width());
         if (invalid >= 0) {
-            Promotion.require(context.workspace, context.run, PlainSql.invalidText(table, invalid));
+            Promotion.require(context.database, context.run, PlainSql.invalidText(table, invalid));
         }
         for (int i = 0; i < indexes.size(); i++) {
             Index index = indexes.get(i).index;
@@ -223,7 +224,7 @@ final class StoredRows {
                             newRow.rowid().integer(),
                             newRow.get(index.terms().get(0).column()))) {
                 Promotion.require(
-                        context.workspace, context.run, "a value too long for a page of index " + index.name());
+                        context.database, context.run, "a value too long for a page of index " + index.name());
             }
         }
     }

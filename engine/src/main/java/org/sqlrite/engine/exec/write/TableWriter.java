@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.exec.Eval;
-import org.sqlrite.engine.exec.Execution;
-import org.sqlrite.engine.exec.PlanCompiler;
-import org.sqlrite.engine.plan.Program;
-import org.sqlrite.engine.plan.Target;
-import org.sqlrite.engine.sql.Definition;
-import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
+import org.sqlrite.engine.exec.expr.Eval;
+import org.sqlrite.engine.exec.operator.PlanCompiler;
+import org.sqlrite.engine.plan.tree.Program;
+import org.sqlrite.engine.plan.tree.Target;
+import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
@@ -35,14 +35,14 @@ final class TableWriter extends RowWriter {
     private final int[] kept;
     private final RowRules rules;
     private final StoredRows stored;
-    private final Conflicts conflicts;
+    private final UniqueConflicts conflicts;
     private final ForeignKeys foreignKeys;
     private final List<Runnable> upserts = new ArrayList<>();
     private final List<TableWriter> nested = new ArrayList<>();
     private @Nullable TableWriter replacer;
 
-    TableWriter(WriteContext context, Execution execution, Job job, Runnable written) {
-        super(context, execution, job, written);
+    TableWriter(WriteContext context, CompiledProgram compiled, Job job, Runnable written) {
+        super(context, compiled, job, written);
         this.job = job;
         Target target = job.target();
         table = (Table) target.relation();
@@ -61,11 +61,11 @@ final class TableWriter extends RowWriter {
         kept = IntStream.rangeClosed(0, width)
                 .filter(column -> !changed.get(column))
                 .toArray();
-        rules = new RowRules(context, execution, target, changed);
-        stored = new StoredRows(context, execution, target, changed);
-        conflicts = new Conflicts(context, table, stored, newRow, job.onConflict(), job.upserts(), this::replace);
+        rules = new RowRules(context, compiled, target, changed);
+        stored = new StoredRows(context, compiled, target, changed);
+        conflicts = new UniqueConflicts(context, table, stored, newRow, job.onConflict(), job.upserts(), this::replace);
         foreignKeys = new ForeignKeys(context, table, oldRow, newRow);
-        job.upserts().forEach(upsert -> upserts.add(compile(upsert, execution)));
+        job.upserts().forEach(upsert -> upserts.add(compile(upsert, compiled)));
     }
 
     @Override
@@ -97,21 +97,22 @@ final class TableWriter extends RowWriter {
                 return;
             }
         }
-        Rowids rowids = context.workspace.rowids();
+        Rowids rowids = context.database.rowids();
         long rowid = given ? key.integer() : rowids.next(table);
         setRowid(rowid);
         rules.generate();
         if (!rules.accept(job.onConflict())) {
             return;
         }
-        Conflicts.Verdict verdict = conflicts.settle(rowid > rowids.highest(table), null, false);
-        if (verdict == Conflicts.Verdict.REPLACED && requireNonNull(replacer).hasSideEffects()) {
+        UniqueConflicts.Verdict verdict = conflicts.settle(rowid > rowids.highest(table), null, false);
+        if (verdict == UniqueConflicts.Verdict.REPLACED
+                && requireNonNull(replacer).hasSideEffects()) {
             conflicts.settle(false, null, true);
         }
         switch (verdict) {
             case WRITE, REPLACED -> {
                 stored.insert();
-                context.workspace.counters().lastInsertRowid = rowid;
+                context.database.counters().lastInsertRowid = rowid;
                 foreignKeys.inserted();
                 written.run();
                 after.fire();
@@ -133,15 +134,16 @@ final class TableWriter extends RowWriter {
             completeFromOld();
         }
         boolean staysPut = newRow.rowid().integer() == rowid;
-        Conflicts.Verdict verdict = rules.accept(job.onConflict())
+        UniqueConflicts.Verdict verdict = rules.accept(job.onConflict())
                 ? conflicts.settle(staysPut, oldRow.rowid(), false)
-                : Conflicts.Verdict.SKIP;
-        if (verdict == Conflicts.Verdict.REPLACED && requireNonNull(replacer).hasSideEffects()) {
+                : UniqueConflicts.Verdict.SKIP;
+        if (verdict == UniqueConflicts.Verdict.REPLACED
+                && requireNonNull(replacer).hasSideEffects()) {
             // Deleting the rows that it replaces may have changed this one, or deleted it.
             boolean fit = reload(rowid) && rules.accept(job.onConflict());
-            verdict = fit ? conflicts.settle(staysPut, oldRow.rowid(), true) : Conflicts.Verdict.SKIP;
+            verdict = fit ? conflicts.settle(staysPut, oldRow.rowid(), true) : UniqueConflicts.Verdict.SKIP;
         }
-        if (verdict == Conflicts.Verdict.SKIP) {
+        if (verdict == UniqueConflicts.Verdict.SKIP) {
             return;
         }
         stored.update();
@@ -208,7 +210,7 @@ final class TableWriter extends RowWriter {
     /** Deletes a row that the new one replaces. As in SQLite, that fires triggers only if they may be recursive. */
     private void replace(long rowid) {
         if (replacer == null) {
-            boolean fires = context.workspace.allowsRecursiveTriggers();
+            boolean fires = context.database.allowsRecursiveTriggers();
             Job deletion = new Job(job.target(), Definition.Event.DELETE, List.of(), null, List.of(), fires);
             replacer = new TableWriter(context, PlanCompiler.newProgram(context.run), deletion, () -> {});
             replacer.open();
@@ -216,7 +218,7 @@ final class TableWriter extends RowWriter {
         }
         if (job.event() == Definition.Event.INSERT && replacer.hasSideEffects()) {
             // A row that a trigger inserts must not be given the new row's rowid.
-            context.workspace.rowids().reserve(table, newRow.rowid().integer());
+            context.database.rowids().reserve(table, newRow.rowid().integer());
         }
         if (replacer.load(rowid)) {
             replacer.delete();
@@ -224,17 +226,17 @@ final class TableWriter extends RowWriter {
     }
 
     /** The update of an ON CONFLICT clause. It has the same old and new rows as the insert that it takes over from. */
-    private Runnable compile(Program.Upsert upsert, Execution execution) {
+    private Runnable compile(Program.Upsert upsert, CompiledProgram compiled) {
         if (upsert.set().columns().isEmpty()) {
             return () -> {};
         }
         Job update = new Job(
                 job.target(), Definition.Event.UPDATE, upsert.set().columns(), OnConflict.ABORT, List.of(), true);
-        TableWriter updater = new TableWriter(context, execution, update, written);
+        TableWriter updater = new TableWriter(context, compiled, update, written);
         nested.add(updater);
-        Row excluded = execution.row(upsert.excluded());
-        Eval where = upsert.where() == null ? null : execution.compile(upsert.where());
-        Assigner set = new Assigner(execution, upsert.set(), newRow);
+        Row excluded = compiled.row(upsert.excluded());
+        Eval where = upsert.where() == null ? null : compiled.compile(upsert.where());
+        Assigner set = new Assigner(compiled, upsert.set(), newRow);
         return () -> {
             for (int column = 0; column <= width; column++) {
                 excluded.register(column).copyFrom(newRow.register(column));

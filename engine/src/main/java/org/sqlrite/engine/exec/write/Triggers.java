@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.Trigger;
 import org.sqlrite.engine.error.Limits;
-import org.sqlrite.engine.exec.Eval;
-import org.sqlrite.engine.exec.Execution;
-import org.sqlrite.engine.exec.Host;
+import org.sqlrite.engine.exec.ConnectionContext;
 import org.sqlrite.engine.exec.IgnoreRow;
 import org.sqlrite.engine.exec.Operator;
-import org.sqlrite.engine.exec.PlanCompiler;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
+import org.sqlrite.engine.exec.expr.Eval;
+import org.sqlrite.engine.exec.operator.PlanCompiler;
 import org.sqlrite.engine.plan.Planner;
-import org.sqlrite.engine.plan.Program;
-import org.sqlrite.engine.sql.OnConflict;
+import org.sqlrite.engine.plan.tree.Program;
+import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.Row;
 
 /** The triggers of one table for one event and timing. Each is planned when it first fires. */
@@ -57,7 +57,7 @@ final class Triggers {
         int depth = context.running.size();
         try {
             for (Trigger trigger : triggers) {
-                if (context.workspace.allowsRecursiveTriggers() || !isRunning(trigger)) {
+                if (context.database.allowsRecursiveTriggers() || !isRunning(trigger)) {
                     Limits.check("the nesting of triggers", depth + 1L, Limits.TRIGGER_DEPTH);
                     context.running.add(trigger);
                     run(bodies.computeIfAbsent(trigger, this::compile));
@@ -73,7 +73,7 @@ final class Triggers {
 
     /** What a trigger does to the counters lasts only while it runs. */
     private void run(Runnable body) {
-        Host.Counters counters = context.workspace.counters();
+        ConnectionContext.Counters counters = context.database.counters();
         long lastInsertRowid = counters.lastInsertRowid;
         long changes = counters.changes;
         try {
@@ -89,17 +89,17 @@ final class Triggers {
     }
 
     private Runnable compile(Trigger trigger) {
-        Planner.TriggerBody body = Planner.plan(trigger, relation, override, context.workspace.environment());
-        Supplier<Execution> executions = () -> {
-            Execution execution = PlanCompiler.newProgram(context.run);
-            execution.share(body.oldRow(), oldRow);
-            execution.share(body.newRow(), newRow);
-            return execution;
+        Planner.TriggerBody body = Planner.plan(trigger, relation, override, context.database.environment());
+        Supplier<CompiledProgram> programs = () -> {
+            CompiledProgram compiled = PlanCompiler.newProgram(context.run);
+            compiled.share(body.oldRow(), oldRow);
+            compiled.share(body.newRow(), newRow);
+            return compiled;
         };
-        Execution condition = executions.get();
+        CompiledProgram condition = programs.get();
         Eval when = body.when() == null ? null : condition.compile(body.when());
         List<Runnable> steps =
-                body.steps().stream().map(step -> step(step, executions.get())).toList();
+                body.steps().stream().map(step -> step(step, programs.get())).toList();
         return () -> {
             try {
                 if (when != null && !when.test()) {
@@ -112,12 +112,12 @@ final class Triggers {
         };
     }
 
-    private Runnable step(Program program, Execution execution) {
+    private Runnable step(Program program, CompiledProgram compiled) {
         if (program instanceof Program.Write write) {
-            WriteRunner runner = WriteRunner.of(context, execution, write);
+            WriteRunner runner = WriteRunner.of(context, compiled, write);
             return runner::runStep;
         }
-        Operator rows = execution.compile(program.rows());
+        Operator rows = compiled.compile(program.rows());
         return () -> {
             try {
                 rows.open();
@@ -125,7 +125,7 @@ final class Triggers {
                     context.run.tick();
                 }
             } finally {
-                execution.end();
+                compiled.end();
             }
         };
     }

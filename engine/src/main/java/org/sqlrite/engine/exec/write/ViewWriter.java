@@ -1,15 +1,15 @@
 package org.sqlrite.engine.exec.write;
 
 import java.util.List;
-import org.sqlrite.engine.exec.Execution;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.value.Row;
 
 /** Writes to a view, which means running its INSTEAD OF triggers. */
 final class ViewWriter extends RowWriter {
     private final List<Integer> assigned;
 
-    ViewWriter(WriteContext context, Execution execution, Job job, Runnable written) {
-        super(context, execution, job, written);
+    ViewWriter(WriteContext context, CompiledProgram compiled, Job job, Runnable written) {
+        super(context, compiled, job, written);
         assigned = job.assigned();
     }
 

@@ -6,35 +6,35 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.sqlrite.engine.catalog.Layout;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.catalog.Trigger;
-import org.sqlrite.engine.exec.Run;
+import org.sqlrite.engine.exec.StatementRun;
 
 /** What a statement shares with the triggers and foreign-key actions that it sets off. It is kept from run to run. */
 public final class WriteContext {
     private static final int NESTED_ACTIONS = 12;
 
-    final Workspace workspace;
-    final Run run;
+    final WritableDatabase database;
+    final StatementRun run;
     /** The foreign keys to check again when the statement ends. */
-    final Suspects immediate;
+    final PendingForeignKeyChecks immediate;
     /** The triggers that are running, outermost first. */
     final List<Trigger> running = new ArrayList<>();
 
-    private final Map<List<Object>, Link> links = new HashMap<>();
+    private final Map<List<Object>, ForeignKeyLink> links = new HashMap<>();
     private final Deque<Runnable> actions = new ArrayDeque<>();
     private int acting;
 
-    public WriteContext(Workspace workspace, Run run) {
-        this.workspace = workspace;
+    public WriteContext(WritableDatabase database, StatementRun run) {
+        this.database = database;
         this.run = run;
-        this.immediate = new Suspects(workspace.scratch());
+        this.immediate = new PendingForeignKeyChecks(database.scratch());
     }
 
-    Link link(Table child, Layout.ForeignKey key) {
+    ForeignKeyLink link(Table child, TableDefinition.ForeignKey key) {
         return links.computeIfAbsent(
-                List.of(child.temporary(), child.name(), key.name()), id -> new Link(this, child, key));
+                List.of(child.temporary(), child.name(), key.name()), id -> new ForeignKeyLink(this, child, key));
     }
 
     /**

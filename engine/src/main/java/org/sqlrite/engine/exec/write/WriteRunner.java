@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.exec.Eval;
-import org.sqlrite.engine.exec.Execution;
 import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
+import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.exec.spill.RowBuffer;
-import org.sqlrite.engine.plan.Program;
-import org.sqlrite.engine.plan.Scalar;
-import org.sqlrite.engine.plan.Target;
-import org.sqlrite.engine.sql.Definition;
+import org.sqlrite.engine.plan.tree.Program;
+import org.sqlrite.engine.plan.tree.Scalar;
+import org.sqlrite.engine.plan.tree.Target;
+import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
@@ -23,7 +23,7 @@ public final class WriteRunner {
     private static final Value[] NO_PARAMETERS = {};
 
     private final WriteContext context;
-    private final Execution execution;
+    private final CompiledProgram compiled;
     private final Program.Write program;
     private final RowWriter writer;
     private final Operator rows;
@@ -34,25 +34,25 @@ public final class WriteRunner {
     private final Value[] returned;
 
     /** Where RETURNING runs if its subqueries must see each write; otherwise null. */
-    private final @Nullable Execution afresh;
+    private final @Nullable CompiledProgram afresh;
 
     private @Nullable RowBuffer sink;
     private long count;
 
-    private WriteRunner(WriteContext context, Execution execution, Program.Write program) {
+    private WriteRunner(WriteContext context, CompiledProgram compiled, Program.Write program) {
         this.context = context;
-        this.execution = execution;
+        this.compiled = compiled;
         this.program = program;
         Target target = program.target();
-        result = execution.row(program.result());
-        afresh = program.returning().readsWrites() ? execution.branch() : null;
-        returning = (afresh != null ? afresh : execution)
-                .compile(program.returning().values());
+        result = compiled.row(program.result());
+        afresh = program.returning().readsWrites() ? compiled.branch() : null;
+        returning =
+                (afresh != null ? afresh : compiled).compile(program.returning().values());
         returned = Value.array(returning.length);
-        rows = execution.compile(program.rows());
+        rows = compiled.compile(program.rows());
         if (program instanceof Program.Insert insert) {
             writer = writer(Definition.Event.INSERT, List.of(), insert.upserts());
-            Assigner values = new Assigner(execution, withDefaults(insert.values(), target), writer.newRow);
+            Assigner values = new Assigner(compiled, withDefaults(insert.values(), target), writer.newRow);
             writeRow = () -> {
                 values.assign();
                 writer.insert();
@@ -68,16 +68,16 @@ public final class WriteRunner {
                 }
             };
         }
-        found = program instanceof Program.Insert insert && !insert.readsTables() ? null : execution.newBuffer();
+        found = program instanceof Program.Insert insert && !insert.readsTables() ? null : compiled.newBuffer();
     }
 
-    public static WriteRunner of(WriteContext context, Execution execution, Program.Write program) {
-        return new WriteRunner(context, execution, program);
+    public static WriteRunner of(WriteContext context, CompiledProgram compiled, Program.Write program) {
+        return new WriteRunner(context, compiled, program);
     }
 
     private RowWriter writer(Definition.Event event, List<Integer> assigned, List<Program.Upsert> upserts) {
         RowWriter.Job job = new RowWriter.Job(program.target(), event, assigned, program.onConflict(), upserts, true);
-        return RowWriter.of(context, execution, job, this::written);
+        return RowWriter.of(context, compiled, job, this::written);
     }
 
     /** The given values, and the default of every other column and of the rowid. */
@@ -95,8 +95,8 @@ public final class WriteRunner {
     }
 
     private Runnable updater(Program.Update update) {
-        Assigner set = new Assigner(execution, update.set(), writer.newRow);
-        Row scanned = update.scanned() == null ? null : execution.row(update.scanned());
+        Assigner set = new Assigner(compiled, update.set(), writer.newRow);
+        Row scanned = update.scanned() == null ? null : compiled.row(update.scanned());
         return () -> {
             if (writer.load(result)) {
                 if (scanned != null) {
@@ -112,7 +112,7 @@ public final class WriteRunner {
     public long run(Value[] parameters, @Nullable RowBuffer returnedRows) {
         sink = returnedRows;
         count = 0;
-        execution.bind(parameters);
+        compiled.bind(parameters);
         try {
             writer.open();
             long cleared = program instanceof Program.Delete delete
@@ -128,9 +128,9 @@ public final class WriteRunner {
             }
         } finally {
             sink = null;
-            execution.end();
+            compiled.end();
         }
-        context.workspace.counters().totalChanges += writer instanceof TableWriter ? count : 0;
+        context.database.counters().totalChanges += writer instanceof TableWriter ? count : 0;
         return count;
     }
 
@@ -142,7 +142,7 @@ public final class WriteRunner {
     /** Runs it as a step of a trigger, whose later steps see its count in {@code changes()}. */
     void runStep() {
         long written = run(NO_PARAMETERS, null);
-        context.workspace.counters().changes = writer instanceof TableWriter ? written : 0;
+        context.database.counters().changes = writer instanceof TableWriter ? written : 0;
     }
 
     private void writeAll() {

@@ -1,0 +1,58 @@
+package org.sqlrite.engine.admin;
+
+import static java.util.Objects.requireNonNull;
+
+import org.sqlrite.engine.catalog.CatalogPlacement;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.database.ConnectionSettings;
+import org.sqlrite.engine.database.Database;
+import org.sqlrite.engine.database.Settings;
+import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.access.TextIndex;
+import org.sqlrite.engine.txn.ConnectionView;
+import org.sqlrite.engine.txn.TransactionState;
+
+/** The last commit to a file that was written: brings up to date what commits leave behind for the sake of speed. */
+public final class CleanClose {
+    private CleanClose() {}
+
+    public static void run(Database database) {
+        if (database.path == null || !database.pager.hasWritten() || !database.pager.isWritable()) {
+            return;
+        }
+        ConnectionView view = new ConnectionView(
+                database, new ConnectionSettings(database, new Settings()), ConnectionPragmas.REGISTRY);
+        TransactionState state = new TransactionState(view);
+        Cancellation never = new Cancellation();
+        try {
+            state.takeTurn(never, false);
+            view.catalog().main().tables().forEach(view.rowids()::record);
+            restorePostingCells(view, new StatementRun(view).begin(view.writer(), null, never));
+            if (CatalogPlacement.settle(view.writer())) {
+                view.reloadSchema(false);
+            }
+            state.commit(never, false);
+        } finally {
+            state.rollback();
+        }
+    }
+
+    /** Writes the specified posting cells that writes have dropped, so that the Rust engine need not rebuild them. */
+    private static void restorePostingCells(ConnectionView view, StatementRun run) {
+        boolean changed = false;
+        for (Table table : view.catalog().main().tables()) {
+            for (Index index : table.indexes()) {
+                if (index.method() == Index.Method.FTS && index.root() == 0 && index.companion() != 0) {
+                    int root = new TextIndex(run, table, index).writePlainTree(view.store(false));
+                    view.master(false).put(requireNonNull(index.entry()).withRoots(root, index.companion()));
+                    changed |= root != 0;
+                }
+            }
+        }
+        if (changed) {
+            view.reloadSchema(false);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.sqlrite.engine.admin;
+
+import java.util.Objects;
+import java.util.Set;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.database.Option;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.pager.CheckpointResult;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.txn.ConnectionView;
+
+/** The table functions of the PRAGMAs that are about a connection rather than about the schema. */
+public final class ConnectionPragmas {
+    /** Every function that a new connection has. */
+    public static final FunctionRegistry REGISTRY =
+            register(SystemFunctions.REGISTRY.extend()).freeze();
+
+    private static final Set<String> CHECKPOINT_MODES = Set.of("", "passive", "full", "restart", "truncate");
+
+    private ConnectionPragmas() {}
+
+    private static FunctionRegistry register(FunctionRegistry registry) {
+        for (Option option : Option.values()) {
+            boolean integer = shown(option, option.defaultValue()) instanceof Long;
+            SystemFunctions.pragma(
+                    registry,
+                    option.key(),
+                    (integer ? "#" : "") + option.key(),
+                    (run, none, sink) ->
+                            sink.add(shown(option, view(run).settings.get(option))));
+        }
+        SystemFunctions.pragma(
+                registry,
+                "defer_foreign_keys",
+                "#defer_foreign_keys",
+                (run, none, sink) -> sink.add(view(run).defersForeignKeys));
+        SystemFunctions.pragma(
+                registry,
+                "database_list",
+                "#seq name file",
+                (run, none, sink) ->
+                        sink.add(0, Catalog.MAIN, Objects.requireNonNullElse(view(run).database.path, "")));
+        SystemFunctions.pragma(
+                registry,
+                "wal_frames",
+                "#wal_frames",
+                (run, none, sink) -> sink.add(view(run).database.pager.walFrames()));
+        SystemFunctions.pragma(registry, "wal_checkpoint", "#busy #log #checkpointed", (run, mode, sink) -> {
+            CheckpointResult result = checkpoint(run, mode);
+            sink.add(0, result.frames(), result.frames());
+        });
+        return registry;
+    }
+
+    private static ConnectionView view(StatementRun run) {
+        return (ConnectionView) run.connection();
+    }
+
+    /** A value as SQLite shows it: switches and levels are numbers. */
+    private static Object shown(Option option, String value) {
+        if (option == Option.SYNCHRONOUS) {
+            return value.equals("full") ? 2L : 1L;
+        } else if (option.choices().contains("on")) {
+            return value.equals("on") ? 1L : 0L;
+        }
+        return option != Option.TIME_ZONE && value.matches("-?\\d+") ? (Object) Long.valueOf(value) : value;
+    }
+
+    /** No reader ever holds a checkpoint back, so all of SQLite's modes do what its TRUNCATE does. */
+    private static CheckpointResult checkpoint(StatementRun run, String mode) {
+        ConnectionView view = view(run);
+        if (!CHECKPOINT_MODES.contains(Identifiers.fold(mode))) {
+            throw new EngineException(ErrorKind.INVALID_OPTION, "wal_checkpoint has no mode " + mode);
+        } else if (view.holdsTurn()) {
+            throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot checkpoint from within a write transaction");
+        } else if (view.settings.get(Option.MODE).equals("ro")) {
+            throw new EngineException(ErrorKind.READ_ONLY, "cannot checkpoint: the database is opened read-only");
+        }
+        return view.database.pager.checkpoint(view.settings.busyTimeout, run::checkCancelled);
+    }
+}

@@ -1,0 +1,70 @@
+package org.sqlrite.engine.database;
+
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One connection's settings, with those that statements consult kept in parsed form. */
+public final class ConnectionSettings {
+    private final Database database;
+    private final Settings settings = new Settings();
+
+    public ZoneId zone = ZoneOffset.UTC;
+    public boolean syncsCommits;
+    public boolean foreignKeys;
+    public boolean recursiveTriggers;
+    public int busyTimeout;
+    public int efSearch;
+
+    private Map<Option, String> all = Map.of();
+
+    /** The options of the database that {@link #all} was made from; null if it is out of date. */
+    private @Nullable Map<Option, String> sharedInAll;
+
+    public ConnectionSettings(Database database, Settings initial) {
+        this.database = database;
+        settings.set(Option.TIME_ZONE, initial.get(Option.TIME_ZONE));
+        initial.given().forEach(this::set);
+        parse();
+    }
+
+    public void set(Option option, String value) {
+        settings.set(option, value);
+        database.configure(option, settings.get(option));
+        sharedInAll = null;
+        parse();
+    }
+
+    public String get(Option option) {
+        String shared = database.settings().get(option);
+        return shared != null ? shared : settings.get(option);
+    }
+
+    /**
+     * The value of every option. It is the same object for as long as none changes, and plans and compiled statements
+     * are kept only under the one they were made with, so no option needs to say which of them it affects.
+     */
+    Map<Option, String> all() {
+        Map<Option, String> shared = database.settings();
+        if (shared != sharedInAll) {
+            Map<Option, String> values = new EnumMap<>(Option.class);
+            for (Option option : Option.values()) {
+                values.put(option, get(option));
+            }
+            all = values.equals(all) ? all : values;
+            sharedInAll = shared;
+        }
+        return all;
+    }
+
+    private void parse() {
+        zone = ZoneId.of(settings.get(Option.TIME_ZONE));
+        syncsCommits = settings.is(Option.SYNCHRONOUS, "full");
+        foreignKeys = settings.is(Option.FOREIGN_KEYS, "on");
+        recursiveTriggers = settings.is(Option.RECURSIVE_TRIGGERS, "on");
+        busyTimeout = settings.integer(Option.BUSY_TIMEOUT);
+        efSearch = settings.integer(Option.EF_SEARCH);
+    }
+}

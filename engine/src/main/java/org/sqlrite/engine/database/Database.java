@@ -1,0 +1,111 @@
+package org.sqlrite.engine.database;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.exec.StandInTrees;
+import org.sqlrite.engine.exec.access.IndexBuilder;
+import org.sqlrite.engine.exec.spill.Scratch;
+import org.sqlrite.engine.io.DiskStorage;
+import org.sqlrite.engine.io.Storage;
+import org.sqlrite.engine.pager.Header;
+import org.sqlrite.engine.pager.Pager;
+import org.sqlrite.engine.pager.Snapshot;
+
+/** One open database, shared by all the sessions on it in this JVM. Its schema travels with each pager snapshot. */
+public final class Database {
+    public static final int PLAIN_FORMAT = 4;
+
+    private static final int KIB_PER_PAGE = 4;
+    /** The options that belong to the database rather than to a connection. */
+    private static final Set<Option> SHARED =
+            EnumSet.of(Option.CACHE_SIZE, Option.WAL_AUTOCHECKPOINT, Option.JOURNAL_MODE);
+
+    public final Pager pager;
+    public final Scratch scratch;
+    public final StandInTrees standIns;
+    public final StatementCache statements = new StatementCache();
+    /** What ANALYZE found: by an index's catalog text, the rows for each value of its first 1, 2, ... fields. */
+    public final Map<String, double[]> rowsPerKey = new ConcurrentHashMap<>();
+    /** By table, the highest rowid that a transaction has taken, while transactions may be concurrent. */
+    public final Map<String, AtomicLong> rowids = new ConcurrentHashMap<>();
+    /** The file's path; null for a database in memory. */
+    public final @Nullable String path;
+
+    public final Storage storage;
+
+    private volatile Map<Option, String> settings = Map.of();
+    private volatile boolean concurrent;
+
+    public Database(Storage storage, @Nullable String path, Settings initial) {
+        this.storage = storage;
+        this.path = path;
+        boolean readOnly = path != null && initial.is(Option.MODE, "ro");
+        Pager.Mode mode = readOnly
+                ? Pager.Mode.READ_ONLY
+                : path != null && initial.is(Option.MODE, "rw") ? Pager.Mode.READ_WRITE : Pager.Mode.CREATE;
+        boolean extended =
+                path == null ? !initial.is(Option.FORMAT, "compatible") : initial.is(Option.FORMAT, "extended");
+        pager = Pager.open(storage, path == null ? "memory" : path, mode, extended ? Header.EXTENDED : PLAIN_FORMAT);
+        // A database in memory keeps its pages there, but a sort of them may be far larger than they are.
+        scratch = Scratch.over(path == null ? new DiskStorage(false) : storage);
+        standIns = new StandInTrees(storage, IndexBuilder::missingCompanion);
+        try (Snapshot snapshot = pager.snapshot()) {
+            pager.attach(Schema.read(snapshot, snapshot.header().schemaRoot(), false, null));
+        } catch (RuntimeException | Error unreadable) {
+            pager.close();
+            throw unreadable;
+        }
+        SHARED.forEach(option -> configure(option, option.defaultValue()));
+    }
+
+    /** Takes an option's new value, if it is one that all connections share. */
+    void configure(Option option, String value) {
+        switch (option) {
+            case CACHE_SIZE -> {
+                long size = Long.parseLong(value);
+                pager.setCachePages((int) (size < 0 ? -size / KIB_PER_PAGE : size));
+            }
+            case WAL_AUTOCHECKPOINT -> pager.setAutoCheckpoint(Integer.parseInt(value));
+            case JOURNAL_MODE -> concurrent = value.equals("mvcc");
+            default -> {
+                return;
+            }
+        }
+        remember(option, value);
+    }
+
+    private synchronized void remember(Option option, String value) {
+        Map<Option, String> changed = new HashMap<>(settings);
+        changed.put(option, value);
+        settings = Map.copyOf(changed);
+    }
+
+    /** The values of the shared options: a new map after each change. */
+    Map<Option, String> settings() {
+        return settings;
+    }
+
+    /** The operating system's files, locked as the option {@code lock} says. */
+    public static Storage disk(String lock) {
+        return new DiskStorage(lock.equals("native"));
+    }
+
+    /** Whether the journal mode is mvcc. */
+    public boolean isConcurrent() {
+        return concurrent;
+    }
+
+    void close() {
+        try {
+            standIns.close();
+        } finally {
+            pager.close();
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.sqlrite.engine.function.builtin;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.function.AggregateFunction;
+import org.sqlrite.engine.value.Numbers;
+import org.sqlrite.engine.value.Value;
+
+/**
+ * {@code sum}, {@code total} and {@code avg}. Integers add exactly until one overflows or a real arrives; from then on
+ * the sum is a double with a running correction for what rounding lost (Kahan, Babuska and Neumaier). Decimals add
+ * exactly beside it, and make the result a DECIMAL.
+ */
+final class Sum implements AggregateFunction.Accumulator {
+    /** Which of the three functions this is. */
+    enum Result {
+        SUM,
+        TOTAL,
+        AVERAGE
+    }
+
+    private final Result wanted;
+    private long count;
+    private long integer;
+    private boolean approximate;
+    private boolean overflowed;
+    private double real;
+    private double correction;
+    private @Nullable BigDecimal decimal;
+
+    Sum(Result wanted) {
+        this.wanted = wanted;
+    }
+
+    @Override
+    public void add(Value[] arguments) {
+        accumulate(arguments[0], 1);
+    }
+
+    @Override
+    public boolean remove(Value[] arguments) {
+        Value value = arguments[0];
+        boolean reversible =
+                !overflowed && Double.isFinite(real) && !(value.isInteger() && value.integer() == Long.MIN_VALUE);
+        if (reversible) {
+            accumulate(value, -1);
+        }
+        return reversible;
+    }
+
+    private void accumulate(Value value, int sign) {
+        if (value.isNull()) {
+            return;
+        }
+        count += sign;
+        Value number = value.isNumber() ? value : MathFunctions.number(value, new Value());
+        if (number.kind() == Value.DECIMAL || (decimal != null && number.isInteger())) {
+            BigDecimal term = sign < 0 ? number.asDecimal().negate() : number.asDecimal();
+            decimal = decimal == null ? term : decimal.add(term);
+        } else if (!number.isInteger()) {
+            becomeApproximate();
+            overflowed = false;
+            addReal(sign * value.asDouble());
+        } else {
+            long term = sign * number.integer();
+            long sum = integer + term;
+            if (!approximate && ((integer ^ sum) & (term ^ sum)) >= 0) {
+                integer = sum;
+            } else {
+                overflowed |= !approximate;
+                becomeApproximate();
+                addInParts(term);
+            }
+        }
+    }
+
+    private void becomeApproximate() {
+        if (!approximate) {
+            approximate = true;
+            addInParts(integer);
+        }
+    }
+
+    /** A long has more bits than a double, so its low ones are added apart. */
+    private void addInParts(long term) {
+        long low = term > -(1L << 52) && term < 1L << 52 ? 0 : term % (1 << 14);
+        addReal((double) (term - low));
+        addReal((double) low);
+    }
+
+    private void addReal(double term) {
+        double sum = real + term;
+        correction += Math.abs(real) > Math.abs(term) ? (real - sum) + term : (term - sum) + real;
+        real = sum;
+    }
+
+    @Override
+    public void result(Value result) {
+        if (count == 0 && wanted != Result.TOTAL) {
+            return;
+        }
+        double inexact = !approximate ? (double) integer : Double.isFinite(correction) ? real + correction : real;
+        if (decimal != null && Double.isFinite(inexact)) {
+            BigDecimal exact = decimal.add(approximate ? Numbers.decimal(inexact) : BigDecimal.valueOf(integer));
+            switch (wanted) {
+                case SUM -> result.setDecimal(exact);
+                case TOTAL -> result.setDouble(exact.doubleValue());
+                case AVERAGE -> result.setDecimal(exact.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128));
+            }
+        } else if (wanted != Result.SUM) {
+            result.setDouble(wanted == Result.TOTAL ? inexact : inexact / count);
+        } else if (overflowed) {
+            throw new EngineException(ErrorKind.OUT_OF_RANGE, "integer overflow");
+        } else if (approximate) {
+            result.setDouble(inexact);
+        } else {
+            result.setLong(integer);
+        }
+    }
+}

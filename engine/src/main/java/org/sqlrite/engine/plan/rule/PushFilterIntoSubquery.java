@@ -1,0 +1,93 @@
+package org.sqlrite.engine.plan.rule;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sqlrite.engine.plan.tree.Block;
+import org.sqlrite.engine.plan.tree.Input;
+import org.sqlrite.engine.plan.tree.Op;
+import org.sqlrite.engine.plan.tree.Scalar;
+import org.sqlrite.engine.plan.tree.SortKey;
+import org.sqlrite.engine.plan.tree.Source;
+import org.sqlrite.engine.plan.tree.StatementSize;
+import org.sqlrite.engine.sql.ast.From;
+import org.sqlrite.engine.sql.ast.Query;
+import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.SqlType;
+
+/**
+ * Copies a condition on the result of a subquery that was not merged into the subquery, where an index may serve it.
+ *
+ * <pre>
+ * SELECT * FROM (SELECT a, sum(b) FROM t GROUP BY a) WHERE a = 1   =&gt;   ... FROM t WHERE a = 1 GROUP BY a ...
+ * </pre>
+ */
+final class PushFilterIntoSubquery implements Rule {
+    private static final int LARGEST = 200;
+
+    @Override
+    public void apply(Block block, StatementSize size) {
+        if (block.from != null) {
+            push(block.where, block.from, size);
+        }
+    }
+
+    /** @param terms the conditions that each of the input's rows must pass */
+    private static void push(List<Scalar> terms, Input input, StatementSize size) {
+        if (input instanceof Input.Join join) {
+            boolean inner = join.kind() == From.JoinKind.INNER || join.kind() == From.JoinKind.CROSS;
+            List<Scalar> both =
+                    inner ? Stream.concat(terms.stream(), join.on().stream()).toList() : List.of();
+            push(join.kind() == From.JoinKind.LEFT ? terms : both, join.left(), size);
+            push(join.kind() == From.JoinKind.LEFT ? join.on() : both, join.right(), size);
+            return;
+        }
+        Source result = ((Input.Leaf) input).source();
+        boolean deduplicated = input instanceof Input.Compound compound
+                && compound.operators().stream().anyMatch(operator -> operator != Query.SetOp.UNION_ALL);
+        if (!(input instanceof Input.Recursive)
+                && (!deduplicated
+                        || result.columns().stream().allMatch(PushFilterIntoSubquery::keepsEqualValuesAlike))) {
+            input.blocks().forEach(block -> copy(terms, result, block, deduplicated, size));
+        }
+    }
+
+    /**
+     * Gives the block those of the terms that it can take, rewritten over its own columns.
+     *
+     * @param deduplicated whether a set operator around the block will treat equal rows as one
+     */
+    private static void copy(List<Scalar> terms, Source result, Block block, boolean deduplicated, StatementSize size) {
+        for (Scalar term : block.isLimited() || !block.distinctOn.isEmpty() ? List.<Scalar>of() : terms) {
+            Set<Op.Read> reads = term.reads();
+            if (term.isMovable()
+                    && term.size() <= LARGEST
+                    && !reads.isEmpty()
+                    && reads.stream()
+                            .allMatch(read -> read.source() == result
+                                    && canFilter(block, block.outputs.get(read.column()), deduplicated))) {
+                block.where.add(size.reuse(term.replace(Set.of(result), read -> block.outputs.get(read.column()))));
+            }
+        }
+    }
+
+    /** Whether dropping rows by this output before the block groups them drops whole groups and nothing else. */
+    private static boolean canFilter(Block block, Scalar output, boolean deduplicated) {
+        if (!output.isMovable() || output.size() > LARGEST) {
+            return false;
+        }
+        SortKey key = SortKey.ascending(output);
+        boolean groups = deduplicated || block.isAggregate() || block.distinct || !block.windows.isEmpty();
+        return (!groups || keepsEqualValuesAlike(output))
+                && (!block.isAggregate() || block.groupBy.stream().anyMatch(key::groupsLike))
+                && block.windows.stream()
+                        .allMatch(call -> call.partitionBy().stream().anyMatch(key::groupsLike));
+    }
+
+    /** False where a condition could tell apart two values of one group, such as 'a' and 'A', or 1 and 1.0. */
+    private static boolean keepsEqualValuesAlike(Scalar output) {
+        SqlType type = output.type().kind();
+        return output.collationOrBinary() == Collation.BINARY
+                && (type.isText() || (type == SqlType.INTEGER && output.op() instanceof Op.Read));
+    }
+}

@@ -1,0 +1,165 @@
+package org.sqlrite.engine.plan.tree;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Table;
+
+/** One SELECT, bound. The binder fills it in and the rewrite rules change it; it is gone once there is a plan. */
+public final class Block {
+    public @Nullable Input from;
+
+    public final List<Scalar> where = new ArrayList<>();
+    public final List<SortKey> groupBy = new ArrayList<>();
+    public final List<AggregateCall> aggregates = new ArrayList<>();
+    /** The source of the aggregates' results, one column each. */
+    public final Source group = new Source("", new ArrayList<>(), null);
+
+    public final List<Scalar> having = new ArrayList<>();
+    public final List<WindowCall> windows = new ArrayList<>();
+    public final List<Scalar> outputs = new ArrayList<>();
+    public final List<Field> fields = new ArrayList<>();
+    /** By position, the names that outputs have when the block is a table, where those differ from its result's. */
+    public final Map<Integer, String> columnNames = new HashMap<>();
+
+    public boolean distinct;
+    public final List<SortKey> orderBy = new ArrayList<>();
+
+    /** Positions of outputs: of the ordered rows that agree in those, only the first is kept. */
+    public final List<Integer> distinctOn = new ArrayList<>();
+
+    /** A way to the block's one aggregate that reads less than every row. A rule finds it, and the optimizer may take it. */
+    public @Nullable Shortcut shortcut;
+
+    /** See {@link #shortcut}. */
+    sealed interface Shortcut {}
+
+    /** The aggregate is the number of the table's rows. */
+    public record RowCount(Table table) implements Shortcut {}
+
+    /** The aggregate needs only the first row in that order whose key is not NULL. */
+    public record FirstRow(SortKey order) implements Shortcut {}
+
+    public Block() {}
+
+    public @Nullable Scalar limit;
+
+    public @Nullable Scalar offset;
+
+    /** {@code SELECT * FROM input}. */
+    public static Block over(Input.Leaf input) {
+        Block block = new Block();
+        block.from = input;
+        block.outputs.addAll(input.source().columns());
+        block.fields.addAll(input.source().fields());
+        return block;
+    }
+
+    public void addOutput(Scalar value, String name) {
+        outputs.add(value);
+        fields.add(value.asField(name));
+    }
+
+    /** The columns that the block has as a view, a subquery in FROM or a WITH table. */
+    public List<Field> tableFields() {
+        return IntStream.range(0, fields.size())
+                .mapToObj(i -> fields.get(i)
+                        .asColumnOfTable(
+                                columnNames.getOrDefault(i, fields.get(i).name())))
+                .toList();
+    }
+
+    public boolean isAggregate() {
+        return !groupBy.isEmpty() || !aggregates.isEmpty();
+    }
+
+    /** Whether all that it takes from its rows is one aggregate over all of them. */
+    public boolean isLoneAggregate() {
+        return groupBy.isEmpty() && aggregates.size() == 1 && carriedByGroups().isEmpty();
+    }
+
+    public boolean isLimited() {
+        return limit != null || offset != null;
+    }
+
+    /** The columns read by the select list and ORDER BY. */
+    public Set<Op.Read> finalReads() {
+        Set<Op.Read> reads = new LinkedHashSet<>();
+        outputs.forEach(output -> output.collectReads(reads));
+        orderBy.forEach(key -> key.value().collectReads(reads));
+        return reads;
+    }
+
+    /** The columns read once rows are grouped. */
+    Set<Op.Read> groupedReads() {
+        Set<Op.Read> reads = finalReads();
+        having.forEach(term -> term.collectReads(reads));
+        windows.forEach(call -> call.scalars().forEach(scalar -> scalar.collectReads(reads)));
+        return reads;
+    }
+
+    /** The columns of its own inputs that are read once rows are grouped, and that each group must therefore keep. */
+    public List<Op.Read> carriedByGroups() {
+        List<Source> inputs = from == null ? List.of() : from.sources();
+        Set<Source> own = sources();
+        return groupedReads().stream()
+                .filter(read -> own.contains(read.source()) && inputs.contains(read.source()))
+                .toList();
+    }
+
+    /** Replaces every expression, in this block and in the subqueries of its FROM clause that read one of the sources. */
+    public void replace(Set<Source> sources, UnaryOperator<Scalar> replacement) {
+        from = from == null ? null : from.replace(sources, replacement);
+        where.replaceAll(replacement);
+        groupBy.replaceAll(key -> key.replace(replacement));
+        aggregates.replaceAll(call -> call.replace(replacement));
+        having.replaceAll(replacement);
+        windows.replaceAll(call -> call.replace(replacement));
+        outputs.replaceAll(replacement);
+        orderBy.replaceAll(key -> key.replace(replacement));
+        shortcut =
+                shortcut instanceof FirstRow first ? new FirstRow(first.order().replace(replacement)) : shortcut;
+    }
+
+    /** Every column read anywhere in the block. */
+    public Set<Op.Read> reads() {
+        Set<Op.Read> reads = groupedReads();
+        if (from != null) {
+            from.collectReads(reads);
+        }
+        where.forEach(term -> term.collectReads(reads));
+        groupBy.forEach(key -> key.value().collectReads(reads));
+        aggregates.forEach(call -> call.scalars().forEach(scalar -> scalar.collectReads(reads)));
+        Stream.of(limit, offset).filter(Objects::nonNull).forEach(count -> count.collectReads(reads));
+        return reads;
+    }
+
+    /** The sources whose rows this block moves. */
+    public Set<Source> sources() {
+        Set<Source> own = new HashSet<>();
+        if (from != null) {
+            from.leaves().stream()
+                    .filter(leaf -> !(leaf instanceof Input.Current))
+                    .forEach(leaf -> own.add(leaf.source()));
+        }
+        own.add(group);
+        windows.forEach(call -> own.add(call.result()));
+        return own;
+    }
+
+    public Set<Op.Read> outerReads() {
+        Set<Source> own = sources();
+        Set<Op.Read> reads = reads();
+        reads.removeIf(read -> own.contains(read.source()));
+        return reads;
+    }
+}

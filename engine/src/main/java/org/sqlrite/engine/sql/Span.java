@@ -1,8 +1,0 @@
-package org.sqlrite.engine.sql;
-
-/** A range of the statement's text, from {@code start} up to {@code end}. */
-public record Span(int start, int end) {
-    public String in(String sql) {
-        return sql.substring(start, end);
-    }
-}

@@ -1,0 +1,66 @@
+package org.sqlrite.engine.sql.ast;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A whole query. FETCH FIRST is a limit. */
+public record Query(
+        List<CommonTable> with,
+        Body body,
+        List<OrderTerm> orderBy,
+        @Nullable Expr limit,
+        @Nullable Expr offset,
+        boolean forUpdate)
+        implements Statement {
+
+    /** A query that is only a body. */
+    public static Query of(Body body) {
+        return new Query(List.of(), body, List.of(), null, null, false);
+    }
+
+    /** One table of a WITH clause. As in SQLite, the word RECURSIVE changes nothing. */
+    public record CommonTable(Name name, List<Name> columns, Query query) {}
+
+    /** The part of a query between WITH and ORDER BY. */
+    public sealed interface Body {}
+
+    /** One SELECT. */
+    public record Select(
+            boolean distinct,
+            List<Item> items,
+            @Nullable From from,
+            @Nullable Expr where,
+            List<Expr> groupBy,
+            @Nullable Expr having,
+            List<NamedWindow> windows)
+            implements Body {}
+
+    /** A VALUES list. */
+    public record Values(List<List<Expr>> rows) implements Body {}
+
+    /**
+     * Two or more arms, combined from left to right; operator i stands between arms i and i + 1. An arm in parentheses
+     * becomes {@code SELECT * FROM (arm)}.
+     */
+    public record Compound(List<Body> arms, List<SetOp> operators) implements Body {}
+
+    /** The operators of a compound query. */
+    public enum SetOp {
+        UNION,
+        UNION_ALL,
+        INTERSECT,
+        EXCEPT
+    }
+
+    /** One entry of a WINDOW clause. */
+    public record NamedWindow(Name name, Window window) {}
+
+    /** One entry of a select list or a RETURNING clause. */
+    public sealed interface Item {}
+
+    /** {@code *} or {@code table.*}. */
+    public record Star(@Nullable Name table) implements Item {}
+
+    /** An expression; {@code text} is how it was written, which names the column when there is no alias. */
+    public record Output(Expr expr, @Nullable Name alias, String text) implements Item {}
+}

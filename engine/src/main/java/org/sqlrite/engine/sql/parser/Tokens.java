@@ -1,0 +1,301 @@
+package org.sqlrite.engine.sql.parser;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.ast.Name;
+import org.sqlrite.engine.sql.ast.QualifiedName;
+import org.sqlrite.engine.sql.ast.Span;
+import org.sqlrite.engine.sql.parser.Lexer.Kind;
+
+/** The tokens of one statement and a cursor over them. Parameters are numbered and parentheses paired up front. */
+final class Tokens {
+    private static final int SHOWN_CHARACTERS = 40;
+
+    /**
+     * One token.
+     *
+     * @param word a bare word in upper case, or a symbol; empty for any other kind
+     */
+    private record Token(Kind kind, String word, int start, int end, int parameter) {}
+
+    private final String script;
+    private final int base;
+    private final String sql;
+    private final List<Token> tokens = new ArrayList<>();
+    private final int[] closers;
+    private int parameters;
+    private int position;
+    private int nesting;
+
+    Tokens(String script, Span statement) {
+        Limits.check("the length of a statement", statement.end() - statement.start(), Limits.SQL_LENGTH);
+        this.script = script;
+        this.base = statement.start();
+        this.sql = statement.in(script);
+        Map<String, Integer> named = new HashMap<>();
+        Lexer lexer = new Lexer(sql, 0);
+        Kind kind;
+        do {
+            Limits.check("the number of tokens in a statement", tokens.size(), Limits.SQL_TOKENS);
+            kind = lexer.next();
+            int start = lexer.start();
+            int end = lexer.end();
+            if (kind == Kind.ILLEGAL) {
+                throw syntaxError(script, base + start, base + end, "unrecognized token");
+            }
+            String word = kind == Kind.WORD ? Identifiers.upper(sql.substring(start, end)) : lexer.symbol();
+            tokens.add(new Token(kind, word, start, end, kind == Kind.PARAMETER ? number(start, end, named) : 0));
+        } while (kind != Kind.END);
+        this.closers = pairParentheses();
+    }
+
+    private int number(int start, int end, Map<String, Integer> named) {
+        double number = parameters + 1;
+        if (sql.charAt(start) != '?') {
+            Integer earlier = named.putIfAbsent(sql.substring(start, end), parameters + 1);
+            number = earlier == null ? number : earlier;
+        } else if (end > start + 1) {
+            number = Double.parseDouble(sql.substring(start + 1, end));
+        }
+        if (number < 1) {
+            throw syntaxError(script, base + start, base + end, "parameters are numbered from 1");
+        }
+        Limits.check("the number of parameters", (long) number, Limits.PARAMETERS);
+        parameters = Math.max(parameters, (int) number);
+        return (int) number;
+    }
+
+    private int[] pairParentheses() {
+        int[] pairs = new int[tokens.size()];
+        int[] open = new int[Limits.NESTING];
+        int depth = 0;
+        for (int i = 0; i < pairs.length; i++) {
+            String word = tokens.get(i).word;
+            if (word.equals("(")) {
+                checkNesting(depth + 1);
+                open[depth++] = i;
+                pairs[i] = pairs.length - 1;
+            } else if (word.equals(")") && depth > 0) {
+                pairs[open[--depth]] = i;
+            }
+        }
+        return pairs;
+    }
+
+    String sql() {
+        return sql;
+    }
+
+    int parameters() {
+        return parameters;
+    }
+
+    int position() {
+        return position;
+    }
+
+    private Token token(int ahead) {
+        return tokens.get(Math.min(position + ahead, tokens.size() - 1));
+    }
+
+    Kind kind() {
+        return kind(0);
+    }
+
+    Kind kind(int ahead) {
+        return token(ahead).kind;
+    }
+
+    String word() {
+        return word(0);
+    }
+
+    String word(int ahead) {
+        return token(ahead).word;
+    }
+
+    String text(int ahead) {
+        Token token = token(ahead);
+        return sql.substring(token.start, token.end);
+    }
+
+    /** How far ahead the token is that follows the parenthesised group opening {@code ahead} tokens from here. */
+    int afterGroup(int ahead) {
+        return closers[position + ahead] + 1 - position;
+    }
+
+    void skip() {
+        position = Math.min(position + 1, tokens.size() - 1);
+    }
+
+    /** Consumes a token and gives its text as written. */
+    String take() {
+        String text = text(0);
+        skip();
+        return text;
+    }
+
+    int takeParameter() {
+        return tokens.get(position++).parameter;
+    }
+
+    boolean at(String word) {
+        return word().equals(word);
+    }
+
+    boolean at(int ahead, String word) {
+        return word(ahead).equals(word);
+    }
+
+    boolean accept(String word) {
+        boolean found = at(word);
+        if (found) {
+            position++;
+        }
+        return found;
+    }
+
+    /** Consumes all of the words or none. */
+    boolean accept(String... words) {
+        for (int i = 0; i < words.length; i++) {
+            if (!at(i, words[i])) {
+                return false;
+            }
+        }
+        position += words.length;
+        return true;
+    }
+
+    void expect(String word) {
+        if (!accept(word)) {
+            throw expected(word);
+        }
+    }
+
+    /** Consumes the constant whose name, with spaces for underscores, comes next. */
+    <E extends Enum<E>> E oneOf(E[] choices) {
+        StringJoiner names = new StringJoiner(" or ");
+        for (E choice : choices) {
+            if (accept(choice.name().split("_"))) {
+                return choice;
+            }
+            names.add(choice.name().replace('_', ' '));
+        }
+        throw expected(names.toString());
+    }
+
+    /** Consumes an opening token, counting it against the limit on nesting. */
+    void open(String word) {
+        expect(word);
+        checkNesting(++nesting);
+    }
+
+    void close(String word) {
+        expect(word);
+        nesting--;
+    }
+
+    private static void checkNesting(int depth) {
+        Limits.check("the nesting of parentheses, CASE and subqueries", depth, Limits.NESTING);
+    }
+
+    /** As in SQLite, a string serves wherever only a name can stand. */
+    boolean isName(int ahead) {
+        Token token = token(ahead);
+        return token.kind == Kind.QUOTED
+                || token.kind == Kind.STRING
+                || (token.kind == Kind.WORD && !Identifiers.isReserved(token.word));
+    }
+
+    Name name() {
+        if (!isName(0)) {
+            throw expected("a name");
+        }
+        return anyName();
+    }
+
+    /** Consumes a name, a string or any word, reserved or not. */
+    Name anyName() {
+        Token token = tokens.get(position++);
+        if (token.kind == Kind.WORD) {
+            return new Name(sql.substring(token.start, token.end), '\0', token.start, token.end);
+        }
+        char quote = sql.charAt(token.start);
+        String text = sql.substring(token.start + 1, token.end - 1);
+        if (quote != '[' && text.indexOf(quote) >= 0) {
+            String one = String.valueOf(quote);
+            text = text.replace(one.repeat(2), one);
+        }
+        return new Name(text, quote, token.start, token.end);
+    }
+
+    QualifiedName qualifiedName() {
+        Name first = name();
+        return accept(".") ? new QualifiedName(first, name()) : new QualifiedName(null, first);
+    }
+
+    /** One or more names with commas between them. */
+    List<Name> names() {
+        List<Name> names = new ArrayList<>();
+        do {
+            names.add(name());
+        } while (accept(","));
+        Limits.check("the number of columns", names.size(), Limits.COLUMNS);
+        return List.copyOf(names);
+    }
+
+    List<Name> namesInParentheses() {
+        expect("(");
+        List<Name> names = names();
+        expect(")");
+        return names;
+    }
+
+    List<Name> optionalNames() {
+        return at("(") ? namesInParentheses() : List.of();
+    }
+
+    /** The text from the token at {@code first} to the last one consumed; empty if there is none. */
+    Span spanFrom(int first) {
+        int start = tokens.get(first).start;
+        return new Span(start, first == position ? start : tokens.get(position - 1).end);
+    }
+
+    void expectEnd() {
+        if (kind() != Kind.END) {
+            throw expected("the end of the statement");
+        }
+    }
+
+    EngineException expected(String what) {
+        return errorAt(position, "expected " + what);
+    }
+
+    EngineException errorAt(int index, String problem) {
+        Token token = tokens.get(index);
+        return syntaxError(script, base + token.start, base + token.end, problem);
+    }
+
+    static EngineException syntaxError(String script, int start, int end, String problem) {
+        int line = 1;
+        int lineStart = 0;
+        for (int i = script.indexOf('\n'); i >= 0 && i < start; i = script.indexOf('\n', i + 1)) {
+            line++;
+            lineStart = i + 1;
+        }
+        String place = start == end
+                ? "at the end of the input"
+                : "near \"" + script.substring(start, Math.min(end, start + SHOWN_CHARACTERS)) + "\"";
+        int column = script.codePointCount(lineStart, start) + 1;
+        return new EngineException(
+                ErrorKind.SYNTAX,
+                "syntax error at line " + line + ", column " + column + ", " + place + ": " + problem);
+    }
+}

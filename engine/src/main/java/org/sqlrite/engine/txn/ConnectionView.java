@@ -1,0 +1,210 @@
+package org.sqlrite.engine.txn;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.database.ConnectionSettings;
+import org.sqlrite.engine.database.Database;
+import org.sqlrite.engine.database.Option;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.StandInTrees;
+import org.sqlrite.engine.exec.spill.Scratch;
+import org.sqlrite.engine.exec.write.ChangeLog;
+import org.sqlrite.engine.exec.write.PendingForeignKeyChecks;
+import org.sqlrite.engine.exec.write.Rowids;
+import org.sqlrite.engine.exec.write.WritableDatabase;
+import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.pager.Header;
+import org.sqlrite.engine.pager.PageStore;
+import org.sqlrite.engine.pager.Snapshot;
+import org.sqlrite.engine.pager.Transaction;
+import org.sqlrite.engine.pager.WriteTransaction;
+import org.sqlrite.engine.plan.tree.Environment;
+
+/**
+ * The database as one connection's statements see it: the schema and functions to plan with, the pages to write, and
+ * the settings and counters to consult. {@link TransactionState} decides which pages those are.
+ */
+public final class ConnectionView implements WritableDatabase {
+    public final Database database;
+    public final ConnectionSettings settings;
+    public final TemporaryDatabase temporary;
+    public final List<String> warnings = new ArrayList<>();
+    public boolean defersForeignKeys;
+
+    private final Counters counters = new Counters();
+    private final Rowids rowids = new Rowids(this);
+    private final PendingForeignKeyChecks deferred;
+    private final TableStatistics statistics;
+    private Environment environment;
+    private @Nullable Transaction main;
+    private @Nullable ChangeLog log;
+
+    public ConnectionView(Database database, ConnectionSettings settings, FunctionRegistry functions) {
+        this.database = database;
+        this.settings = settings;
+        temporary = new TemporaryDatabase(database.storage);
+        deferred = new PendingForeignKeyChecks(database.scratch);
+        statistics = new TableStatistics(database, temporary);
+        environment = new Environment(new Catalog(Schema.EMPTY, Schema.EMPTY), functions, statistics, this::zone);
+    }
+
+    /** Has the next statement planned for that commit. */
+    void show(Snapshot snapshot) {
+        use((Schema) requireNonNull(snapshot.attachment()), catalog().temp());
+        statistics.measure(snapshot);
+    }
+
+    /** Has statements read and write the transaction, and note their changes in the log if there is one. */
+    void writeTo(Transaction transaction, Schema schema, @Nullable ChangeLog changes) {
+        main = transaction;
+        log = changes;
+        statistics.measure(transaction);
+        restore(schema, catalog().temp());
+        rowids.shareWith(database.isConcurrent() || changes != null ? database.rowids : null);
+    }
+
+    /** Goes back to earlier schemas, after the pages have been rolled back to them. */
+    void restore(Schema mainSchema, Schema tempSchema) {
+        use(mainSchema, tempSchema);
+        rowids.forget();
+    }
+
+    /** Forgets all that belonged to a transaction. */
+    void endTransaction() {
+        main = null;
+        log = null;
+        statistics.measure(null);
+        deferred.clear();
+        defersForeignKeys = false;
+        restore(catalog().main(), temporary.committedSchema());
+    }
+
+    private void use(Schema mainSchema, Schema tempSchema) {
+        if (mainSchema != catalog().main() || tempSchema != catalog().temp()) {
+            environment = environment.with(new Catalog(mainSchema, tempSchema));
+            rowids.forget();
+        }
+    }
+
+    public void setFunctions(FunctionRegistry functions) {
+        environment = environment.with(functions);
+    }
+
+    public boolean holdsTurn() {
+        return main instanceof WriteTransaction;
+    }
+
+    /** The transaction that holds the writer's turn. */
+    public WriteTransaction writer() {
+        return (WriteTransaction) requireNonNull(main);
+    }
+
+    /** Whether every file that the connection writes must be one that the Rust engine opens. */
+    public boolean isCompatible() {
+        return settings.get(Option.FORMAT).equals("compatible");
+    }
+
+    @Override
+    public Environment environment() {
+        return environment;
+    }
+
+    @Override
+    public Scratch scratch() {
+        return database.scratch;
+    }
+
+    @Override
+    public StandInTrees standIns() {
+        return database.standIns;
+    }
+
+    @Override
+    public ZoneId zone() {
+        return settings.zone;
+    }
+
+    @Override
+    public int efSearch() {
+        return settings.efSearch;
+    }
+
+    @Override
+    public Counters counters() {
+        return counters;
+    }
+
+    @Override
+    public PageStore store(boolean temp) {
+        PageStore store = temp ? temporary.transaction() : main;
+        if (store == null) {
+            throw new EngineException(ErrorKind.READ_ONLY, "cannot write to the main database from here");
+        }
+        return store;
+    }
+
+    @Override
+    public void reloadSchema(boolean temp) {
+        PageStore store = store(temp);
+        Schema schema =
+                Schema.read(store, store.header().schemaRoot(), temp, catalog().schema(temp));
+        use(temp ? catalog().main() : schema, temp ? schema : catalog().temp());
+        if (!temp) {
+            // A table that is created under a dropped one's name starts again from 1.
+            database.rowids.keySet().removeIf(name -> schema.relation(name) == null);
+        }
+    }
+
+    @Override
+    public void raiseVersion(int version, String reason) {
+        if (version == Header.EXTENDED) {
+            if (isCompatible()) {
+                throw new EngineException(
+                        ErrorKind.UNSUPPORTED,
+                        "format=compatible refuses " + reason + ": that needs the extended format");
+            }
+            warnings.add("the database moves to the extended format, which the Rust engine cannot open, because of "
+                    + reason);
+        }
+        if (main instanceof WriteTransaction writer) {
+            writer.promote(version);
+        }
+    }
+
+    @Override
+    public Rowids rowids() {
+        return rowids;
+    }
+
+    @Override
+    public PendingForeignKeyChecks deferred() {
+        return deferred;
+    }
+
+    @Override
+    public @Nullable ChangeLog changeLog() {
+        return log;
+    }
+
+    @Override
+    public boolean enforcesForeignKeys() {
+        return settings.foreignKeys;
+    }
+
+    @Override
+    public boolean defersForeignKeys() {
+        return defersForeignKeys;
+    }
+
+    @Override
+    public boolean allowsRecursiveTriggers() {
+        return settings.recursiveTriggers;
+    }
+}
