@@ -28,7 +28,7 @@ import org.sqlrite.engine.value.Value;
 abstract class ColumnGetters extends LabelGetters {
     private boolean wasNull;
 
-    ColumnGetters(JdbcConnection connection) {
+    ColumnGetters(ResultOwner connection) {
         super(connection);
     }
 
@@ -151,7 +151,7 @@ abstract class ColumnGetters extends LabelGetters {
 
     @Override
     public final @Nullable Object getObject(int column, Map<String, Class<?>> map) throws SQLException {
-        ConnectionProperties.checkNoTypeMap(map);
+        Errors.checkNoTypeMap(map);
         return getObject(column);
     }
 

@@ -23,7 +23,7 @@ import org.sqlrite.engine.value.DataType;
 
 /** The updaters by index, which all convert a value and stage it. */
 abstract class ColumnUpdaters extends LabelUpdaters {
-    final JdbcConnection connection;
+    final ResultOwner connection;
 
     /** Gives an object that the engine's values take. It runs under the lock, once the column is known to be good. */
     @FunctionalInterface
@@ -32,7 +32,7 @@ abstract class ColumnUpdaters extends LabelUpdaters {
         Object on(Session session) throws SQLException;
     }
 
-    ColumnUpdaters(JdbcConnection connection) {
+    ColumnUpdaters(ResultOwner connection) {
         this.connection = connection;
     }
 

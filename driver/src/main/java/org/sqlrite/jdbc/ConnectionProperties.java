@@ -20,30 +20,19 @@ import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.sql.Identifiers;
 
 /** The parts of a connection that never reach the engine: remembered settings, value factories and refusals. */
-abstract class ConnectionProperties extends SelfWrapper implements SqlriteConnection {
+abstract class ConnectionProperties extends ResultOwner {
     private final Properties clientInfo = new Properties();
     private int holdability = ResultSet.HOLD_CURSORS_OVER_COMMIT;
     private int networkTimeout;
 
-    abstract void checkOpen() throws SQLException;
-
-    static int checkHoldability(int holdability) throws SQLException {
-        if (holdability != ResultSet.HOLD_CURSORS_OVER_COMMIT && holdability != ResultSet.CLOSE_CURSORS_AT_COMMIT) {
-            throw Errors.invalid("the holdability", holdability);
-        }
-        return holdability;
-    }
-
-    static void checkNoTypeMap(@Nullable Map<String, Class<?>> map) throws SQLException {
-        if (map != null && !map.isEmpty()) {
-            throw Errors.unsupported("a type map");
-        }
+    ConnectionProperties(Link link, ColumnsCache columns) {
+        super(link, columns);
     }
 
     @Override
     public final void setHoldability(int newHoldability) throws SQLException {
         checkOpen();
-        holdability = checkHoldability(newHoldability);
+        holdability = ResultMode.checkHoldability(newHoldability);
     }
 
     @Override
@@ -106,7 +95,7 @@ abstract class ConnectionProperties extends SelfWrapper implements SqlriteConnec
     @Override
     public final void setTypeMap(Map<String, Class<?>> map) throws SQLException {
         checkOpen();
-        checkNoTypeMap(map);
+        Errors.checkNoTypeMap(map);
     }
 
     @Override

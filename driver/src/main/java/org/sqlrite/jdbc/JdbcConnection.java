@@ -1,6 +1,5 @@
 package org.sqlrite.jdbc;
 
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.sql.Array;
 import java.sql.DatabaseMetaData;
@@ -19,7 +18,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Session;
-import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.EngineLog;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.value.DataType;
@@ -30,31 +29,18 @@ import org.sqlrite.engine.value.SqlType;
  *
  * <p>Statements are not tracked: each is closed once its connection is. Only results that hold something of the
  * engine's are, in {@link OpenResults}.
+ *
+ * <p>The one subclass is in the public package and adds only its interface, {@code SqlriteConnection}, whose methods
+ * are here. That way nothing internal depends on the public package.
  */
-final class JdbcConnection extends ConnectionProperties {
-    final Link link;
-    final OpenResults results = new OpenResults();
-
+abstract class JdbcConnection extends ConnectionProperties {
     private final @Nullable PooledLink lender;
-    private volatile boolean closed;
     private int isolation = TRANSACTION_READ_COMMITTED;
     private int savepoints;
     private @Nullable SQLWarning warnings;
 
-    /** Work on the session, for calls that are too rare for a lambda's cost to matter. */
-    @FunctionalInterface
-    interface Work<T> {
-        T on(Session session) throws SQLException;
-    }
-
-    /** {@link Work} with no result. */
-    @FunctionalInterface
-    interface Action {
-        void on(Session session) throws SQLException;
-    }
-
-    JdbcConnection(Link link, @Nullable PooledLink lender) {
-        this.link = link;
+    protected JdbcConnection(Link link, @Nullable PooledLink lender) {
+        super(link, lender == null ? new ColumnsCache() : lender.columns);
         this.lender = lender;
         if (lender == null) {
             link.session.closeOnceUnreachable(this);
@@ -63,75 +49,9 @@ final class JdbcConnection extends ConnectionProperties {
     }
 
     @Override
-    void checkOpen() throws SQLException {
-        if (closed) {
-            throw Errors.of(ErrorKind.CLOSED, "the connection is closed");
-        }
-    }
-
-    /** Takes the lock of an open connection. Follow it with a try block that ends in {@link #exit}. */
-    void enter() throws SQLException {
-        link.lock.lock();
-        if (closed || link.inUserCode) {
-            link.lock.unlock();
-            checkOpen();
-            throw calledFromUserCode();
-        }
-    }
-
-    /** As {@link #enter}, for closing something: false if the connection has gone and taken it along. */
-    boolean enterIfOpen() throws SQLException {
-        link.lock.lock();
-        if (closed) {
-            link.lock.unlock();
-            return false;
-        } else if (link.inUserCode) {
-            link.lock.unlock();
-            throw calledFromUserCode();
-        }
-        return true;
-    }
-
-    void exit() {
-        link.lock.unlock();
-        // Or the session could be closed as abandoned in the middle of this connection's last call.
-        Reference.reachabilityFence(this);
-    }
-
-    private static SQLException calledFromUserCode() {
-        return Errors.misuse("a user-defined function or collation cannot use the connection that is running it");
-    }
-
-    /** Translates a failure, and tells a pool if the connection is of no more use. */
-    SQLException failure(Throwable cause) {
-        SQLException failure = Errors.translate(cause);
-        if (lender != null
-                && cause instanceof EngineException known
-                && (known.kind() == ErrorKind.CLOSED || known.kind() == ErrorKind.IO)) {
+    protected void broken(SQLException failure) {
+        if (lender != null) {
             lender.failed(failure);
-        }
-        return failure;
-    }
-
-    <T> T call(Work<T> work) throws SQLException {
-        enter();
-        try {
-            return work.on(link.session);
-        } catch (RuntimeException | VirtualMachineError e) {
-            throw failure(e);
-        } finally {
-            exit();
-        }
-    }
-
-    void run(Action action) throws SQLException {
-        enter();
-        try {
-            action.on(link.session);
-        } catch (RuntimeException | VirtualMachineError e) {
-            throw failure(e);
-        } finally {
-            exit();
         }
     }
 
@@ -358,17 +278,12 @@ final class JdbcConnection extends ConnectionProperties {
     @Override
     public boolean isValid(int seconds) throws SQLException {
         Errors.checkNotNegative(seconds, "the timeout");
-        return !closed && !link.session.isClosed();
-    }
-
-    @Override
-    public boolean isClosed() {
-        return closed;
+        return !isClosed() && !link.session.isClosed();
     }
 
     @Override
     public void close() throws SQLException {
-        if (!closed && release() && lender != null) {
+        if (!isClosed() && release() && lender != null) {
             lender.returned();
         }
     }
@@ -379,10 +294,10 @@ final class JdbcConnection extends ConnectionProperties {
         try {
             if (link.inUserCode) {
                 throw calledFromUserCode();
-            } else if (closed) {
+            } else if (isClosed()) {
                 return false;
             }
-            closed = true;
+            markClosed();
             end();
             return true;
         } finally {
@@ -415,10 +330,10 @@ final class JdbcConnection extends ConnectionProperties {
         Errors.required(executor, "the executor");
         if (link.lock.isHeldByCurrentThread()) {
             throw calledFromUserCode();
-        } else if (closed) {
+        } else if (isClosed()) {
             return;
         }
-        closed = true;
+        markClosed();
         try {
             executor.execute(this::finishAbort);
         } catch (RejectedExecutionException e) {
@@ -437,6 +352,7 @@ final class JdbcConnection extends ConnectionProperties {
             }
         } catch (RuntimeException e) {
             // Nobody waits for an abort, and what was committed is in the log whether or not closing went well.
+            EngineLog.warn("closing an aborted connection to " + link.url + " failed", e);
             reason.addSuppressed(e);
         } finally {
             exit();
@@ -446,14 +362,12 @@ final class JdbcConnection extends ConnectionProperties {
         }
     }
 
-    @Override
     public void createFunction(
             String name, int arguments, boolean deterministic, Function<List<@Nullable Object>, @Nullable Object> body)
             throws SQLException {
         run(session -> session.register(new UserCode(link, name).scalar(arguments, deterministic, body)));
     }
 
-    @Override
     public <S> void createAggregate(
             String name,
             int arguments,
@@ -464,12 +378,10 @@ final class JdbcConnection extends ConnectionProperties {
         run(session -> session.register(new UserCode(link, name).aggregate(arguments, start, step, result)));
     }
 
-    @Override
     public void createCollation(String name, Comparator<String> order) throws SQLException {
         run(session -> session.register(new UserCode(link, name).collation(order)));
     }
 
-    @Override
     public void backup(Path target) throws SQLException {
         run(session -> {
             // It is no Statement, so only closing the connection can stop it.

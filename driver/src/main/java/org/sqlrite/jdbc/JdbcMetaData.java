@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The metadata calls that read the catalog. Flags and fixed facts are in its superclasses. */
 final class JdbcMetaData extends ProductFacts {
-    private final JdbcConnection connection;
+    private final ResultOwner connection;
 
-    JdbcMetaData(JdbcConnection connection) {
+    JdbcMetaData(ResultOwner connection) {
         this.connection = connection;
     }
 
-    private ResultSet list(JdbcConnection.Work<Listing> work) throws SQLException {
+    private ResultSet list(GuardedConnection.SessionCall<Listing> work) throws SQLException {
         return connection.call(work).open(connection);
     }
 

@@ -22,14 +22,14 @@ final class JdbcPreparedStatement extends ParameterSetters {
     private final Command[] commands;
 
     private JdbcPreparedStatement(
-            JdbcConnection connection, ResultMode mode, String sql, Command[] commands, int parameterCount) {
+            ResultOwner connection, ResultMode mode, String sql, Command[] commands, int parameterCount) {
         super(connection, mode, new Parameters(parameterCount));
         this.sql = sql;
         this.commands = commands;
         poolable = true;
     }
 
-    static JdbcPreparedStatement prepare(JdbcConnection connection, ResultMode mode, String sql, KeyRequest keys)
+    static JdbcPreparedStatement prepare(ResultOwner connection, ResultMode mode, String sql, KeyRequest keys)
             throws SQLException {
         connection.enter();
         try {
@@ -181,7 +181,7 @@ final class JdbcPreparedStatement extends ParameterSetters {
         if (command == null || !command.returnsRows()) {
             return null;
         }
-        return connection.call(session -> connection.link.describe(command.columns()));
+        return connection.call(session -> connection.columns.describe(command.columns()));
     }
 
     @Override

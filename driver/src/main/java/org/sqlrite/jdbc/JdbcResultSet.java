@@ -17,7 +17,7 @@ final class JdbcResultSet extends ColumnGetters {
 
     final Rows rows;
 
-    private final @Nullable StatementResults statement;
+    private final @Nullable ProducingStatement statement;
     private final List<Field> fields;
     private final int width;
 
@@ -34,8 +34,8 @@ final class JdbcResultSet extends ColumnGetters {
     private int fetchDirection = FETCH_FORWARD;
 
     JdbcResultSet(
-            JdbcConnection connection,
-            @Nullable StatementResults statement,
+            ResultOwner connection,
+            @Nullable ProducingStatement statement,
             ResultMode mode,
             List<Field> fields,
             Rows rows,
@@ -47,10 +47,10 @@ final class JdbcResultSet extends ColumnGetters {
         this.width = fields.size();
         this.rows = rows;
         this.editor = editor;
-        this.maxFieldSize = statement == null ? 0 : statement.maxFieldSize;
+        this.maxFieldSize = statement == null ? 0 : statement.maxFieldSize();
         if (statement != null) {
-            fetchSize = statement.fetchSize;
-            fetchDirection = mode.scrolls() ? statement.fetchDirection : FETCH_FORWARD;
+            fetchSize = statement.fetchSize();
+            fetchDirection = mode.scrolls() ? statement.fetchDirection() : FETCH_FORWARD;
         }
         if (rows.holdsResources()) {
             connection.results.add(this);
@@ -58,7 +58,7 @@ final class JdbcResultSet extends ColumnGetters {
     }
 
     /** A result that no statement made. */
-    static JdbcResultSet listing(JdbcConnection connection, ResultColumns columns, List<@Nullable Object[]> rows) {
+    static JdbcResultSet listing(ResultOwner connection, ResultColumns columns, List<@Nullable Object[]> rows) {
         JdbcResultSet result =
                 new JdbcResultSet(connection, null, ResultMode.SCROLLING, columns.fields(), new ListedRows(rows), null);
         result.columns = columns;
@@ -77,7 +77,7 @@ final class JdbcResultSet extends ColumnGetters {
     ResultColumns columns() {
         ResultColumns known = columns;
         if (known == null) {
-            known = connection.link.describe(fields);
+            known = connection.columns.describe(fields);
             columns = known;
         }
         return known;
@@ -138,8 +138,8 @@ final class JdbcResultSet extends ColumnGetters {
 
     private void resume() {
         if (statement != null) {
-            statement.cancellation.resume();
-            connection.link.running(statement.cancellation);
+            statement.cancellation().resume();
+            connection.link.running(statement.cancellation());
         }
     }
 
@@ -234,7 +234,7 @@ final class JdbcResultSet extends ColumnGetters {
     @Override
     public int getRow() throws SQLException {
         checkOpen();
-        return onRow ? StatementOptions.narrow(position) : 0;
+        return onRow ? (int) Math.min(position, Integer.MAX_VALUE) : 0;
     }
 
     private RowEditor editor() throws SQLException {

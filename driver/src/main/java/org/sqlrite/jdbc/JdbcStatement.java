@@ -22,7 +22,7 @@ final class JdbcStatement extends StatementResults {
         void take(Command command, boolean last) throws SQLException;
     }
 
-    JdbcStatement(JdbcConnection connection, ResultMode mode) {
+    JdbcStatement(ResultOwner connection, ResultMode mode) {
         super(connection, mode);
     }
 

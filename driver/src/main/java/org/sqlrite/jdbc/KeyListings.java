@@ -2,7 +2,6 @@ package org.sqlrite.jdbc;
 
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +18,6 @@ import org.sqlrite.engine.value.DataType;
 final class KeyListings {
     private KeyListings() {}
 
-    /** The keys that tell every row of the table from every other, the primary key first. */
-    static List<TableDefinition.Key> identifyingKeys(Table table) {
-        return table.layout().keys().stream()
-                .filter(key -> key.columns().stream()
-                        .allMatch(column ->
-                                column >= 0 && table.columns().get(column).notNull() != null))
-                .sorted(Comparator.comparing(key -> !key.primary()))
-                .toList();
-    }
-
     static Listing primaryKeys(Catalog catalog, Selection selection) throws SQLException {
         Listing listing = new Listing("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME KEY_SEQ:short PK_NAME");
         for (Table table : selection.tables(catalog)) {
@@ -36,7 +25,7 @@ final class KeyListings {
             for (int i = 0; key != null && i < key.terms().size(); i++) {
                 listing.add(
                         null,
-                        Selection.schemaOf(table),
+                        TableIdentity.schemaOf(table),
                         table.name(),
                         name(table, key.columns().get(i)),
                         i + 1,
@@ -50,9 +39,10 @@ final class KeyListings {
         Listing listing = new Listing(
                 "SCOPE:short COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int BUFFER_LENGTH:int DECIMAL_DIGITS:short PSEUDO_COLUMN:short");
         for (Table table : selection.tables(catalog)) {
-            List<TableDefinition.Key> keys = identifyingKeys(table);
+            List<TableDefinition.Key> keys = TableIdentity.identifyingKeys(table);
             if (keys.isEmpty()) {
-                addIdentifier(listing, Selection.rowidName(table), DataType.INTEGER, DatabaseMetaData.bestRowPseudo);
+                addIdentifier(
+                        listing, TableIdentity.rowidName(table), DataType.INTEGER, DatabaseMetaData.bestRowPseudo);
                 continue;
             }
             for (int column : keys.get(0).columns()) {
@@ -116,7 +106,7 @@ final class KeyListings {
                         .stream().map(column -> name(parent, column)).toList();
             }
         }
-        String schema = Selection.schemaOf(child);
+        String schema = TableIdentity.schemaOf(child);
         for (int i = 0; i < key.columns().size(); i++) {
             listing.add(
                     null,
@@ -154,7 +144,7 @@ final class KeyListings {
                 TABLE_CAT TABLE_SCHEM TABLE_NAME NON_UNIQUE:boolean INDEX_QUALIFIER INDEX_NAME TYPE:short
                 ORDINAL_POSITION:short COLUMN_NAME ASC_OR_DESC CARDINALITY:long PAGES:long FILTER_CONDITION""");
         for (Table table : selection.tables(catalog)) {
-            String schema = Selection.schemaOf(table);
+            String schema = TableIdentity.schemaOf(table);
             TableDefinition.Key primary = table.layout().primaryKey();
             if (primary != null && table.layout().rowidColumn() >= 0) {
                 listing.add(

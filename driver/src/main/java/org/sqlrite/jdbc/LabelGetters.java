@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The getters by label, each of which finds its column and calls the getter by index. */
 abstract class LabelGetters extends ColumnUpdaters {
-    LabelGetters(JdbcConnection connection) {
+    LabelGetters(ResultOwner connection) {
         super(connection);
     }
 

@@ -1,17 +1,14 @@
 package org.sqlrite.jdbc;
 
-import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.exec.Cancellation;
-import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.Value;
 
 /** An engine session with the lock that guards it. It outlives the connections that a pool lends out over it. */
 final class Link {
-    private static final int CACHED_RESULTS = 64;
     private static final int CACHED_WIDTHS = 32;
     private static final long CANCEL_INTERVAL_NANOS = 1_000_000;
 
@@ -22,7 +19,6 @@ final class Link {
     /** Set while a user's function runs, because the session cannot be entered again from inside a statement. */
     boolean inUserCode;
 
-    private final @Nullable ResultColumns[] described = new ResultColumns[CACHED_RESULTS];
     private final Value[] @Nullable [] registers = new Value[CACHED_WIDTHS][];
 
     /** Written under the lock. {@link #seize} reads it without, and tries again if it saw an old one. */
@@ -48,17 +44,6 @@ final class Link {
             }
             LockSupport.parkNanos(CANCEL_INTERVAL_NANOS);
         }
-    }
-
-    /** The engine gives the same list for every run of a plan, so its labels are indexed once. */
-    ResultColumns describe(List<Field> fields) {
-        int slot = System.identityHashCode(fields) & (CACHED_RESULTS - 1);
-        ResultColumns known = described[slot];
-        if (known == null || !known.describes(fields)) {
-            known = new ResultColumns(fields);
-            described[slot] = known;
-        }
-        return known;
     }
 
     /** Registers in which to hand parameters to the engine, good until the lock is released. */

@@ -53,7 +53,7 @@ final class Listing {
         return this;
     }
 
-    ResultSet open(JdbcConnection connection) throws SQLException {
+    ResultSet open(ResultOwner connection) throws SQLException {
         connection.checkOpen();
         return JdbcResultSet.listing(connection, columns, rows);
     }

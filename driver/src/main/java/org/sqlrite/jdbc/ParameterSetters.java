@@ -27,7 +27,7 @@ import org.sqlrite.engine.value.DataType;
 abstract class ParameterSetters extends StatementResults implements PreparedStatement {
     final Parameters parameters;
 
-    ParameterSetters(JdbcConnection connection, ResultMode mode, Parameters parameters) {
+    ParameterSetters(ResultOwner connection, ResultMode mode, Parameters parameters) {
         super(connection, mode);
         this.parameters = parameters;
     }

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 import javax.sql.ConnectionEvent;
 import javax.sql.ConnectionEventListener;
 import javax.sql.PooledConnection;
@@ -13,11 +14,15 @@ import org.sqlrite.engine.error.ErrorKind;
 
 /** A physical connection that a pool lends out, one logical connection at a time. */
 final class PooledLink implements PooledConnection {
+    final ColumnsCache columns = new ColumnsCache();
+
     private final Link link;
+    private final BiFunction<Link, PooledLink, JdbcConnection> newConnection;
     private final List<ConnectionEventListener> listeners = new CopyOnWriteArrayList<>();
     private @Nullable JdbcConnection lent;
 
-    PooledLink(Link link) {
+    PooledLink(Link link, BiFunction<Link, PooledLink, JdbcConnection> newConnection) {
+        this.newConnection = newConnection;
         this.link = link;
         link.session.closeOnceUnreachable(this);
     }
@@ -32,7 +37,7 @@ final class PooledLink implements PooledConnection {
                 throw failure;
             }
             takeBack();
-            JdbcConnection connection = new JdbcConnection(link, this);
+            JdbcConnection connection = newConnection.apply(link, this);
             lent = connection;
             return connection;
         } finally {

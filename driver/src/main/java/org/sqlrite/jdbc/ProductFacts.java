@@ -16,7 +16,7 @@ abstract class ProductFacts extends DriverFlags {
 
     @Override
     public final String getDriverVersion() {
-        return SqlriteDriver.VERSION;
+        return Version.TEXT;
     }
 
     @Override
@@ -91,12 +91,12 @@ abstract class ProductFacts extends DriverFlags {
 
     @Override
     public final int getDriverMajorVersion() {
-        return SqlriteDriver.MAJOR_VERSION;
+        return Version.MAJOR;
     }
 
     @Override
     public final int getDriverMinorVersion() {
-        return SqlriteDriver.MINOR_VERSION;
+        return Version.MINOR;
     }
 
     @Override

@@ -152,7 +152,7 @@ final class ResultColumns extends SelfWrapper implements ResultSetMetaData {
     @Override
     public String getSchemaName(int column) throws SQLException {
         Field.Origin origin = field(column).origin();
-        return origin == null ? "" : Selection.schemaOf(origin.table());
+        return origin == null ? "" : TableIdentity.schemaOf(origin.table());
     }
 
     @Override

@@ -23,9 +23,14 @@ record ResultMode(int type, int concurrency, int holdability) {
             throw Errors.invalid("the concurrency", concurrency);
         }
         return new ResultMode(
-                Math.min(type, ResultSet.TYPE_SCROLL_INSENSITIVE),
-                concurrency,
-                ConnectionProperties.checkHoldability(holdability));
+                Math.min(type, ResultSet.TYPE_SCROLL_INSENSITIVE), concurrency, checkHoldability(holdability));
+    }
+
+    static int checkHoldability(int holdability) throws SQLException {
+        if (holdability != ResultSet.HOLD_CURSORS_OVER_COMMIT && holdability != ResultSet.CLOSE_CURSORS_AT_COMMIT) {
+            throw Errors.invalid("the holdability", holdability);
+        }
+        return holdability;
     }
 
     static int checkDirection(int direction) throws SQLException {

@@ -52,13 +52,13 @@ final class RowEditor {
     private RowEditor(Link link, Cancellation cancellation, Table table, List<Field> fields, List<Integer> key) {
         this.link = link;
         this.cancellation = cancellation;
-        this.table = Selection.schemaOf(table) + "." + quoted(table.name());
+        this.table = TableIdentity.schemaOf(table) + "." + quoted(table.name());
         this.fields = fields;
         this.key = key;
         this.names = fields.stream()
                 .map(field -> {
                     Column stored = ResultColumns.stored(requireNonNull(field.origin()));
-                    return stored == null ? Selection.rowidName(table) : quoted(stored.name());
+                    return stored == null ? TableIdentity.rowidName(table) : quoted(stored.name());
                 })
                 .toList();
     }
@@ -84,7 +84,7 @@ final class RowEditor {
         }
         List<List<Integer>> keys =
                 new ArrayList<>(List.of(List.of(table.columns().size())));
-        KeyListings.identifyingKeys(table).forEach(each -> keys.add(each.columns()));
+        TableIdentity.identifyingKeys(table).forEach(each -> keys.add(each.columns()));
         for (List<Integer> columns : keys) {
             if (shown.containsAll(columns)) {
                 return new RowEditor(

@@ -18,18 +18,6 @@ record Selection(
         @Nullable String catalog,
         @Nullable String schema,
         @Nullable String name) {
-    static String schemaOf(Relation relation) {
-        return relation.temporary() ? Catalog.TEMP : Catalog.MAIN;
-    }
-
-    /** A name for the rowid that no column of the table hides. */
-    static String rowidName(Table table) {
-        return Stream.of("rowid", "_rowid_")
-                .filter(each -> table.layout().find(each) < 0)
-                .findFirst()
-                .orElse("oid");
-    }
-
     boolean includesSchema(String actual) {
         boolean noCatalog =
                 catalog == null || catalog.isEmpty() || catalog.equals("%") || Identifiers.same(catalog, Catalog.MAIN);

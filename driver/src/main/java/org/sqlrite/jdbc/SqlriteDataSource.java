@@ -42,7 +42,7 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
 
     @Override
     public Connection getConnection() throws SQLException {
-        return new JdbcConnection(open(), null);
+        return new SqlriteDriver.DriverConnection(open(), null);
     }
 
     /** The user and password are ignored. */
@@ -53,7 +53,7 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
 
     @Override
     public PooledConnection getPooledConnection() throws SQLException {
-        return new PooledLink(open());
+        return new PooledLink(open(), SqlriteDriver.DriverConnection::new);
     }
 
     /** The user and password are ignored. */

@@ -22,9 +22,12 @@ import org.sqlrite.engine.database.Settings;
  * optional {@code ?key=value&...}. {@link DriverManager} finds it without help.
  */
 public final class SqlriteDriver implements Driver {
-    static final int MAJOR_VERSION = 0;
-    static final int MINOR_VERSION = 1;
-    static final String VERSION = MAJOR_VERSION + "." + MINOR_VERSION + ".0";
+    /** The class of every connection: the internal one, joined to the public interface. */
+    static final class DriverConnection extends JdbcConnection implements SqlriteConnection {
+        DriverConnection(Link link, @Nullable PooledLink lender) {
+            super(link, lender);
+        }
+    }
 
     static {
         try {
@@ -55,7 +58,7 @@ public final class SqlriteDriver implements Driver {
     @Override
     public @Nullable Connection connect(String url, @Nullable Properties properties) throws SQLException {
         return acceptsURL(url)
-                ? new JdbcConnection(DatabaseUrl.parse(url, properties).open(), null)
+                ? new DriverConnection(DatabaseUrl.parse(url, properties).open(), null)
                 : null;
     }
 
@@ -81,12 +84,12 @@ public final class SqlriteDriver implements Driver {
 
     @Override
     public int getMajorVersion() {
-        return MAJOR_VERSION;
+        return Version.MAJOR;
     }
 
     @Override
     public int getMinorVersion() {
-        return MINOR_VERSION;
+        return Version.MINOR;
     }
 
     /** False: the word is kept for drivers that pass Oracle's tests and have all of SQL-92's entry level. */

@@ -4,14 +4,13 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
-import java.sql.Statement;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.value.Value;
 
 /** The settings of a statement, and the quoting of text for it. */
-abstract class StatementOptions extends SelfWrapper implements Statement {
-    final JdbcConnection connection;
+abstract class StatementOptions extends SelfWrapper implements ProducingStatement {
+    final ResultOwner connection;
     final ResultMode mode;
 
     boolean closed;
@@ -26,7 +25,7 @@ abstract class StatementOptions extends SelfWrapper implements Statement {
     @Nullable
     SQLWarning warnings;
 
-    StatementOptions(JdbcConnection connection, ResultMode mode) {
+    StatementOptions(ResultOwner connection, ResultMode mode) {
         this.connection = connection;
         this.mode = mode;
     }
@@ -36,6 +35,21 @@ abstract class StatementOptions extends SelfWrapper implements Statement {
         if (closed) {
             throw Errors.misuse("the statement is closed");
         }
+    }
+
+    @Override
+    public final int maxFieldSize() {
+        return maxFieldSize;
+    }
+
+    @Override
+    public final int fetchSize() {
+        return fetchSize;
+    }
+
+    @Override
+    public final int fetchDirection() {
+        return fetchDirection;
     }
 
     /** A count for the methods that predate large counts. */

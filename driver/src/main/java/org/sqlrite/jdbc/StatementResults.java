@@ -53,7 +53,7 @@ abstract class StatementResults extends StatementOptions {
     /** Why the keys are incomplete. Their rows were written all the same, so only asking for them fails. */
     private @Nullable Throwable keysLost;
 
-    StatementResults(JdbcConnection connection, ResultMode mode) {
+    StatementResults(ResultOwner connection, ResultMode mode) {
         super(connection, mode);
     }
 
@@ -223,8 +223,13 @@ abstract class StatementResults extends StatementOptions {
         kept.add(result);
     }
 
-    /** Called when the user closes one of this statement's results. */
-    final void resultClosed() throws SQLException {
+    @Override
+    public final Cancellation cancellation() {
+        return cancellation;
+    }
+
+    @Override
+    public final void resultClosed() throws SQLException {
         if (closeOnCompletion
                 && (current == null || current.isClosed())
                 && (pending == null || pending.isEmpty())

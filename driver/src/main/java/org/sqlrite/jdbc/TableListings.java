@@ -53,7 +53,16 @@ final class TableListings {
             String type = relation instanceof View ? VIEW : relation.temporary() ? TEMPORARY : TABLE;
             if (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase)) {
                 listing.add(
-                        null, Selection.schemaOf(relation), relation.name(), type, null, null, null, null, null, null);
+                        null,
+                        TableIdentity.schemaOf(relation),
+                        relation.name(),
+                        type,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null);
             }
         }
         return listing.sortedBy("TABLE_TYPE", "TABLE_SCHEM", "TABLE_NAME");
@@ -102,7 +111,7 @@ final class TableListings {
         long octets = Math.min((long) size * (type == JdbcType.VARCHAR ? UTF8_BYTES : 1), type.maxPrecision);
         listing.add(
                 null,
-                Selection.schemaOf(relation),
+                TableIdentity.schemaOf(relation),
                 relation.name(),
                 field.name(),
                 type.code,
@@ -140,12 +149,12 @@ final class TableListings {
                 TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME DATA_TYPE:int COLUMN_SIZE:int DECIMAL_DIGITS:int
                 NUM_PREC_RADIX:int COLUMN_USAGE REMARKS CHAR_OCTET_LENGTH:int IS_NULLABLE""");
         for (Relation relation : selection.matching(catalog)) {
-            if (relation instanceof Table table && names.matches(Selection.rowidName(table))) {
+            if (relation instanceof Table table && names.matches(TableIdentity.rowidName(table))) {
                 listing.add(
                         null,
-                        Selection.schemaOf(table),
+                        TableIdentity.schemaOf(table),
                         table.name(),
-                        Selection.rowidName(table),
+                        TableIdentity.rowidName(table),
                         Types.BIGINT,
                         JdbcType.BIGINT.maxPrecision,
                         0,

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 
 /** A VECTOR as an array of REAL. */
 final class VectorArray extends LargeObject implements Array {
-    private final JdbcConnection connection;
+    private final ResultOwner connection;
     private final float[] vector;
 
-    VectorArray(JdbcConnection connection, float[] vector) {
+    VectorArray(ResultOwner connection, float[] vector) {
         this.connection = connection;
         this.vector = vector;
     }
@@ -54,7 +54,7 @@ final class VectorArray extends LargeObject implements Array {
 
     @Override
     public Float[] getArray(long index, int count, Map<String, Class<?>> map) throws SQLException {
-        ConnectionProperties.checkNoTypeMap(map);
+        Errors.checkNoTypeMap(map);
         return getArray(index, count);
     }
 
@@ -79,7 +79,7 @@ final class VectorArray extends LargeObject implements Array {
 
     @Override
     public ResultSet getResultSet(long index, int count, Map<String, Class<?>> map) throws SQLException {
-        ConnectionProperties.checkNoTypeMap(map);
+        Errors.checkNoTypeMap(map);
         return getResultSet(index, count);
     }
 
