@@ -12,6 +12,10 @@ import javax.sql.DataSource;
 import javax.sql.PooledConnection;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.jdbc.internal.Errors;
+import org.sqlrite.jdbc.internal.SessionHandle;
+import org.sqlrite.jdbc.internal.connection.DatabaseUrl;
+import org.sqlrite.jdbc.internal.connection.JdbcPooledConnection;
 
 /**
  * A JavaBean that opens connections to the database at its {@code url}. Each connection option is a property of it, in
@@ -33,7 +37,7 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
         this.url = url;
     }
 
-    private Link open() throws SQLException {
+    private SessionHandle open() throws SQLException {
         if (url == null) {
             throw Errors.of(ErrorKind.CANNOT_OPEN, "the data source has no URL; call setUrl first");
         }
@@ -53,7 +57,7 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
 
     @Override
     public PooledConnection getPooledConnection() throws SQLException {
-        return new PooledLink(open(), SqlriteDriver.DriverConnection::new);
+        return new JdbcPooledConnection(open(), SqlriteDriver.DriverConnection::new);
     }
 
     /** The user and password are ignored. */

@@ -16,6 +16,12 @@ import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.database.Option;
 import org.sqlrite.engine.database.Settings;
+import org.sqlrite.jdbc.internal.Errors;
+import org.sqlrite.jdbc.internal.SessionHandle;
+import org.sqlrite.jdbc.internal.Version;
+import org.sqlrite.jdbc.internal.connection.DatabaseUrl;
+import org.sqlrite.jdbc.internal.connection.JdbcConnection;
+import org.sqlrite.jdbc.internal.connection.JdbcPooledConnection;
 
 /**
  * Opens {@code jdbc:sqlrite:<path>}, {@code jdbc:sqlrite::memory:} and {@code jdbc:sqlrite:mem:<name>}, each with
@@ -24,7 +30,7 @@ import org.sqlrite.engine.database.Settings;
 public final class SqlriteDriver implements Driver {
     /** The class of every connection: the internal one, joined to the public interface. */
     static final class DriverConnection extends JdbcConnection implements SqlriteConnection {
-        DriverConnection(Link link, @Nullable PooledLink lender) {
+        DriverConnection(SessionHandle link, @Nullable JdbcPooledConnection lender) {
             super(link, lender);
         }
     }
