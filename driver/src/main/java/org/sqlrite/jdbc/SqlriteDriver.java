@@ -30,8 +30,8 @@ import org.sqlrite.jdbc.internal.connection.JdbcPooledConnection;
 public final class SqlriteDriver implements Driver {
     /** The class of every connection: the internal one, joined to the public interface. */
     static final class DriverConnection extends JdbcConnection implements SqlriteConnection {
-        DriverConnection(SessionHandle link, @Nullable JdbcPooledConnection lender) {
-            super(link, lender);
+        DriverConnection(SessionHandle handle, @Nullable JdbcPooledConnection lender) {
+            super(handle, lender);
         }
     }
 

@@ -1,8 +1,5 @@
 /**
- * The JDBC driver for {@code jdbc:sqlrite:} URLs: adapters from {@code java.sql} to the engine, with no SQL logic.
- *
- * <p>Every call that reaches the engine holds its connection's lock and turns what the engine throws into an
- * {@link java.sql.SQLException}. JDBC's wide interfaces are split into chains of classes with one job each.
+ * The JDBC driver for {@code jdbc:sqlrite:} URLs, and all of its public API: {@link org.sqlrite.jdbc.SqlriteDriver}, {@link org.sqlrite.jdbc.SqlriteDataSource} and {@link org.sqlrite.jdbc.SqlriteConnection}.
  */
 @NullMarked
 package org.sqlrite.jdbc;

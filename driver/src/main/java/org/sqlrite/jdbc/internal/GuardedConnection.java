@@ -9,7 +9,7 @@ import org.sqlrite.engine.error.ErrorKind;
 
 /** The way into a connection's session: every call takes the lock, checks that it may run, and translates failures. */
 public abstract class GuardedConnection extends SelfWrapper implements Connection {
-    public final SessionHandle link;
+    public final SessionHandle handle;
     private volatile boolean closed;
 
     /** Work on the session, for calls that are too rare for a lambda's cost to matter. */
@@ -24,8 +24,8 @@ public abstract class GuardedConnection extends SelfWrapper implements Connectio
         void on(Session session) throws SQLException;
     }
 
-    public GuardedConnection(SessionHandle link) {
-        this.link = link;
+    public GuardedConnection(SessionHandle handle) {
+        this.handle = handle;
     }
 
     /** Called with a failure after which the connection is of no more use. */
@@ -48,9 +48,9 @@ public abstract class GuardedConnection extends SelfWrapper implements Connectio
 
     /** Takes the lock of an open connection. Follow it with a try block that ends in {@link #exit}. */
     public final void enter() throws SQLException {
-        link.lock.lock();
-        if (closed || link.inUserCode) {
-            link.lock.unlock();
+        handle.lock.lock();
+        if (closed || handle.inUserCode) {
+            handle.lock.unlock();
             checkOpen();
             throw calledFromUserCode();
         }
@@ -58,19 +58,19 @@ public abstract class GuardedConnection extends SelfWrapper implements Connectio
 
     /** As {@link #enter}, for closing something: false if the connection has gone and taken it along. */
     public final boolean enterIfOpen() throws SQLException {
-        link.lock.lock();
+        handle.lock.lock();
         if (closed) {
-            link.lock.unlock();
+            handle.lock.unlock();
             return false;
-        } else if (link.inUserCode) {
-            link.lock.unlock();
+        } else if (handle.inUserCode) {
+            handle.lock.unlock();
             throw calledFromUserCode();
         }
         return true;
     }
 
     public final void exit() {
-        link.lock.unlock();
+        handle.lock.unlock();
         // Or the session could be closed as abandoned in the middle of this connection's last call.
         Reference.reachabilityFence(this);
     }
@@ -92,7 +92,7 @@ public abstract class GuardedConnection extends SelfWrapper implements Connectio
     public final <T> T call(SessionCall<T> work) throws SQLException {
         enter();
         try {
-            return work.on(link.session);
+            return work.on(handle.session);
         } catch (RuntimeException | VirtualMachineError e) {
             throw failure(e);
         } finally {
@@ -103,7 +103,7 @@ public abstract class GuardedConnection extends SelfWrapper implements Connectio
     public final void run(SessionAction action) throws SQLException {
         enter();
         try {
-            action.on(link.session);
+            action.on(handle.session);
         } catch (RuntimeException | VirtualMachineError e) {
             throw failure(e);
         } finally {

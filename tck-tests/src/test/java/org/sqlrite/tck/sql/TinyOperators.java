@@ -16,7 +16,7 @@ final class TinyOperators {
     static void install(Connection connection) {
         try {
             Object holder = connection;
-            for (String name : List.of("link", "session", "view", "database")) {
+            for (String name : List.of("handle", "session", "view", "database")) {
                 holder = field(holder, name).get(holder);
             }
             field(holder, "scratch").set(holder, new Scratch(new MemoryStorage(), BYTES));

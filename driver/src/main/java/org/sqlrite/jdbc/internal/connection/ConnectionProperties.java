@@ -33,8 +33,8 @@ abstract class ConnectionProperties extends ResultOwner {
     private int holdability = ResultSet.HOLD_CURSORS_OVER_COMMIT;
     private int networkTimeout;
 
-    ConnectionProperties(SessionHandle link, ColumnsCache columns) {
-        super(link, columns);
+    ConnectionProperties(SessionHandle handle, ColumnsCache columns) {
+        super(handle, columns);
     }
 
     @Override

@@ -49,13 +49,13 @@ public abstract class JdbcConnection extends ConnectionProperties {
     private int savepoints;
     private @Nullable SQLWarning warnings;
 
-    protected JdbcConnection(SessionHandle link, @Nullable JdbcPooledConnection lender) {
-        super(link, lender == null ? new ColumnsCache() : lender.columns);
+    protected JdbcConnection(SessionHandle handle, @Nullable JdbcPooledConnection lender) {
+        super(handle, lender == null ? new ColumnsCache() : lender.columns);
         this.lender = lender;
         if (lender == null) {
-            link.session.closeOnceUnreachable(this);
+            handle.session.closeOnceUnreachable(this);
         }
-        warnings = Errors.warn(null, link.session.takeWarnings());
+        warnings = Errors.warn(null, handle.session.takeWarnings());
     }
 
     @Override
@@ -170,7 +170,7 @@ public abstract class JdbcConnection extends ConnectionProperties {
     }
 
     private void checkManual(String action) throws SQLException {
-        if (link.session.getAutoCommit()) {
+        if (handle.session.getAutoCommit()) {
             throw Errors.of(
                     ErrorKind.TRANSACTION_STATE,
                     "cannot " + action + " in auto-commit mode; call setAutoCommit(false) first");
@@ -178,7 +178,7 @@ public abstract class JdbcConnection extends ConnectionProperties {
     }
 
     private void checkBetweenTransactions(String what) throws SQLException {
-        if (link.session.hasPendingWork()) {
+        if (handle.session.hasPendingWork()) {
             throw Errors.of(
                     ErrorKind.TRANSACTION_STATE,
                     "cannot change " + what + " inside a transaction; commit or roll back first");
@@ -289,7 +289,7 @@ public abstract class JdbcConnection extends ConnectionProperties {
     @Override
     public boolean isValid(int seconds) throws SQLException {
         Errors.checkNotNegative(seconds, "the timeout");
-        return !isClosed() && !link.session.isClosed();
+        return !isClosed() && !handle.session.isClosed();
     }
 
     @Override
@@ -301,9 +301,9 @@ public abstract class JdbcConnection extends ConnectionProperties {
 
     /** Rolls back and closes without telling a pool; false if another thread got there first. */
     boolean release() throws SQLException {
-        link.seize();
+        handle.seize();
         try {
-            if (link.inUserCode) {
+            if (handle.inUserCode) {
                 throw calledFromUserCode();
             } else if (isClosed()) {
                 return false;
@@ -317,7 +317,7 @@ public abstract class JdbcConnection extends ConnectionProperties {
     }
 
     private void end() throws SQLException {
-        Session session = link.session;
+        Session session = handle.session;
         try {
             try {
                 results.closeAll();
@@ -339,7 +339,7 @@ public abstract class JdbcConnection extends ConnectionProperties {
     @Override
     public void abort(Executor executor) throws SQLException {
         Errors.required(executor, "the executor");
-        if (link.lock.isHeldByCurrentThread()) {
+        if (handle.lock.isHeldByCurrentThread()) {
             throw calledFromUserCode();
         } else if (isClosed()) {
             return;
@@ -353,17 +353,17 @@ public abstract class JdbcConnection extends ConnectionProperties {
     }
 
     private void finishAbort() {
-        link.seize();
+        handle.seize();
         SQLException reason = Errors.of(ErrorKind.CLOSED, "the connection was aborted");
         try {
             try {
                 results.closeAll();
             } finally {
-                link.session.close();
+                handle.session.close();
             }
         } catch (RuntimeException e) {
             // Nobody waits for an abort, and what was committed is in the log whether or not closing went well.
-            EngineLog.warn("closing an aborted connection to " + link.url + " failed", e);
+            EngineLog.warn("closing an aborted connection to " + handle.url + " failed", e);
             reason.addSuppressed(e);
         } finally {
             exit();
@@ -376,7 +376,7 @@ public abstract class JdbcConnection extends ConnectionProperties {
     public void createFunction(
             String name, int arguments, boolean deterministic, Function<List<@Nullable Object>, @Nullable Object> body)
             throws SQLException {
-        run(session -> session.register(new UserFunctions(link, name).scalar(arguments, deterministic, body)));
+        run(session -> session.register(new UserFunctions(handle, name).scalar(arguments, deterministic, body)));
     }
 
     public <S> void createAggregate(
@@ -386,24 +386,24 @@ public abstract class JdbcConnection extends ConnectionProperties {
             BiFunction<S, List<@Nullable Object>, S> step,
             Function<S, @Nullable Object> result)
             throws SQLException {
-        run(session -> session.register(new UserFunctions(link, name).aggregate(arguments, start, step, result)));
+        run(session -> session.register(new UserFunctions(handle, name).aggregate(arguments, start, step, result)));
     }
 
     public void createCollation(String name, Comparator<String> order) throws SQLException {
-        run(session -> session.register(new UserFunctions(link, name).collation(order)));
+        run(session -> session.register(new UserFunctions(handle, name).collation(order)));
     }
 
     public void backup(Path target) throws SQLException {
         run(session -> {
             // It is no Statement, so only closing the connection can stop it.
             Cancellation cancellation = new Cancellation();
-            link.running(cancellation);
+            handle.running(cancellation);
             session.backup(Errors.required(target, "the target").toString(), cancellation);
         });
     }
 
     @Override
     public String toString() {
-        return link.url;
+        return handle.url;
     }
 }

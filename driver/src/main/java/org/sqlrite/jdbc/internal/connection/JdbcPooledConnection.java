@@ -19,33 +19,33 @@ import org.sqlrite.jdbc.internal.result.ColumnsCache;
 public final class JdbcPooledConnection implements PooledConnection {
     final ColumnsCache columns = new ColumnsCache();
 
-    private final SessionHandle link;
+    private final SessionHandle handle;
     private final BiFunction<SessionHandle, JdbcPooledConnection, JdbcConnection> newConnection;
     private final List<ConnectionEventListener> listeners = new CopyOnWriteArrayList<>();
     private @Nullable JdbcConnection lent;
 
     public JdbcPooledConnection(
-            SessionHandle link, BiFunction<SessionHandle, JdbcPooledConnection, JdbcConnection> newConnection) {
+            SessionHandle handle, BiFunction<SessionHandle, JdbcPooledConnection, JdbcConnection> newConnection) {
         this.newConnection = newConnection;
-        this.link = link;
-        link.session.closeOnceUnreachable(this);
+        this.handle = handle;
+        handle.session.closeOnceUnreachable(this);
     }
 
     @Override
     public Connection getConnection() throws SQLException {
-        link.seize();
+        handle.seize();
         try {
-            if (link.session.isClosed()) {
+            if (handle.session.isClosed()) {
                 SQLException failure = Errors.of(ErrorKind.CLOSED, "the pooled connection is closed");
                 failed(failure);
                 throw failure;
             }
             takeBack();
-            JdbcConnection connection = newConnection.apply(link, this);
+            JdbcConnection connection = newConnection.apply(handle, this);
             lent = connection;
             return connection;
         } finally {
-            link.lock.unlock();
+            handle.lock.unlock();
         }
     }
 
@@ -58,14 +58,14 @@ public final class JdbcPooledConnection implements PooledConnection {
 
     @Override
     public void close() throws SQLException {
-        link.seize();
+        handle.seize();
         try {
             takeBack();
-            link.session.close();
+            handle.session.close();
         } catch (RuntimeException e) {
             throw Errors.translate(e);
         } finally {
-            link.lock.unlock();
+            handle.lock.unlock();
         }
     }
 

@@ -28,14 +28,14 @@ import org.sqlrite.jdbc.internal.convert.ToSql;
 final class UserFunctions {
     private static final ResultType ANY = ResultType.of(SqlType.ANY);
 
-    private final SessionHandle link;
+    private final SessionHandle handle;
     private final String name;
 
-    UserFunctions(SessionHandle link, String name) throws SQLException {
+    UserFunctions(SessionHandle handle, String name) throws SQLException {
         if (Errors.required(name, "the name").isEmpty()) {
             throw Errors.invalid("the name", "empty");
         }
-        this.link = link;
+        this.handle = handle;
         this.name = Identifiers.fold(name);
     }
 
@@ -81,13 +81,13 @@ final class UserFunctions {
     }
 
     private <T> T call(Callable<T> code) {
-        link.inUserCode = true;
+        handle.inUserCode = true;
         try {
             return code.call();
         } catch (Exception | AssertionError | LinkageError e) {
             throw new EngineException(ErrorKind.USER_FUNCTION, name + " failed: " + e, e);
         } finally {
-            link.inUserCode = false;
+            handle.inUserCode = false;
         }
     }
 

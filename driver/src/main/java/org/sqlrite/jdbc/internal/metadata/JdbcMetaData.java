@@ -54,7 +54,7 @@ public final class JdbcMetaData extends ProductFacts {
 
     @Override
     public String getURL() {
-        return connection.link.url;
+        return connection.handle.url;
     }
 
     @Override
@@ -250,10 +250,10 @@ public final class JdbcMetaData extends ProductFacts {
     /** Any other name may be set too. */
     @Override
     public ResultSet getClientInfoProperties() throws SQLException {
-        ResultBuilder listing = new ResultBuilder("NAME MAX_LEN:int DEFAULT_VALUE DESCRIPTION");
+        ResultBuilder result = new ResultBuilder("NAME MAX_LEN:int DEFAULT_VALUE DESCRIPTION");
         for (String name : List.of("ApplicationName", "ClientHostname", "ClientUser")) {
-            listing.add(name, Integer.MAX_VALUE, null, "Kept on the connection for the application's own use");
+            result.add(name, Integer.MAX_VALUE, null, "Kept on the connection for the application's own use");
         }
-        return listing.open(connection);
+        return result.open(connection);
     }
 }

@@ -21,12 +21,12 @@ import org.sqlrite.jdbc.internal.result.TableIdentity;
 final class KeyMetadata {
     private KeyMetadata() {}
 
-    static ResultBuilder primaryKeys(Catalog catalog, TableFilter selection) throws SQLException {
-        ResultBuilder listing = new ResultBuilder("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME KEY_SEQ:short PK_NAME");
-        for (Table table : selection.tables(catalog)) {
+    static ResultBuilder primaryKeys(Catalog catalog, TableFilter filter) throws SQLException {
+        ResultBuilder result = new ResultBuilder("TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME KEY_SEQ:short PK_NAME");
+        for (Table table : filter.tables(catalog)) {
             TableDefinition.Key key = table.layout().primaryKey();
             for (int i = 0; key != null && i < key.terms().size(); i++) {
-                listing.add(
+                result.add(
                         null,
                         TableIdentity.schemaOf(table),
                         table.name(),
@@ -35,33 +35,32 @@ final class KeyMetadata {
                         key.name());
             }
         }
-        return listing.sortedBy("TABLE_SCHEM", "TABLE_NAME", "COLUMN_NAME");
+        return result.sortedBy("TABLE_SCHEM", "TABLE_NAME", "COLUMN_NAME");
     }
 
-    static ResultBuilder bestRowIdentifier(Catalog catalog, TableFilter selection) {
-        ResultBuilder listing = new ResultBuilder(
+    static ResultBuilder bestRowIdentifier(Catalog catalog, TableFilter filter) {
+        ResultBuilder result = new ResultBuilder(
                 "SCOPE:short COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int BUFFER_LENGTH:int DECIMAL_DIGITS:short PSEUDO_COLUMN:short");
-        for (Table table : selection.tables(catalog)) {
+        for (Table table : filter.tables(catalog)) {
             List<TableDefinition.Key> keys = TableIdentity.identifyingKeys(table);
             if (keys.isEmpty()) {
-                addIdentifier(
-                        listing, TableIdentity.rowidName(table), DataType.INTEGER, DatabaseMetaData.bestRowPseudo);
+                addIdentifier(result, TableIdentity.rowidName(table), DataType.INTEGER, DatabaseMetaData.bestRowPseudo);
                 continue;
             }
             for (int column : keys.get(0).columns()) {
                 addIdentifier(
-                        listing,
+                        result,
                         name(table, column),
                         table.columns().get(column).type(),
                         DatabaseMetaData.bestRowNotPseudo);
             }
         }
-        return listing;
+        return result;
     }
 
-    private static void addIdentifier(ResultBuilder listing, String name, DataType declared, int pseudo) {
+    private static void addIdentifier(ResultBuilder result, String name, DataType declared, int pseudo) {
         JdbcType type = JdbcType.of(declared);
-        listing.add(
+        result.add(
                 DatabaseMetaData.bestRowSession,
                 name,
                 type.code,
@@ -74,7 +73,7 @@ final class KeyMetadata {
 
     /** The foreign keys from the children to the parents; null parents are any, even ones that do not exist. */
     static ResultBuilder references(Catalog catalog, @Nullable TableFilter parents, TableFilter children) {
-        ResultBuilder listing = new ResultBuilder("""
+        ResultBuilder result = new ResultBuilder("""
                 PKTABLE_CAT PKTABLE_SCHEM PKTABLE_NAME PKCOLUMN_NAME FKTABLE_CAT FKTABLE_SCHEM FKTABLE_NAME FKCOLUMN_NAME
                 KEY_SEQ:short UPDATE_RULE:short DELETE_RULE:short FK_NAME PK_NAME DEFERRABILITY:short""");
         List<Table> wanted = parents == null ? null : parents.tables(catalog);
@@ -83,15 +82,15 @@ final class KeyMetadata {
                 Table parent =
                         catalog.schema(child.temporary()).relation(key.parent()) instanceof Table table ? table : null;
                 if (wanted == null || wanted.stream().anyMatch(each -> Catalog.isSame(parent, each))) {
-                    addReference(listing, child, key, parent);
+                    addReference(result, child, key, parent);
                 }
             }
         }
-        return listing;
+        return result;
     }
 
     private static void addReference(
-            ResultBuilder listing, Table child, TableDefinition.ForeignKey key, @Nullable Table parent) {
+            ResultBuilder result, Table child, TableDefinition.ForeignKey key, @Nullable Table parent) {
         List<String> targets =
                 key.rule().parentColumns().stream().map(Name::text).toList();
         TableDefinition.Key parentKey = null;
@@ -111,7 +110,7 @@ final class KeyMetadata {
         }
         String schema = TableIdentity.schemaOf(child);
         for (int i = 0; i < key.columns().size(); i++) {
-            listing.add(
+            result.add(
                     null,
                     schema,
                     parent == null ? key.parent() : parent.name(),
@@ -142,15 +141,15 @@ final class KeyMetadata {
     }
 
     /** An INTEGER PRIMARY KEY is the order of the table itself, so it is listed as a clustered index. */
-    static ResultBuilder indexes(Catalog catalog, TableFilter selection, boolean onlyUnique) throws SQLException {
-        ResultBuilder listing = new ResultBuilder("""
+    static ResultBuilder indexes(Catalog catalog, TableFilter filter, boolean onlyUnique) throws SQLException {
+        ResultBuilder result = new ResultBuilder("""
                 TABLE_CAT TABLE_SCHEM TABLE_NAME NON_UNIQUE:boolean INDEX_QUALIFIER INDEX_NAME TYPE:short
                 ORDINAL_POSITION:short COLUMN_NAME ASC_OR_DESC CARDINALITY:long PAGES:long FILTER_CONDITION""");
-        for (Table table : selection.tables(catalog)) {
+        for (Table table : filter.tables(catalog)) {
             String schema = TableIdentity.schemaOf(table);
             TableDefinition.Key primary = table.layout().primaryKey();
             if (primary != null && table.layout().rowidColumn() >= 0) {
-                listing.add(
+                result.add(
                         null,
                         schema,
                         table.name(),
@@ -173,7 +172,7 @@ final class KeyMetadata {
                     String order = index.method() != Index.Method.ORDERED
                             ? null
                             : term.field().descending() ? "D" : "A";
-                    listing.add(
+                    result.add(
                             null,
                             schema,
                             table.name(),
@@ -190,7 +189,7 @@ final class KeyMetadata {
                 }
             }
         }
-        return listing.sortedBy("NON_UNIQUE", "TYPE", "INDEX_NAME");
+        return result.sortedBy("NON_UNIQUE", "TYPE", "INDEX_NAME");
     }
 
     private static @Nullable String filter(Index index) {

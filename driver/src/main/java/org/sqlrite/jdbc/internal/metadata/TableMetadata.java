@@ -32,30 +32,30 @@ final class TableMetadata {
     private TableMetadata() {}
 
     /** The temporary schema is listed once it holds something. */
-    static ResultBuilder schemas(Catalog catalog, TableFilter selection) {
-        ResultBuilder listing = new ResultBuilder("TABLE_SCHEM TABLE_CATALOG");
-        if (selection.includesSchema(Catalog.MAIN)) {
-            listing.add(Catalog.MAIN, null);
+    static ResultBuilder schemas(Catalog catalog, TableFilter filter) {
+        ResultBuilder result = new ResultBuilder("TABLE_SCHEM TABLE_CATALOG");
+        if (filter.includesSchema(Catalog.MAIN)) {
+            result.add(Catalog.MAIN, null);
         }
-        if (selection.includesSchema(Catalog.TEMP) && !catalog.temp().entries().isEmpty()) {
-            listing.add(Catalog.TEMP, null);
+        if (filter.includesSchema(Catalog.TEMP) && !catalog.temp().entries().isEmpty()) {
+            result.add(Catalog.TEMP, null);
         }
-        return listing;
+        return result;
     }
 
     static ResultBuilder tableTypes() {
-        ResultBuilder listing = new ResultBuilder("TABLE_TYPE");
-        Stream.of(TEMPORARY, TABLE, VIEW).forEach(type -> listing.add(type));
-        return listing;
+        ResultBuilder result = new ResultBuilder("TABLE_TYPE");
+        Stream.of(TEMPORARY, TABLE, VIEW).forEach(type -> result.add(type));
+        return result;
     }
 
-    static ResultBuilder tables(Catalog catalog, TableFilter selection, String @Nullable [] types) throws SQLException {
-        ResultBuilder listing = new ResultBuilder(
+    static ResultBuilder tables(Catalog catalog, TableFilter filter, String @Nullable [] types) throws SQLException {
+        ResultBuilder result = new ResultBuilder(
                 "TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME SELF_REFERENCING_COL_NAME REF_GENERATION");
-        for (Relation relation : selection.matching(catalog)) {
+        for (Relation relation : filter.matching(catalog)) {
             String type = relation instanceof View ? VIEW : relation.temporary() ? TEMPORARY : TABLE;
             if (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase)) {
-                listing.add(
+                result.add(
                         null,
                         TableIdentity.schemaOf(relation),
                         relation.name(),
@@ -68,24 +68,24 @@ final class TableMetadata {
                         null);
             }
         }
-        return listing.sortedBy("TABLE_TYPE", "TABLE_SCHEM", "TABLE_NAME");
+        return result.sortedBy("TABLE_TYPE", "TABLE_SCHEM", "TABLE_NAME");
     }
 
-    static ResultBuilder columns(Session session, TableFilter selection, NamePattern names) throws SQLException {
-        ResultBuilder listing = new ResultBuilder("""
+    static ResultBuilder columns(Session session, TableFilter filter, NamePattern names) throws SQLException {
+        ResultBuilder result = new ResultBuilder("""
                 TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME DATA_TYPE:int TYPE_NAME COLUMN_SIZE:int BUFFER_LENGTH:int
                 DECIMAL_DIGITS:int NUM_PREC_RADIX:int NULLABLE:int REMARKS COLUMN_DEF SQL_DATA_TYPE:int
                 SQL_DATETIME_SUB:int CHAR_OCTET_LENGTH:int ORDINAL_POSITION:int IS_NULLABLE SCOPE_CATALOG SCOPE_SCHEMA
                 SCOPE_TABLE SOURCE_DATA_TYPE:short IS_AUTOINCREMENT IS_GENERATEDCOLUMN""");
-        for (Relation relation : selection.matching(session.catalog())) {
+        for (Relation relation : filter.matching(session.catalog())) {
             List<Field> fields = fields(session, relation);
             for (int i = 0; i < fields.size(); i++) {
                 if (names.matches(fields.get(i).name())) {
-                    addColumn(listing, relation, fields.get(i), i);
+                    addColumn(result, relation, fields.get(i), i);
                 }
             }
         }
-        return listing.sortedBy("TABLE_SCHEM", "TABLE_NAME");
+        return result.sortedBy("TABLE_SCHEM", "TABLE_NAME");
     }
 
     private static List<Field> fields(Session session, Relation relation) {
@@ -106,13 +106,13 @@ final class TableMetadata {
         }
     }
 
-    private static void addColumn(ResultBuilder listing, Relation relation, Field field, int position) {
+    private static void addColumn(ResultBuilder result, Relation relation, Field field, int position) {
         Column stored = relation instanceof Table table ? table.columns().get(position) : null;
         boolean automatic = relation instanceof Table table && table.layout().rowidColumn() == position;
         JdbcType type = JdbcType.of(field.type());
         int size = type.precision(field.type());
         long octets = Math.min((long) size * (type == JdbcType.VARCHAR ? UTF8_BYTES : 1), type.maxPrecision);
-        listing.add(
+        result.add(
                 null,
                 TableIdentity.schemaOf(relation),
                 relation.name(),
@@ -147,13 +147,13 @@ final class TableMetadata {
         return fixed ? type.scale(declared) : null;
     }
 
-    static ResultBuilder pseudoColumns(Catalog catalog, TableFilter selection, NamePattern names) throws SQLException {
-        ResultBuilder listing = new ResultBuilder("""
+    static ResultBuilder pseudoColumns(Catalog catalog, TableFilter filter, NamePattern names) throws SQLException {
+        ResultBuilder result = new ResultBuilder("""
                 TABLE_CAT TABLE_SCHEM TABLE_NAME COLUMN_NAME DATA_TYPE:int COLUMN_SIZE:int DECIMAL_DIGITS:int
                 NUM_PREC_RADIX:int COLUMN_USAGE REMARKS CHAR_OCTET_LENGTH:int IS_NULLABLE""");
-        for (Relation relation : selection.matching(catalog)) {
+        for (Relation relation : filter.matching(catalog)) {
             if (relation instanceof Table table && names.matches(TableIdentity.rowidName(table))) {
-                listing.add(
+                result.add(
                         null,
                         TableIdentity.schemaOf(table),
                         table.name(),
@@ -168,7 +168,7 @@ final class TableMetadata {
                         "NO");
             }
         }
-        return listing.sortedBy("TABLE_SCHEM", "TABLE_NAME");
+        return result.sortedBy("TABLE_SCHEM", "TABLE_NAME");
     }
 
     private static String yesOrNo(boolean answer) {

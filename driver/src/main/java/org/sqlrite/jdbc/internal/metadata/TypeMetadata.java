@@ -51,7 +51,7 @@ final class TypeMetadata {
     private TypeMetadata() {}
 
     static ResultBuilder types() throws SQLException {
-        ResultBuilder listing = new ResultBuilder("""
+        ResultBuilder result = new ResultBuilder("""
                 TYPE_NAME DATA_TYPE:int PRECISION:int LITERAL_PREFIX LITERAL_SUFFIX CREATE_PARAMS NULLABLE:short
                 CASE_SENSITIVE:boolean SEARCHABLE:short UNSIGNED_ATTRIBUTE:boolean FIXED_PREC_SCALE:boolean
                 AUTO_INCREMENT:boolean LOCAL_TYPE_NAME MINIMUM_SCALE:short MAXIMUM_SCALE:short SQL_DATA_TYPE:int
@@ -68,7 +68,7 @@ final class TypeMetadata {
                 case "VECTOR" -> "dimension";
                 default -> null;
             };
-            listing.add(
+            result.add(
                     name,
                     type.code,
                     type.maxPrecision,
@@ -88,14 +88,14 @@ final class TypeMetadata {
                     null,
                     type.isNumber() ? DECIMAL_RADIX : null);
         }
-        return listing.sortedBy("DATA_TYPE");
+        return result.sortedBy("DATA_TYPE");
     }
 
-    static ResultBuilder functions(FunctionRegistry registry, TableFilter selection) throws SQLException {
-        ResultBuilder listing = new ResultBuilder(
+    static ResultBuilder functions(FunctionRegistry registry, TableFilter filter) throws SQLException {
+        ResultBuilder result = new ResultBuilder(
                 "FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS FUNCTION_TYPE:short SPECIFIC_NAME");
-        for (Signature function : signatures(registry, selection)) {
-            listing.add(
+        for (Signature function : signatures(registry, filter)) {
+            result.add(
                     null,
                     Catalog.MAIN,
                     function.name(),
@@ -105,22 +105,22 @@ final class TypeMetadata {
                             : DatabaseMetaData.functionReturnsTable,
                     function.specificName());
         }
-        return listing;
+        return result;
     }
 
-    static ResultBuilder functionColumns(FunctionRegistry registry, TableFilter selection, NamePattern names) {
-        ResultBuilder listing = new ResultBuilder("""
+    static ResultBuilder functionColumns(FunctionRegistry registry, TableFilter filter, NamePattern names) {
+        ResultBuilder result = new ResultBuilder("""
                 FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME COLUMN_NAME COLUMN_TYPE:short DATA_TYPE:int TYPE_NAME
                 PRECISION:int LENGTH:int SCALE:short RADIX:short NULLABLE:short REMARKS CHAR_OCTET_LENGTH:int
                 ORDINAL_POSITION:int IS_NULLABLE SPECIFIC_NAME""");
-        for (Signature function : signatures(registry, selection)) {
+        for (Signature function : signatures(registry, filter)) {
             if (function.outputs().isEmpty() && names.matches("result")) {
-                addColumn(listing, function, "result", DatabaseMetaData.functionReturn, function.result(), 0);
+                addColumn(result, function, "result", DatabaseMetaData.functionReturn, function.result(), 0);
             }
             for (int i = 0; i < function.parameters().size(); i++) {
                 if (names.matches(function.parameters().get(i))) {
                     addColumn(
-                            listing,
+                            result,
                             function,
                             function.parameters().get(i),
                             DatabaseMetaData.functionColumnIn,
@@ -132,7 +132,7 @@ final class TypeMetadata {
                 TableFunction.Output output = function.outputs().get(i);
                 if (names.matches(output.name())) {
                     addColumn(
-                            listing,
+                            result,
                             function,
                             output.name(),
                             DatabaseMetaData.functionColumnResult,
@@ -141,13 +141,13 @@ final class TypeMetadata {
                 }
             }
         }
-        return listing;
+        return result;
     }
 
     private static void addColumn(
-            ResultBuilder listing, Signature function, String name, int role, DataType declared, int position) {
+            ResultBuilder result, Signature function, String name, int role, DataType declared, int position) {
         JdbcType type = JdbcType.of(declared);
-        listing.add(
+        result.add(
                 null,
                 Catalog.MAIN,
                 function.name(),
@@ -175,7 +175,7 @@ final class TypeMetadata {
             DataType result,
             List<TableFunction.Output> outputs) {}
 
-    private static List<Signature> signatures(FunctionRegistry registry, TableFilter selection) {
+    private static List<Signature> signatures(FunctionRegistry registry, TableFilter filter) {
         Map<String, Signature> found = new HashMap<>();
         for (SqlFunction function : registry.functions()) {
             int count = function.minArguments();
@@ -204,8 +204,8 @@ final class TypeMetadata {
                             DataType.ANY,
                             function.columns()));
         }
-        NamePattern pattern = new NamePattern(selection.name());
-        return !selection.includesSchema(Catalog.MAIN)
+        NamePattern pattern = new NamePattern(filter.name());
+        return !filter.includesSchema(Catalog.MAIN)
                 ? List.of()
                 : found.values().stream()
                         .filter(each -> pattern.matches(each.name()))

@@ -140,7 +140,7 @@ abstract class ColumnGetters extends LabelGetters {
             if (type == Array.class || (type == Object.class && columns().type(column) == JdbcType.VECTOR)) {
                 return type.cast(new VectorArray(connection, value.asVector().clone()));
             }
-            ZoneId zone = connection.link.session.zone();
+            ZoneId zone = connection.handle.session.zone();
             return FromSql.boxed(type)
                     .cast(
                             type == Object.class

@@ -141,7 +141,7 @@ public final class JdbcResultSet extends ColumnGetters {
     private void resume() {
         if (statement != null) {
             statement.cancellation().resume();
-            connection.link.running(statement.cancellation());
+            connection.handle.running(statement.cancellation());
         }
     }
 

@@ -8,8 +8,8 @@ public abstract class ResultOwner extends GuardedConnection {
     public final OpenResults results = new OpenResults();
     public final ColumnsCache columns;
 
-    public ResultOwner(SessionHandle link, ColumnsCache columns) {
-        super(link);
+    public ResultOwner(SessionHandle handle, ColumnsCache columns) {
+        super(handle);
         this.columns = columns;
     }
 }

@@ -39,7 +39,7 @@ public final class RowEditor {
     public static final String REQUIREMENT =
             "an updatable query selects plain columns of one table, among them its primary key, a NOT NULL unique key or the rowid";
 
-    private final SessionHandle link;
+    private final SessionHandle handle;
     private final Cancellation cancellation;
     private final String table;
     private final List<Field> fields;
@@ -52,8 +52,8 @@ public final class RowEditor {
     private boolean inserting;
 
     private RowEditor(
-            SessionHandle link, Cancellation cancellation, Table table, List<Field> fields, List<Integer> key) {
-        this.link = link;
+            SessionHandle handle, Cancellation cancellation, Table table, List<Field> fields, List<Integer> key) {
+        this.handle = handle;
         this.cancellation = cancellation;
         this.table = TableIdentity.schemaOf(table) + "." + quoted(table.name());
         this.fields = fields;
@@ -68,13 +68,13 @@ public final class RowEditor {
 
     /** The editor for a query's result, or null if the query does not meet {@link #REQUIREMENT}. */
     public static @Nullable RowEditor of(
-            SessionHandle link, Command command, List<Field> fields, Cancellation cancellation) {
+            SessionHandle handle, Command command, List<Field> fields, Cancellation cancellation) {
         if (!(command.parsed().statement() instanceof Query query)
                 || !query.with().isEmpty()
                 || !(query.body() instanceof Query.Select select)
                 || !select.groupBy().isEmpty()
                 || !(select.from() instanceof From.Named from)
-                || !(link.session.catalog().find(from.name()) instanceof Table table)
+                || !(handle.session.catalog().find(from.name()) instanceof Table table)
                 || table.isCatalog()) {
             return null;
         }
@@ -92,7 +92,7 @@ public final class RowEditor {
         for (List<Integer> columns : keys) {
             if (shown.containsAll(columns)) {
                 return new RowEditor(
-                        link,
+                        handle,
                         cancellation,
                         table,
                         fields,
@@ -158,7 +158,7 @@ public final class RowEditor {
 
     /** A value that does not convert is kept as it is, for the engine to refuse by name when the row is written. */
     void stage(int column, Value value) {
-        Value converted = Conversions.store(value, fields.get(column).type(), link.session.zone(), new Value());
+        Value converted = Conversions.store(value, fields.get(column).type(), handle.session.zone(), new Value());
         staged.put(column, converted == null ? value : converted);
     }
 
@@ -243,7 +243,7 @@ public final class RowEditor {
 
     private Outcome execute(String sql, List<Value> parameters) {
         cancellation.resume();
-        link.running(cancellation);
-        return link.session.prepare(sql, null).execute(parameters.toArray(new Value[0]), cancellation);
+        handle.running(cancellation);
+        return handle.session.prepare(sql, null).execute(parameters.toArray(new Value[0]), cancellation);
     }
 }

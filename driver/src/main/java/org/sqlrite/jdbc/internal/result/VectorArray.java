@@ -72,11 +72,11 @@ public final class VectorArray extends LargeObject implements Array {
 
     @Override
     public ResultSet getResultSet(long index, int count) throws SQLException {
-        ResultBuilder listing = new ResultBuilder("INDEX:long VALUE:real");
+        ResultBuilder result = new ResultBuilder("INDEX:long VALUE:real");
         for (int i = offset(index), end = end(index, count); i < end; i++) {
-            listing.add(i + 1, (double) vector[i]);
+            result.add(i + 1, (double) vector[i]);
         }
-        return listing.open(connection);
+        return result.open(connection);
     }
 
     @Override

@@ -36,7 +36,7 @@ final class Batch {
 
     Batch(StatementResults statement, int size) {
         this.statement = statement;
-        this.session = statement.connection.link.session;
+        this.session = statement.connection.handle.session;
         this.counts = new long[size];
     }
 

@@ -36,7 +36,7 @@ public final class JdbcPreparedStatement extends ParameterSetters {
             ResultOwner connection, ResultMode mode, String sql, GeneratedKeysRequest keys) throws SQLException {
         connection.enter();
         try {
-            Session session = connection.link.session;
+            Session session = connection.handle.session;
             Command known = keys.cached(session, Errors.required(sql, "the SQL"));
             Command[] commands = known == null ? split(session, sql, keys) : new Command[] {known};
             long parameterCount = 0;
@@ -77,7 +77,7 @@ public final class JdbcPreparedStatement extends ParameterSetters {
         try {
             int offset = 0;
             for (int i = 0; i < commands.length; i++) {
-                Value[] registers = connection.link.registers(commands[i].parameterCount());
+                Value[] registers = connection.handle.registers(commands[i].parameterCount());
                 run(commands[i], parameters.load(offset, registers), wanted, i == commands.length - 1);
                 offset += registers.length;
             }
@@ -171,7 +171,7 @@ public final class JdbcPreparedStatement extends ParameterSetters {
         }
         int offset = 0;
         for (Command command : commands) {
-            Value[] registers = connection.link.registers(command.parameterCount());
+            Value[] registers = connection.handle.registers(command.parameterCount());
             batch.update(command, parameters.loadBatch(entry, offset, registers));
             offset += registers.length;
         }

@@ -30,7 +30,7 @@ public final class JdbcStatement extends StatementResults {
     }
 
     private void forEach(String sql, GeneratedKeysRequest keys, Wanted wanted, Step step) throws SQLException {
-        Session session = connection.link.session;
+        Session session = connection.handle.session;
         Command known = keys.cached(session, Errors.required(sql, "the SQL"));
         if (known != null) {
             checkFirst(known, wanted);

@@ -70,12 +70,12 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
             connection.run(
                     session -> setConverted(index, value, ToSql.convert(value, session.zone(), parameterType(slot))));
         } else {
-            setConverted(index, value, ToSql.convert(value, connection.link.session.zone()));
+            setConverted(index, value, ToSql.convert(value, connection.handle.session.zone()));
         }
     }
 
     private void setConverted(int index, @Nullable Object given, @Nullable Object converted) throws SQLException {
-        set(index, given == converted ? given : DateTimes.bound(given, converted, connection.link.session.zone()));
+        set(index, given == converted ? given : DateTimes.bound(given, converted, connection.handle.session.zone()));
     }
 
     @Override
@@ -87,7 +87,7 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
     public final void setObject(int index, @Nullable Object value, int type, int scaleOrLength) throws SQLException {
         int slot = parameters.slot(index);
         DataType target = ToSql.dependsOnTarget(value) ? connection.call(session -> parameterType(slot)) : DataType.ANY;
-        ZoneId zone = connection.link.session.zone();
+        ZoneId zone = connection.handle.session.zone();
         Object converted = ToSql.convert(value, type, scaleOrLength, zone, target);
         set(index, DateTimes.boundAs(type, value, converted, zone));
     }

@@ -72,7 +72,7 @@ abstract class StatementResults extends StatementOptions {
         discardResults();
         warnings = null;
         cancellation.start(timeoutSeconds * 1000L);
-        connection.link.running(cancellation);
+        connection.handle.running(cancellation);
     }
 
     /** Refuses, before it runs, a first statement whose result the calling method could not return. */
@@ -133,7 +133,7 @@ abstract class StatementResults extends StatementOptions {
                 appendKeys(keys, more);
             }
         }
-        warnings = Errors.warn(warnings, connection.link.session.takeWarnings());
+        warnings = Errors.warn(warnings, connection.handle.session.takeWarnings());
         org.sqlrite.engine.sql.ast.Statement statement = command.parsed().statement();
         if (statement instanceof org.sqlrite.engine.sql.ast.Statement.Commit
                 || (statement instanceof Rollback rollback && rollback.savepoint() == null)) {
@@ -167,7 +167,7 @@ abstract class StatementResults extends StatementOptions {
         RowEditor editor = null;
         ResultMode granted = mode;
         if (mode.updatable()) {
-            editor = RowEditor.of(connection.link, command, fields, cancellation);
+            editor = RowEditor.of(connection.handle, command, fields, cancellation);
             if (editor == null) {
                 granted = new ResultMode(mode.type(), ResultSet.CONCUR_READ_ONLY, mode.holdability());
                 warnings = Errors.warn(warnings, List.of("the result is read-only: " + RowEditor.REQUIREMENT));
