@@ -102,6 +102,24 @@ DELETE FROM line RETURNING v, EXISTS (SELECT 1 FROM line WHERE v = 20), 30 IN (S
 > 20|0|1
 > 30|0|0
 
+-- A WITH table that the statement has read keeps its rows for RETURNING.
+CREATE TABLE price (id INTEGER PRIMARY KEY, cents INTEGER);
+INSERT INTO price VALUES (1, 10), (2, 20), (3, 30);
+> changed 3
+WITH was AS MATERIALIZED (SELECT * FROM price) UPDATE price SET cents = cents + 1 WHERE id IN (SELECT id FROM was) RETURNING (SELECT cents FROM was WHERE was.id = price.id), cents, (SELECT sum(cents) FROM price);
+> 10|11|61
+> 20|21|62
+> 30|31|63
+WITH once AS MATERIALIZED (SELECT count(*) AS n FROM price) INSERT INTO price VALUES (4, 0), (5, 0) RETURNING (SELECT n FROM once);
+> 4
+> 4
+WITH was AS MATERIALIZED (SELECT * FROM price) DELETE FROM price WHERE EXISTS (SELECT 1 FROM was) RETURNING id, (SELECT sum(cents) FROM was);
+> 1|63
+> 2|63
+> 3|63
+> 4|63
+> 5|63
+
 -- A table is copied whole into one that generates the same columns.
 CREATE TABLE now (n INTEGER, twice INTEGER AS (n * 2), note TEXT);
 CREATE TABLE past (n INTEGER, twice INTEGER AS (n * 2), note TEXT);

@@ -160,3 +160,15 @@ EXPLAIN SELECT * FROM orders WHERE note = 'c1';
 EXPLAIN SELECT * FROM orders WHERE note = 'c1' AND customer = 3;
 > FILTER orders.note = 'c1'
 >   SEARCH orders USING INDEX orders_customer (customer = 3)
+-- An index of dates serves a comparison with a time.
+CREATE TABLE due (day DATE);
+CREATE INDEX due_day ON due (day);
+INSERT INTO due VALUES ('2024-01-01'), ('2024-01-02'), ('2024-01-03');
+> changed 3
+EXPLAIN SELECT * FROM due WHERE day > CURRENT_TIMESTAMP;
+> SEARCH due USING COVERING INDEX due_day (day > current_timestamp())
+SELECT day FROM due WHERE day BETWEEN TIMESTAMP '2024-01-01 00:00:01' AND TIMESTAMP '2024-01-03 00:00:00';
+> 2024-01-02
+> 2024-01-03
+SELECT day FROM due WHERE (SELECT TIMESTAMP '2024-01-02 00:00:00') = day OR day = TIMESTAMP '2024-01-03 10:00:00';
+> 2024-01-02

@@ -33,6 +33,7 @@ public final class CompiledProgram {
     private final ExpressionCompiler expressions = new ExpressionCompiler(this, false);
     private final @Nullable Function<CompiledProgram, Linker> linkers;
     private @Nullable Linker linker;
+    private @Nullable CompiledProgram trunk;
 
     private int depth;
 
@@ -42,6 +43,9 @@ public final class CompiledProgram {
 
         /** The loop of a subquery, compiled once however many expressions use it. */
         Operator subquery(Subquery query);
+
+        /** One use of a WITH table that has several. With {@code whole}, the first use of all makes every row. */
+        Operator sharedScan(Plan.SharedScan scan, boolean whole);
 
         Eval fullText(Op.FullText call, Eval[] operands);
     }
@@ -86,7 +90,14 @@ public final class CompiledProgram {
 
     /** An execution over the same rows and parameters, whose subqueries can be ended, and so run again, by themselves. */
     public CompiledProgram branch() {
-        return new CompiledProgram(run, linkers, rows, parameters);
+        CompiledProgram branch = new CompiledProgram(run, linkers, rows, parameters);
+        branch.trunk = this;
+        return branch;
+    }
+
+    /** The execution of which this is a branch, if it is one. */
+    public @Nullable CompiledProgram trunk() {
+        return trunk;
     }
 
     public Eval compile(Scalar scalar) {

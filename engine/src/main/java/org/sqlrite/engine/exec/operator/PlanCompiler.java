@@ -55,6 +55,17 @@ public final class PlanCompiler implements CompiledProgram.Linker {
     }
 
     @Override
+    public Operator sharedScan(Plan.SharedScan scan, boolean whole) {
+        SharedRows rows = shared.get(scan.query());
+        rows = rows != null ? rows : new SharedRows(compiled, scan.query());
+        shared.put(scan.query(), rows);
+        if (whole) {
+            rows.makeAllAtOnce();
+        }
+        return rows.scan(compiled.row(scan.target()));
+    }
+
+    @Override
     public Operator compile(Plan plan) {
         compiled.descend();
         Operator operator = operator(plan);
@@ -122,10 +133,9 @@ public final class PlanCompiler implements CompiledProgram.Linker {
         } else if (plan instanceof Plan.SubqueryScan scan) {
             return subquery(scan.query());
         } else if (plan instanceof Plan.SharedScan scan) {
-            SharedRows rows = shared.get(scan.query());
-            rows = rows != null ? rows : new SharedRows(compiled, scan.query());
-            shared.put(scan.query(), rows);
-            return rows.scan(compiled.row(scan.target()));
+            // A branch may run again after each write, but a WITH table keeps the rows that its other uses saw.
+            CompiledProgram trunk = compiled.trunk();
+            return trunk == null ? sharedScan(scan, false) : trunk.linker().sharedScan(scan, true);
         } else if (plan instanceof Plan.CountRows count) {
             Eval total = new Eval() {
                 @Override

@@ -12,6 +12,7 @@ final class SharedRows {
     private final Operator input;
     private final Row result;
     private final RowBuffer rows;
+    private boolean allAtOnce;
     private boolean started;
     private boolean finished;
 
@@ -23,6 +24,11 @@ final class SharedRows {
             started = false;
             finished = false;
         });
+    }
+
+    /** Makes every row when the first is wanted, so that no later write can change the rest. */
+    void makeAllAtOnce() {
+        allAtOnce = true;
     }
 
     /** One use of the table. */
@@ -56,10 +62,13 @@ final class SharedRows {
             started = true;
             input.open();
         }
-        finished = finished || !input.next();
-        if (!finished) {
-            rows.add(result.all(), result.width());
+        long before = rows.size();
+        while (!finished && (allAtOnce || rows.size() == before)) {
+            finished = !input.next();
+            if (!finished) {
+                rows.add(result.all(), result.width());
+            }
         }
-        return !finished;
+        return rows.size() > before;
     }
 }

@@ -33,8 +33,8 @@ public final class WriteRunner {
     private final Eval[] returning;
     private final Value[] returned;
 
-    /** Where RETURNING runs if its subqueries must see each write; otherwise null. */
-    private final @Nullable CompiledProgram afresh;
+    /** Where RETURNING runs, apart from the rest so that its subqueries can start again after each write. */
+    private final CompiledProgram returningBranch;
 
     private @Nullable RowBuffer sink;
     private long count;
@@ -45,9 +45,9 @@ public final class WriteRunner {
         this.program = program;
         Target target = program.target();
         result = compiled.row(program.result());
-        afresh = program.returning().readsWrites() ? compiled.branch() : null;
-        returning =
-                (afresh != null ? afresh : compiled).compile(program.returning().values());
+        returningBranch = compiled.branch();
+        compiled.onEnd(returningBranch::end);
+        returning = returningBranch.compile(program.returning().values());
         returned = Value.array(returning.length);
         rows = compiled.compile(program.rows());
         if (program instanceof Program.Insert insert) {
@@ -169,8 +169,8 @@ public final class WriteRunner {
         try {
             sink.add(Eval.getAll(returning, returned), returned.length);
         } finally {
-            if (afresh != null) {
-                afresh.end();
+            if (program.returning().readsWrites()) {
+                returningBranch.end();
             }
         }
     }

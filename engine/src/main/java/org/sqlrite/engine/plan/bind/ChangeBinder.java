@@ -85,7 +85,11 @@ final class ChangeBinder {
         Scope scope = scope(returning, change instanceof Change.Delete ? target.oldRow() : target.newRow());
         int tablesBefore = binder.tablesRead.size();
         binder.queries.outputs(change.returning(), scope);
-        returningReadsWrites = binder.tablesRead.stream().skip(tablesBefore).anyMatch(this::mayChange);
+        for (int read = tablesBefore; read < binder.tablesRead.size(); read++) {
+            if (mayChange(binder.tablesRead.get(read))) {
+                noteReadOfWrites(read);
+            }
+        }
         if (change instanceof Change.Insert insert) {
             requireWritable(Definition.Event.INSERT);
             return insert(insert, override != null ? override : insert.onConflict());
@@ -102,6 +106,15 @@ final class ChangeBinder {
                 rows.block,
                 result,
                 plan -> new Program.Delete(target, plan, result, everything, override, returning()));
+    }
+
+    /** RETURNING runs anew for each row to see the writes, but the statement's WITH tables run only once. */
+    private void noteReadOfWrites(int read) {
+        List<CommonTable> readers = commonTables.values().stream()
+                .filter(table -> table.body != null && table.firstRead <= read && read < table.endOfReads)
+                .toList();
+        readers.forEach(table -> table.share(binder));
+        returningReadsWrites |= readers.isEmpty();
     }
 
     /** Whether the statement writes the table, or has triggers or foreign keys that might. */

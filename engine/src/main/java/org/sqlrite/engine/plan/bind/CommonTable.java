@@ -17,6 +17,11 @@ final class CommonTable {
     /** Its body, once bound, if that reads no outer row. */
     Input.@Nullable CommonBody body;
 
+    /** Where the tables that its body reads begin in {@link Binder#tablesRead}. */
+    int firstRead;
+
+    int endOfReads;
+
     boolean binding;
     /** While a recursive step is being bound, and until that step has named the table: the row that it reads. */
     @Nullable
@@ -26,5 +31,12 @@ final class CommonTable {
         this.syntax = syntax;
         this.visible = visible;
         this.outer = outer;
+    }
+
+    /** Has all its uses read one run of its body, if that is bound. */
+    void share(Binder binder) {
+        if (body != null && body.shared == null) {
+            body.shared = binder.subquery(body.block);
+        }
     }
 }

@@ -244,12 +244,14 @@ final class FromBinder {
         }
         Input.CommonBody body = table.body;
         if (body != null) {
-            body.shared = body.shared != null ? body.shared : binder.subquery(body.block);
+            table.share(binder);
             return new Input.Common(new Source(alias, body.block.fields, null), body);
         }
         countExpansion();
         table.binding = true;
+        table.firstRead = binder.tablesRead.size();
         Block block = new RecursionBinder(binder, table).bind();
+        table.endOfReads = binder.tablesRead.size();
         table.binding = false;
         rename(block, table.syntax.columns(), name);
         Source source = new Source(alias, block.fields, null);

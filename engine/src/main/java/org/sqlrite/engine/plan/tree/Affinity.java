@@ -107,7 +107,18 @@ public final class Affinity {
         if ((first == SqlType.TEXT && isClock(right)) || (second == SqlType.TEXT && isClock(left))) {
             return SqlType.TEXT;
         }
+        // Either type puts dates and times in the same order, and only this one lets an index of the dates serve.
+        if (isDateBesideFixedTime(left, right) || isDateBesideFixedTime(right, left)) {
+            return SqlType.DATE;
+        }
         return stronger(first, second);
+    }
+
+    private static boolean isDateBesideFixedTime(Scalar date, Scalar time) {
+        return of(date) == SqlType.DATE
+                && of(time) == SqlType.TIMESTAMP
+                && date.contains(Op.Read.class::isInstance)
+                && !time.contains(Op.Read.class::isInstance);
     }
 
     private static boolean isClock(Scalar value) {
