@@ -41,3 +41,5 @@ INSERT INTO logins VALUES ('a_1'), ('ab1');
 > changed 2
 SELECT name FROM logins WHERE name LIKE 'a' || char(65535) || '_%';
 > a_1
+SELECT 'ab' LIKE 'a' || char(65535) || 'b', 'a' || char(65535) LIKE 'a' || char(65535);
+> 0|1

@@ -22,7 +22,8 @@ final class PatternFunctions {
     private static final int PATTERN_BYTES = 50_000;
 
     /**
-     * The escape of a LIKE that has no ESCAPE clause, for tools that cannot write one, such as Spring Data JDBC.
+     * The escape of a LIKE that has no ESCAPE clause, and only before {@code %}, {@code _} or itself. Spring Data JDBC
+     * escapes values but writes no such clause, and gives a dialect no way to add one or to mark its statements.
      * Unicode keeps this code point out of text for good, so no real pattern changes its meaning.
      */
     private static final int IMPLICIT_ESCAPE = 0xFFFF;
@@ -50,7 +51,7 @@ final class PatternFunctions {
         return (context, in, out) -> {
             int wanted = in.length > 2 ? escape(in[2]) : implicit;
             if (changed(in[0]) || wildcard == null || wanted != escape) {
-                wildcard = new Wildcard(Utf8.toNul(in[0].asText()), syntax, wanted);
+                wildcard = new Wildcard(Utf8.toNul(in[0].asText()), syntax, wanted, in.length > 2);
                 escape = wanted;
                 source.copyFrom(in[0]);
             }

@@ -3,14 +3,16 @@ package org.sqlrite.engine.function.builtin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.function.CallContext;
 import org.sqlrite.engine.function.Utf8;
+import org.sqlrite.engine.value.Value;
 
 /**
  * A compiled LIKE or GLOB pattern. Every step but a run ({@code %} or {@code *}) takes exactly one character, so after
  * a mismatch only the latest run need take more: matching costs at most the text's length times the pattern's.
  */
-final class Wildcard {
+public final class Wildcard {
     /** LIKE ignores the case of ASCII letters, ILIKE of all letters, and GLOB of none. */
     enum Syntax {
         LIKE,
@@ -42,7 +44,13 @@ final class Wildcard {
     private final int[] steps;
     private final List<CharacterSet> sets = new ArrayList<>();
 
-    Wildcard(String pattern, Syntax syntax, int escape) {
+    /** A LIKE pattern in which the escape is an ordinary character unless a wildcard or another escape follows it. */
+    public static Wildcard like(String pattern, char escape) {
+        return new Wildcard(pattern, Syntax.LIKE, escape, false);
+    }
+
+    /** @param escapesAnything as in an ESCAPE clause; otherwise as in {@link #like} */
+    Wildcard(String pattern, Syntax syntax, int escape, boolean escapesAnything) {
         this.syntax = syntax;
         boolean glob = syntax == Syntax.GLOB;
         int[] codes = pattern.codePoints().toArray();
@@ -52,7 +60,7 @@ final class Wildcard {
         while (at < codes.length) {
             int code = codes[at++];
             int step = fold(code);
-            if (code == escape) {
+            if (code == escape && (escapesAnything || (at < codes.length && needsEscape(codes[at], escape)))) {
                 step = at < codes.length ? fold(codes[at++]) : NEVER;
             } else if (code == (glob ? '*' : '%')) {
                 step = RUN;
@@ -66,6 +74,10 @@ final class Wildcard {
             compiled[count++] = step;
         }
         this.steps = Arrays.copyOf(compiled, count);
+    }
+
+    private static boolean needsEscape(int code, int escape) {
+        return code == '%' || code == '_' || code == escape;
     }
 
     /** Adds the set that starts here, and gives the place of its closing bracket. */
@@ -89,7 +101,12 @@ final class Wildcard {
         return at;
     }
 
-    boolean matches(Utf8 text, CallContext context) {
+    /** For short text outside any statement, since nothing can stop it. */
+    public boolean matches(String text) {
+        return matches(new Utf8().of(Value.of(text)), null);
+    }
+
+    boolean matches(Utf8 text, @Nullable CallContext context) {
         int step = 0;
         int at = text.start;
         int afterRun = -1;
@@ -113,7 +130,7 @@ final class Wildcard {
                 step = afterRun;
                 runEnd = text.next(runEnd);
                 at = runEnd;
-                if ((++retries & 0x3FF) == 0) {
+                if ((++retries & 0x3FF) == 0 && context != null) {
                     context.checkCancelled();
                 }
             }
