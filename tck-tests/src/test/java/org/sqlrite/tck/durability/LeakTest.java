@@ -8,7 +8,11 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.sqlrite.jdbc.SqlriteConnection;
@@ -27,6 +31,30 @@ class LeakTest {
         leakATransaction();
         eventually(() -> db.execute("INSERT INTO t VALUES ('later')"));
         assertEquals(List.of("later"), db.query("SELECT * FROM t"));
+    }
+
+    @Test
+    void aDroppedConnectionIsLoggedWithItsFile() throws Exception {
+        List<LogRecord> records = new CopyOnWriteArrayList<>();
+        Logger logger = Logger.getLogger("org.sqlrite");
+        logger.setFilter(record -> !records.add(record));
+        try {
+            db.execute("CREATE TABLE t (a TEXT)");
+            leakATransaction();
+            String expected = "a connection to '" + db.path().toRealPath()
+                    + "' was dropped without close(), and has been rolled back and closed";
+            eventually(() -> {
+                DriverManager.getConnection("jdbc:sqlrite::memory:").close();
+                assertEquals(
+                        List.of(Level.WARNING),
+                        records.stream()
+                                .filter(record -> record.getMessage().equals(expected))
+                                .map(LogRecord::getLevel)
+                                .toList());
+            });
+        } finally {
+            logger.setFilter(null);
+        }
     }
 
     private void leakATransaction() throws SQLException {
