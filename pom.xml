@@ -5,7 +5,7 @@
 
   <groupId>org.sqlrite</groupId>
   <artifactId>sqlrite-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>SQLRite JDBC parent</name>
   <description>An embedded SQL database for the JVM, in SQLRite's file format and SQLite's dialect.</description>
@@ -29,6 +29,10 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- The time of every entry in every jar, so that the same source gives the same bytes. -->
+    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <!-- Options of the tests' JVMs. The "coverage" profile adds its agent. -->
+    <argLine/>
     <!-- JUnit tags left out of a run. The "long" profile clears it. -->
     <skippedTags>long</skippedTags>
   </properties>
@@ -61,6 +65,11 @@
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna</artifactId>
         <version>5.19.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
       </dependency>
       <dependency>
         <groupId>org.xerial</groupId>
@@ -172,6 +181,37 @@
       <modules>
         <module>tck-tests/spark</module>
       </modules>
+    </profile>
+
+    <!-- Records what each module's tests run. tck-tests/coverage joins the records in one report. -->
+    <profile>
+      <id>coverage</id>
+      <modules>
+        <module>tck-tests/coverage</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.sqlrite.engine.*</include>
+                    <include>org.sqlrite.jdbc.*</include>
+                    <include>org.sqlrite.shell.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Spotless and Checkstyle on all code; Error Prone with NullAway on source alone. -->

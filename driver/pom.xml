@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.sqlrite</groupId>
     <artifactId>sqlrite-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>sqlrite-jdbc</artifactId>
@@ -51,6 +51,17 @@
       <scope>provided</scope>
       <optional>true</optional>
     </dependency>
+
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -64,6 +75,29 @@
       </resource>
     </resources>
     <plugins>
+      <!-- The descriptor is compiled apart, since only the "module" jar has it. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>descriptor</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java-module</root>
+              </compileSourceRoots>
+              <outputDirectory>${project.build.directory}/descriptor</outputDirectory>
+              <proc>none</proc>
+              <compilerArgs>
+                <arg>--patch-module=org.sqlrite.jdbc=${project.build.outputDirectory}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The jar holds the engine too, and so does the jar of sources. -->
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -119,7 +153,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <excludePackageNames>org.sqlrite.jdbc.adapter</excludePackageNames>
+          <excludePackageNames>org.sqlrite.jdbc.adapter:org.sqlrite.jdbc.internal:org.sqlrite.jdbc.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
           <legacyMode>true</legacyMode>
           <quiet>true</quiet>
@@ -181,6 +215,89 @@
             <configuration>
               <outputFile>${project.build.directory}/sqlrite-jdbc-all.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+            </configuration>
+          </execution>
+          <!-- A module with a descriptor cannot provide the service of a framework that may be absent: the JVM would
+               not start. So the adapters are left out of this jar, and are an automatic module in the next. -->
+          <execution>
+            <id>module</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>module</shadedClassifierName>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>net.java.dev.jna:jna</exclude>
+                </excludes>
+              </artifactSet>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>org.sqlrite:sqlrite-jdbc</artifact>
+                  <excludes>
+                    <exclude>org/sqlrite/jdbc/adapter/**</exclude>
+                    <exclude>META-INF/services/liquibase.*</exclude>
+                    <exclude>META-INF/services/org.*</exclude>
+                    <exclude>META-INF/spring.factories</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.directory}/descriptor/module-info.class</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+          <execution>
+            <id>adapters</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>adapters</shadedClassifierName>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>org.sqlrite:sqlrite-engine</include>
+                </includes>
+              </artifactSet>
+              <!-- They need the engine's keywords, which the module does not export, so they get a copy. -->
+              <relocations combine.self="override">
+                <relocation>
+                  <pattern>org.sqlrite.engine.sql</pattern>
+                  <shadedPattern>org.sqlrite.jdbc.adapter.shaded</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters combine.self="override">
+                <filter>
+                  <artifact>org.sqlrite:sqlrite-engine</artifact>
+                  <includes>
+                    <include>org/sqlrite/engine/sql/Identifiers.class</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.sqlrite:sqlrite-jdbc</artifact>
+                  <includes>
+                    <include>org/sqlrite/jdbc/adapter/**</include>
+                    <include>META-INF/MANIFEST.MF</include>
+                    <include>META-INF/services/liquibase.*</include>
+                    <include>META-INF/services/org.*</include>
+                    <include>META-INF/spring.factories</include>
+                  </includes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Automatic-Module-Name>org.sqlrite.jdbc.adapter</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
           <execution>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.sqlrite</groupId>
     <artifactId>sqlrite-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>sqlrite-engine</artifactId>
@@ -24,7 +24,6 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -72,7 +71,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <argLine>@{argLine} --add-modules=jdk.incubator.vector</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.sqlrite</groupId>
       <artifactId>sqlrite-jdbc</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -12,7 +12,7 @@
     <dependency>
       <groupId>org.sqlrite</groupId>
       <artifactId>sqlrite-jdbc</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>com.github.jsqlparser</groupId>

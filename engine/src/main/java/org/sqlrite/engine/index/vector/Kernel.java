@@ -16,9 +16,12 @@ interface Kernel {
     void fourSquaredDistances(float[] query, float[] a, float[] b, float[] c, float[] d, float[] out);
 
     private static Kernel best() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        Module vectors = ModuleLayer.boot().findModule("jdk.incubator.vector").orElse(null);
+        if (vectors == null) {
             return new ScalarKernel();
         }
+        // Our descriptor cannot require an incubating module without a warning for everyone who compiles against it.
+        Kernel.class.getModule().addReads(vectors);
         try {
             // By name, because that class is compiled apart and cannot be linked without the module.
             return Class.forName(Kernel.class.getPackageName() + ".SimdKernel")
