@@ -50,7 +50,7 @@ final class AccessPaths {
     private final SearchPaths searchIndexes;
     private final List<Disjunction> disjunctions = new ArrayList<>();
 
-    /** An OR, with the sargs of each of its branches. */
+    /** An OR, with the search conditions of each of its branches. */
     private record Disjunction(List<List<SearchCondition>> branches) {}
 
     /** The order that is wanted, and whether this table is the only one, so that its unique keys settle all ties. */
