@@ -1,6 +1,7 @@
 package org.sqlrite.engine.catalog;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.sqlrite.engine.btree.CellKind;
 import org.sqlrite.engine.btree.RowCursor;
@@ -21,6 +22,9 @@ public final class MasterTable {
             + " rootpage INTEGER NOT NULL, last_rowid INTEGER NOT NULL)";
     public static final int WIDTH = 5;
 
+    /** Room for the rows that one statement usually adds. */
+    private static final int SPARE_ROWS = 8;
+
     private final int root;
     private final PageSource pages;
     private final RowCursor cursor = new RowCursor();
@@ -39,6 +43,37 @@ public final class MasterTable {
             entries.add(current());
         }
         return entries;
+    }
+
+    /**
+     * The rows, of which only those are decoded whose bytes differ from the {@code known} ones. The result is that very
+     * list if nothing differs, and otherwise a new one.
+     */
+    List<CatalogRow> rows(List<CatalogRow> known) {
+        List<CatalogRow> rows = null;
+        int count = 0;
+        int at = 0;
+        cursor.open(pages, root);
+        for (boolean more = cursor.first(); more; more = cursor.next(), count++) {
+            long rowid = cursor.rowid();
+            while (at < known.size() && known.get(at).entry.rowid() < rowid) {
+                at++;
+            }
+            CatalogRow old = at < known.size() && known.get(at).entry.rowid() == rowid ? known.get(at) : null;
+            CatalogRow found = old != null && old.isStoredAs(cursor.buffer(), cursor.offset(), cursor.limit())
+                    ? old
+                    : new CatalogRow(current(), Arrays.copyOfRange(cursor.buffer(), cursor.offset(), cursor.limit()));
+            if (rows == null && (found != old || at != count)) {
+                rows = new ArrayList<>(known.size() + SPARE_ROWS);
+                for (int i = 0; i < count; i++) {
+                    rows.add(known.get(i));
+                }
+            }
+            if (rows != null) {
+                rows.add(found);
+            }
+        }
+        return rows != null ? rows : count == known.size() ? known : new ArrayList<>(known.subList(0, count));
     }
 
     /** The row as it is now; a schema's copy of a table's {@code last_rowid} may be older. */

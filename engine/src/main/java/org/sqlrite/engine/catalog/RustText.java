@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -47,16 +48,15 @@ final class RustText {
     /** A table's translated column list, and its columns' names by spelling. */
     private record Columns(String text, Map<String, String> names) {}
 
-    /** Reads only the text that {@code previous} has not. */
-    RustText(List<Entry> entries, @Nullable RustText previous) {
+    /** For those rows, which must include every table whose name could be taken for one of theirs. */
+    RustText(List<Entry> entries) {
         List<String> spellings = new ArrayList<>();
         for (Entry entry : entries) {
             if (entry.kind() == ObjectKind.TABLE) {
                 tables.put(entry.name(), entry);
                 spellings.add(entry.name());
                 if (hasFrame(entry)) {
-                    Optional<Columns> known = previous == null ? null : previous.columns.get(entry.sql());
-                    columns.put(entry.sql(), known != null ? known : readColumns(entry));
+                    columns.put(entry.sql(), readColumns(entry));
                 }
             }
         }
@@ -110,26 +110,42 @@ final class RustText {
     /** The row of the table whose spelling an index's text has. */
     @Nullable
     Entry tableOf(Entry index) {
-        if (index.kind() != ObjectKind.INDEX || !hasFrame(index)) {
-            return null;
-        }
-        String sql = index.sql();
-        int start = indexHead(index, index.name()).length();
-        for (int end = sql.indexOf(' ', start); end >= 0; end = sql.indexOf(' ', end + 1)) {
-            if (sql.startsWith(" (", end) || sql.startsWith(" USING ", end)) {
-                Entry table = tables.get(sql.substring(start, end));
-                if (table != null) {
-                    return table;
+        return tableSpellings(index).stream()
+                .map(tables::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The names that an index's table may have, among tables whose names are {@linkplain #isUnambiguous unambiguous}. */
+    static List<String> possibleTables(Entry index) {
+        return tableSpellings(index).stream().map(RustText::unqualified).toList();
+    }
+
+    /** Whether the name could not be another table's spelling, unless that table had the same name. */
+    static boolean isUnambiguous(String name) {
+        return name.chars().noneMatch(character -> character == '.' || isQuote(character));
+    }
+
+    /** Each stretch of an index's text that could be its table's spelling, the shortest first. */
+    private static List<String> tableSpellings(Entry index) {
+        List<String> spellings = new ArrayList<>();
+        if (index.kind() == ObjectKind.INDEX && hasFrame(index)) {
+            String sql = index.sql();
+            int start = indexHead(index, index.name()).length();
+            for (int end = sql.indexOf(' ', start); end >= 0; end = sql.indexOf(' ', end + 1)) {
+                if (sql.startsWith(" (", end) || sql.startsWith(" USING ", end)) {
+                    spellings.add(sql.substring(start, end));
                 }
             }
         }
-        return null;
+        return spellings;
     }
 
     /** How the file spells the table's name, and those of its columns and indexes. */
-    Spelling spelling(Table table) {
+    static Spelling spelling(Table table) {
         Map<String, String> columnSpellings = new HashMap<>();
-        Columns list = columnsOf(table.entry());
+        Columns list = hasFrame(table.entry()) ? readColumns(table.entry()).orElse(null) : null;
         if (list == null) {
             return Spelling.CANONICAL;
         }

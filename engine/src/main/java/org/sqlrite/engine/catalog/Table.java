@@ -3,6 +3,7 @@ package org.sqlrite.engine.catalog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.pager.PageSource;
 
@@ -61,6 +62,14 @@ public record Table(
     /** Whether this is {@code sqlrite_master} itself. */
     public boolean isCatalog() {
         return entry.rowid() == 0;
+    }
+
+    /** The catalog rows of its indexes. */
+    List<Entry> indexEntries() {
+        return Stream.concat(
+                        Stream.ofNullable(keyIndex),
+                        indexes.stream().flatMap(index -> Stream.ofNullable(index.entry())))
+                .toList();
     }
 
     /** Whether the table must be brought into this engine's shape before it is written. */
