@@ -182,6 +182,14 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
         set("time_zone", value);
     }
 
+    public @Nullable String getShare() {
+        return options.getProperty("share");
+    }
+
+    public void setShare(@Nullable String value) {
+        set("share", value);
+    }
+
     public @Nullable String getLock() {
         return options.getProperty("lock");
     }

@@ -59,32 +59,34 @@ public final class Session implements AutoCloseable {
         view = new ConnectionView(database, new ConnectionSettings(database, settings), ConnectionPragmas.REGISTRY);
         transactions = new TransactionControl(view);
         view.warnings.addAll(database.pager.warnings());
+        if (database.writeProtected && !settings.is(Option.MODE, "ro")) {
+            view.warnings.add("'" + database.path + "' or its WAL is write-protected, so it is opened read-only");
+        }
     }
 
     /** Opens a database file, or joins the sessions that have it open under any of its names. */
     public static Session openFile(String path, Settings settings) {
         Storage storage = Database.disk(settings.get(Option.LOCK));
-        return open(storage.identity(path), () -> new Database(storage, path, settings), settings);
+        return open(() -> storage.identity(path), () -> new Database(storage, path, settings), settings);
     }
 
     /** Opens a database in memory: a private one, or one shared by name for as long as a session has it open. */
     public static Session openMemory(@Nullable String sharedName, Settings settings) {
         Object key = sharedName == null ? new Object() : List.of("memory", sharedName);
-        return open(key, () -> new Database(new MemoryStorage(), null, settings), settings);
+        return open(() -> key, () -> new Database(new MemoryStorage(), null, settings), settings);
     }
 
     /** Opens a file on any storage, such as a simulated disk. */
     public static Session open(Storage storage, String path, Settings settings) {
-        return open(List.of(storage, storage.identity(path)), () -> new Database(storage, path, settings), settings);
+        return open(
+                () -> List.of(storage, storage.identity(path)), () -> new Database(storage, path, settings), settings);
     }
 
-    private static Session open(Object key, Supplier<Database> opener, Settings settings) {
+    private static Session open(Supplier<Object> key, Supplier<Database> opener, Settings settings) {
         LeakedConnections.closeAll();
         OpenDatabases.Slot slot = OpenDatabases.acquire(key, opener);
         try {
-            if (!settings.is(Option.MODE, "ro")) {
-                slot.makeWritable();
-            }
+            slot.admit(settings);
             return new Session(slot, settings);
         } catch (RuntimeException | Error failure) {
             slot.release(() -> {});
@@ -272,6 +274,11 @@ public final class Session implements AutoCloseable {
 
     public boolean isClosed() {
         return closed;
+    }
+
+    /** Whether it is open and can go on: no sync has failed, and its file is still the one at its path. */
+    public boolean isValid() {
+        return !closed && view.database.pager.isSound();
     }
 
     /** Rolls back and closes. The last session on a file that was written also leaves it tidy for the Rust engine. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sqlrite.engine.error.EngineException;
@@ -32,6 +33,24 @@ class DiskFaultTest {
         int operations = operations(kind);
         IntStream.range(0, operations).forEach(fault -> survive(kind, lasting, fault));
         System.out.println(kind + (lasting ? ", lasting: " : ", once: ") + operations + " faults");
+    }
+
+    @Test
+    void afterAFailedSyncANewConnectionWorksThoughTheOldOnesAreStillOpen() {
+        SimulatedDisk disk = new SimulatedDisk();
+        try (Session failed = Sessions.open(disk);
+                Session idle = Sessions.open(disk)) {
+            Sessions.run(failed, "CREATE TABLE t (a INTEGER)");
+            disk.failAt(disk.operations().size() + 1, ErrorKind.IO, false);
+            assertThrows(EngineException.class, () -> Sessions.run(failed, "INSERT INTO t VALUES (1)"));
+            assertFalse(idle.isValid());
+            try (Session fresh = Sessions.open(disk)) {
+                Sessions.run(fresh, "INSERT INTO t VALUES (2)");
+                assertTrue(fresh.isValid());
+            }
+            EngineException closed = assertThrows(EngineException.class, () -> Sessions.run(idle, "SELECT * FROM t"));
+            assertTrue(closed.getMessage().contains("a sync failed; open a new connection"), closed.getMessage());
+        }
     }
 
     private static SimulatedDisk disk(ErrorKind kind) {
@@ -85,6 +104,7 @@ class DiskFaultTest {
                     failure.getMessage());
             if (disk.operations().get(fault).startsWith("sync db")) {
                 assertThrows(EngineException.class, () -> Sessions.run(session, "CREATE TABLE later (a TEXT)"));
+                assertFalse(session.isValid());
                 session.close();
                 assertTrue(disk.operations().stream()
                         .skip(fault + 1)

@@ -26,7 +26,9 @@ final class MixedWorkload {
             "BEGIN; ALTER TABLE t ADD COLUMN price DECIMAL(5, 2) DEFAULT 1.5; CREATE VIEW cheap AS SELECT id FROM t; COMMIT",
             "INSERT INTO t (id, k, body, price) VALUES (50, 50, 'fifty' || printf('%.3000c', ' '), 2.25)",
             "DROP INDEX t_body",
+            "PRAGMA wal_checkpoint",
             "UPDATE t SET k = k + 100",
+            "VACUUM",
             "DELETE FROM t WHERE id = 1",
             REOPEN);
 

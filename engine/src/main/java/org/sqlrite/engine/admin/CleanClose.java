@@ -7,7 +7,10 @@ import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.database.ConnectionSettings;
 import org.sqlrite.engine.database.Database;
+import org.sqlrite.engine.database.Option;
 import org.sqlrite.engine.database.Settings;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.access.TextIndex;
@@ -16,14 +19,21 @@ import org.sqlrite.engine.txn.TransactionState;
 
 /** The last commit to a file that was written: brings up to date what commits leave behind for the sake of speed. */
 public final class CleanClose {
+    private static final String PATIENCE_MILLIS = "100";
+
     private CleanClose() {}
 
     public static void run(Database database) {
-        if (database.path == null || !database.pager.hasWritten() || !database.pager.isWritable()) {
+        if (database.path == null
+                || !database.pager.hasWritten()
+                || !database.pager.isSound()
+                || !database.pager.isWritable()) {
             return;
         }
         ConnectionView view = new ConnectionView(
-                database, new ConnectionSettings(database, new Settings()), ConnectionPragmas.REGISTRY);
+                database,
+                new ConnectionSettings(database, new Settings().set(Option.BUSY_TIMEOUT, PATIENCE_MILLIS)),
+                ConnectionPragmas.REGISTRY);
         TransactionState state = new TransactionState(view);
         Cancellation never = new Cancellation();
         try {
@@ -34,6 +44,11 @@ public final class CleanClose {
                 view.reloadSchema(false);
             }
             state.commit(never, false);
+        } catch (EngineException failure) {
+            // Nothing depends on this commit, so it gives way to another process.
+            if (failure.kind() != ErrorKind.BUSY && failure.kind() != ErrorKind.LOCKED) {
+                throw failure;
+            }
         } finally {
             state.rollback();
         }

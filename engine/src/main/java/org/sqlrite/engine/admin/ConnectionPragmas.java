@@ -50,7 +50,7 @@ public final class ConnectionPragmas {
                 (run, none, sink) -> sink.add(view(run).database.pager.walFrames()));
         SystemFunctions.pragma(registry, "wal_checkpoint", "#busy #log #checkpointed", (run, mode, sink) -> {
             CheckpointResult result = checkpoint(run, mode);
-            sink.add(0, result.frames(), result.frames());
+            sink.add(result.busy() ? 1 : 0, result.frames(), result.busy() ? 0 : result.frames());
         });
         return registry;
     }
@@ -69,14 +69,14 @@ public final class ConnectionPragmas {
         return option != Option.TIME_ZONE && value.matches("-?\\d+") ? (Object) Long.valueOf(value) : value;
     }
 
-    /** No reader ever holds a checkpoint back, so all of SQLite's modes do what its TRUNCATE does. */
+    /** No reader in this process holds a checkpoint back, so all of SQLite's modes do what its TRUNCATE does. */
     private static CheckpointResult checkpoint(StatementRun run, String mode) {
         ConnectionView view = view(run);
         if (!CHECKPOINT_MODES.contains(Identifiers.fold(mode))) {
             throw new EngineException(ErrorKind.INVALID_OPTION, "wal_checkpoint has no mode " + mode);
         } else if (view.holdsTurn()) {
             throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot checkpoint from within a write transaction");
-        } else if (view.settings.get(Option.MODE).equals("ro")) {
+        } else if (view.isFileReadOnly()) {
             throw new EngineException(ErrorKind.READ_ONLY, "cannot checkpoint: the database is opened read-only");
         }
         return view.database.pager.checkpoint(view.settings.busyTimeout, run::checkCancelled);

@@ -21,7 +21,6 @@ import org.sqlrite.engine.exec.access.IndexBuilder;
 import org.sqlrite.engine.exec.access.IndexTrees;
 import org.sqlrite.engine.exec.access.TableRows;
 import org.sqlrite.engine.exec.access.TextIndex;
-import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.pager.WriteTransaction;
@@ -54,7 +53,7 @@ public final class DatabaseCopier {
 
     /** The first thing in the database that would keep the Rust engine from opening a copy in formats 4 to 6. */
     public Optional<String> obstacle() {
-        Optional<String> found = from.header().version() == Header.EXTENDED
+        Optional<String> found = from.header().isExtended()
                 ? extension()
                 : schema.tables().stream()
                         .flatMap(table -> RustRefusals.of(table, schema.spelling(table)).stream())
@@ -100,6 +99,10 @@ public final class DatabaseCopier {
                         .findFirst())
                 .or(() -> Optional.of("PRAGMA user_version")
                         .filter(reason -> from.header().userVersion() != 0))
+                .or(() -> Optional.of("PRAGMA application_id")
+                        .filter(reason -> from.header().applicationId() != 0))
+                .or(() -> Optional.of("a feature of format 101")
+                        .filter(reason -> from.header().features() != 0))
                 .or(values::findFirst);
     }
 
@@ -109,10 +112,8 @@ public final class DatabaseCopier {
 
     /** Copies everything into {@code to}, which has no page but its header, keeping the order of the catalog. */
     public void copyInto(WriteTransaction to) {
-        boolean demoting =
-                from.header().version() == Header.EXTENDED && to.header().version() != Header.EXTENDED;
-        boolean promoting =
-                from.header().version() != Header.EXTENDED && to.header().version() == Header.EXTENDED;
+        boolean demoting = from.header().isExtended() && !to.header().isExtended();
+        boolean promoting = !from.header().isExtended() && to.header().isExtended();
         to.setSchemaRoot(RowTree.create(to));
         MasterTable master = new MasterTable(to, to.header().schemaRoot());
         MasterTable source = new MasterTable(from, from.header().schemaRoot());
@@ -128,7 +129,7 @@ public final class DatabaseCopier {
             RowCursor cursor = run.open(new RowCursor(), table);
             long lastRowid = Math.max(source.lastRowid(table.entry()), cursor.last() ? cursor.rowid() : 0);
             Entry entry = table.entry().withRoots(root, lastRowid);
-            if (table.layout().autoIncrement() && from.header().version() != Header.EXTENDED) {
+            if (table.layout().autoIncrement() && !from.header().isExtended()) {
                 // Release 0.1.0 put constraints after AUTOINCREMENT, where the Rust engine cannot read them.
                 entry = entry.withText(entry.name(), PlainSql.of(table.layout(), schema.spelling(table)));
             }
@@ -147,8 +148,8 @@ public final class DatabaseCopier {
         }
         schema.unusable().forEach(each -> entries.put(each.entry().rowid(), copyAsItIs(each.entry(), to)));
         entries.values().forEach(master::put);
-        if (to.header().version() == Header.EXTENDED) {
-            to.setUserVersion(from.header().userVersion());
+        if (to.header().isExtended()) {
+            to.describeAs(from.header());
         }
     }
 

@@ -33,6 +33,7 @@ import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.plan.Planner;
 import org.sqlrite.engine.sql.ast.Definition;
+import org.sqlrite.engine.txn.ConnectionView;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Keys;
 import org.sqlrite.engine.value.Records;
@@ -56,6 +57,7 @@ final class IntegrityCheck {
     static List<String> run(StatementRun run, int limit, boolean compareIndexes) {
         IntegrityCheck check = new IntegrityCheck(run, limit, compareIndexes);
         Catalog catalog = run.environment().catalog();
+        ((ConnectionView) run.connection()).database.pager.checkPages(check::report, run::checkCancelled);
         check.database(catalog.main(), run.pages(false));
         if (!catalog.temp().entries().isEmpty()) {
             check.database(catalog.temp(), run.pages(true));
@@ -108,10 +110,13 @@ final class IntegrityCheck {
         } else {
             freePages(pages, claimed);
         }
+        Header header = pages.header();
         for (int page = claimed.nextClearBit(0);
                 page < pages.pageCount() && problems.size() < limit;
                 page = claimed.nextClearBit(page + 1)) {
-            report("page " + page + " is never used");
+            if (!header.isChecksumPage(page)) {
+                report("page " + page + " is never used");
+            }
         }
         for (Table table : schema.tables()) {
             attempt(table.name(), () -> rows(table, pages));
@@ -156,7 +161,7 @@ final class IntegrityCheck {
     }
 
     private void rows(Table table, PageSource pages) {
-        boolean extended = pages.header().version() == Header.EXTENDED;
+        boolean extended = pages.header().isExtended();
         int key = table.layout().rowidColumn();
         for (TableRows rows = new TableRows(run, table); rows.next(); ) {
             Value[] values = rows.row().all();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sqlrite.engine.btree.Leaves;
@@ -25,6 +26,7 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Snapshot;
@@ -52,6 +54,8 @@ public final class Salvage {
     private final List<TableDefinition> incomplete = new ArrayList<>();
 
     private int details;
+    /** Of a page that has been read. */
+    private IntPredicate failsChecksum = page -> false;
 
     /** @param sql runs a statement with its parameters, on the connection whose transactions those are */
     public Salvage(TransactionControl transactions, BiConsumer<String, Value[]> sql, Cancellation cancellation) {
@@ -73,10 +77,12 @@ public final class Salvage {
                         Database.disk(settings.get(Option.LOCK)), path, Pager.Mode.SALVAGE, Database.PLAIN_FORMAT);
                 Snapshot pages = damaged.snapshot()) {
             report.addAll(damaged.warnings());
+            failsChecksum = damaged::isDamaged;
             run("BEGIN");
             copy(new StatementRun(transactions.view)
                     .begin(pages, null, cancellation)
                     .ticking(pages));
+
             run("COMMIT");
         } finally {
             transactions.rollback();
@@ -111,7 +117,10 @@ public final class Salvage {
         }
         for (int page = claimed.nextClearBit(1); page < pages.pageCount(); page = claimed.nextClearBit(page + 1)) {
             int orphan = page;
-            Leaves.forEachRow(pages, orphan, this::problem, row -> adopt(row, orphan));
+            if (!pages.header().isChecksumPage(orphan)) {
+                Leaves.forEachRow(pages, orphan, this::problem, row -> adopt(row, orphan));
+                flag(orphan, "no table");
+            }
         }
         for (Value[] entry : catalog) {
             if (!entry[0].asText().equals("table") && !entry[1].asText().startsWith(Index.AUTOMATIC)) {
@@ -119,6 +128,10 @@ public final class Salvage {
             }
         }
         run("PRAGMA user_version = " + pages.header().userVersion());
+        if (pages.header().applicationId() != 0) {
+            transactions.view.raiseVersion(Header.EXTENDED, "PRAGMA application_id");
+            transactions.view.writer().setApplicationId(pages.header().applicationId());
+        }
     }
 
     /** The pages that the tree still reaches. */
@@ -126,7 +139,15 @@ public final class Salvage {
         BitSet own = (BitSet) claimed.clone();
         Trees.check(pages, root, claimed, damage -> problem(owner + ": " + damage));
         own.xor(claimed);
+        own.stream().forEach(page -> flag(page, owner));
         return own.stream();
+    }
+
+    /** Rows are taken from such a page all the same, since most of them will be right. */
+    private void flag(int page, String owner) {
+        if (failsChecksum.test(page)) {
+            problem("page " + page + ", of " + owner + ", fails its checksum, so what is taken from it may be wrong");
+        }
     }
 
     private void copyTable(PageSource pages, Value[] entry) {

@@ -21,7 +21,6 @@ import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.ResultType;
 import org.sqlrite.engine.function.ScalarFunction;
 import org.sqlrite.engine.function.builtin.BuiltIns;
-import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.QualifiedName;
@@ -73,7 +72,7 @@ public final class SystemFunctions {
             int version = run.pages(false).header().version();
             sink.add(
                     version,
-                    version == Header.EXTENDED
+                    run.pages(false).header().isExtended()
                             ? new DatabaseCopier(run).obstacle().orElse(null)
                             : null);
         });

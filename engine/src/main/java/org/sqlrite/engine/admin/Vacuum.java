@@ -109,6 +109,10 @@ public final class Vacuum {
                     new StatementRun(view).begin(source, null, cancellation).in(environment.with(catalog));
             DatabaseCopier copier = new DatabaseCopier(run);
             int version = versionOfCopy(copier, source.header());
+            if (view.database.path != null) {
+                storage.protectLike(path, view.database.path, true);
+                created = true;
+            }
             try (Pager copy = Pager.open(
                     storage, path, Pager.Mode.CREATE, version == Header.EXTENDED ? version : Database.PLAIN_FORMAT)) {
                 created = true;
@@ -131,7 +135,7 @@ public final class Vacuum {
             throw new EngineException(
                     ErrorKind.UNSUPPORTED,
                     "format=compatible refuses a copy with " + obstacle + ": that needs the extended format");
-        } else if (source.version() != Header.EXTENDED) {
+        } else if (!source.isExtended()) {
             view.warnings.add(
                     "the copy is in the extended format, which the Rust engine cannot open, because of " + obstacle);
         }

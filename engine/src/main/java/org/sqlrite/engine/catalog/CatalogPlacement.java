@@ -43,7 +43,7 @@ public final class CatalogPlacement {
     public static boolean settle(WriteTransaction writer) {
         Header header = writer.header();
         FileEnd end = writer.fileEnd();
-        if (header.version() == Header.EXTENDED || (end.isTrunk() && !end.isNew())) {
+        if (header.isExtended() || (end.isTrunk() && !end.isNew())) {
             return false;
         }
         boolean changed = false;
@@ -70,7 +70,7 @@ public final class CatalogPlacement {
 
     private static boolean isMisplaced(WriteTransaction writer) {
         Header header = writer.header();
-        return header.version() != Header.EXTENDED && header.schemaRoot() != header.pageCount() - 1;
+        return !header.isExtended() && header.schemaRoot() != header.pageCount() - 1;
     }
 
     private static boolean swap(WriteTransaction writer, List<Entry> entries) {

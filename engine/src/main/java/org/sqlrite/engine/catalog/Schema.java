@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Definition;
@@ -58,7 +57,7 @@ public final class Schema {
      * cost of comparing the rows' bytes. Otherwise the tables whose rows are unchanged stay the same objects.
      */
     public static Schema read(PageSource pages, int root, boolean temporary, @Nullable Schema previous) {
-        boolean plain = pages.header().version() != Header.EXTENDED;
+        boolean plain = !pages.header().isExtended();
         Schema base = previous != null && previous.stored && previous.temporary == temporary ? previous : null;
         List<CatalogRow> rows = new MasterTable(pages, root).rows(base == null ? List.of() : base.rows);
         if (base != null && base.plain == plain) {

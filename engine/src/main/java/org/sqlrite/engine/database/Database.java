@@ -38,6 +38,8 @@ public final class Database {
     public final @Nullable String path;
 
     public final Storage storage;
+    /** Whether the file is read-only for every connection, whatever its mode. */
+    public final boolean writeProtected;
 
     private volatile Map<Option, String> settings = Map.of();
     private volatile boolean concurrent;
@@ -45,23 +47,41 @@ public final class Database {
     public Database(Storage storage, @Nullable String path, Settings initial) {
         this.storage = storage;
         this.path = path;
-        boolean readOnly = path != null && initial.is(Option.MODE, "ro");
+        writeProtected = path != null
+                && (storage.isWriteProtected(path) || storage.isWriteProtected(storage.identity(path) + "-wal"));
+        boolean readOnly = path != null && (writeProtected || initial.is(Option.MODE, "ro"));
         Pager.Mode mode = readOnly
                 ? Pager.Mode.READ_ONLY
                 : path != null && initial.is(Option.MODE, "rw") ? Pager.Mode.READ_WRITE : Pager.Mode.CREATE;
         boolean extended =
                 path == null ? !initial.is(Option.FORMAT, "compatible") : initial.is(Option.FORMAT, "extended");
-        pager = Pager.open(storage, path == null ? "memory" : path, mode, extended ? Header.EXTENDED : PLAIN_FORMAT);
+
         // A database in memory keeps its pages there, but a sort of them may be far larger than they are.
         scratch = Scratch.over(path == null ? new DiskStorage(false) : storage);
         standIns = new StandInTrees(storage, IndexBuilder::missingCompanion);
+        int version = extended ? Header.EXTENDED : PLAIN_FORMAT;
+        pager = path == null
+                ? Pager.open(storage, "memory", mode, version)
+                : Pager.openShared(storage, path, mode, version, initial.is(Option.SHARE, "on"), this::schemaOf);
         try (Snapshot snapshot = pager.snapshot()) {
-            pager.attach(Schema.read(snapshot, snapshot.header().schemaRoot(), false, null));
+            if (snapshot.attachment() == null) {
+                pager.attach(schemaOf(snapshot, null));
+            }
         } catch (RuntimeException | Error unreadable) {
             pager.close();
             throw unreadable;
         }
         SHARED.forEach(option -> configure(option, option.defaultValue()));
+    }
+
+    /** The schema of a commit that this process did not make. */
+    private Schema schemaOf(Snapshot snapshot, @Nullable Object previous) {
+        if (previous == null) {
+            standIns.forget();
+        }
+        Schema schema = Schema.read(snapshot, snapshot.header().schemaRoot(), false, (Schema) previous);
+        rowids.keySet().removeIf(name -> schema.relation(name) == null);
+        return schema;
     }
 
     /** Takes an option's new value, if it is one that all connections share. */

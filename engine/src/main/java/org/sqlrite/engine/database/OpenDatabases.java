@@ -7,6 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.EngineLog;
 
 /** The databases that are open in this JVM, by the identity of their file or by their name in memory. */
 public final class OpenDatabases {
@@ -29,11 +31,12 @@ public final class OpenDatabases {
             return requireNonNull(database);
         }
 
-        /** Takes the exclusive locks, if the database was first opened with mode=ro. */
-        public void makeWritable() {
+        /** Takes what a connection with these settings needs, if the earlier ones were read-only or guests. */
+        public void admit(Settings settings) {
             lock.lock();
             try {
-                database().pager.makeWritable();
+                boolean readOnly = database().writeProtected || settings.is(Option.MODE, "ro");
+                database().pager.admit(readOnly, settings.is(Option.SHARE, "on"));
             } finally {
                 lock.unlock();
             }
@@ -55,6 +58,17 @@ public final class OpenDatabases {
             }
         }
 
+        /** Closes a database whose sync failed, or whose file is gone, under the connections that still have it. */
+        private void retire() {
+            try {
+                database().pager.close();
+            } catch (EngineException failure) {
+                EngineLog.warn("'" + database().path + "' is closed, to be opened again", failure);
+            } finally {
+                SLOTS.remove(key, this);
+            }
+        }
+
         private void unlock() {
             if (users == 0) {
                 SLOTS.remove(key, this);
@@ -63,13 +77,17 @@ public final class OpenDatabases {
         }
     }
 
-    /** Takes one use of the database with that key, opening it if nobody has. */
-    public static Slot acquire(Object key, Supplier<Database> opener) {
+    /** Takes one use of the database with that key, opening it if nobody has it in working order. */
+    public static Slot acquire(Supplier<Object> key, Supplier<Database> opener) {
         while (true) {
-            Slot slot = SLOTS.computeIfAbsent(key, Slot::new);
+            Slot slot = SLOTS.computeIfAbsent(key.get(), Slot::new);
             slot.lock.lock();
             try {
-                if (SLOTS.get(key) == slot) {
+                if (SLOTS.get(slot.key) != slot) {
+                    continue;
+                } else if (slot.database != null && slot.database.path != null && !slot.database.pager.isSound()) {
+                    slot.retire();
+                } else {
                     slot.database = slot.database != null ? slot.database : opener.get();
                     slot.users++;
                     return slot;

@@ -30,6 +30,7 @@ public enum Option {
             "extended"),
     EF_SEARCH("0", "the candidates that a vector search keeps, up to 4096; 0 leaves that to each index"),
     TIME_ZONE("", "the zone of dates and times that have no offset; by default the JVM's"),
+    SHARE("off", "on opens the file beside another process that has it open", "on", "off"),
     LOCK("native", "native also takes flock locks, as the Rust engine does; java does not", "native", "java");
 
     private final String defaultValue;

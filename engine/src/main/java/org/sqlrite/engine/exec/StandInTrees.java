@@ -32,8 +32,8 @@ import org.sqlrite.engine.value.Value;
  * What reading a file from the Rust engine needs and the file lacks: companion trees, and tables whose rowids match
  * their keys. Each is built on first use in temporary storage, since reading never changes a file.
  *
- * <p>A shadow cannot go stale. Any write to a table first adopts it, after which its catalog rows name real trees and
- * nobody asks for the shadow but readers of older snapshots, for whom it is still right.
+ * <p>A stand-in cannot go stale. Any write to a table first adopts it, after which its catalog rows name real trees and
+ * nobody asks for the stand-in but readers of older snapshots, for whom it is still right.
  */
 public final class StandInTrees {
     private static final long POLL_NANOS = 1_000_000;
@@ -106,10 +106,15 @@ public final class StandInTrees {
         return table.indexes().stream().anyMatch(index -> index.entry() != null && built.containsKey(index.entry()));
     }
 
-    public void close() {
+    /** Call when the Rust engine has written the file: a catalog row may be as it was, though its table is not. */
+    public void forget() {
         built.values().forEach(tree -> tree.ifPresent(each -> ((Transaction) each.pages()).rollback()));
         built.clear();
         graphs.clear();
+    }
+
+    public void close() {
+        forget();
         graphCache.clear();
     }
 

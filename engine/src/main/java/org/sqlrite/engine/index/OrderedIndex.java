@@ -10,7 +10,6 @@ import org.sqlrite.engine.btree.KeyCursor;
 import org.sqlrite.engine.btree.KeyTree;
 import org.sqlrite.engine.btree.RowTree;
 import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.KeyField;
@@ -112,7 +111,7 @@ public final class OrderedIndex implements IndexEditor {
 
     /** A long value can promote the file in the middle of a statement, which frees the specified trees. */
     private boolean keepsPlainTree() {
-        return plainRoot != 0 && requireNonNull(store).header().version() != Header.EXTENDED;
+        return plainRoot != 0 && !requireNonNull(store).header().isExtended();
     }
 
     private ByteBuilder encode(Value[] key) {

@@ -16,7 +16,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
@@ -36,13 +35,14 @@ final class DiskFile implements StorageFile {
 
     private final String name;
     private final AsynchronousFileChannel channel;
-    private final Runnable unlock;
+    private final @Nullable LockedChannel locks;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    DiskFile(String name, AsynchronousFileChannel channel, Runnable unlock) {
+    /** @param locks null for a temporary file */
+    DiskFile(String name, AsynchronousFileChannel channel, @Nullable LockedChannel locks) {
         this.name = name;
         this.channel = channel;
-        this.unlock = unlock;
+        this.locks = locks;
     }
 
     static AsynchronousFileChannel channel(Path path, Set<? extends OpenOption> options, FileAttribute<?>... attributes)
@@ -120,16 +120,32 @@ final class DiskFile implements StorageFile {
     }
 
     @Override
+    public boolean tryLock() {
+        try {
+            return locks == null || locks.tryLock(false);
+        } catch (IOException e) {
+            throw failure("lock", name, e);
+        }
+    }
+
+    @Override
+    public long fingerprint() {
+        return locks == null ? 0 : locks.fingerprint();
+    }
+
+    @Override
     public void close() {
         if (closed.getAndSet(true)) {
             return;
         }
         try {
-            channel.close();
+            if (locks == null) {
+                channel.close();
+            } else {
+                locks.close();
+            }
         } catch (IOException e) {
             throw failure("close", name, e);
-        } finally {
-            unlock.run();
         }
     }
 
@@ -138,11 +154,8 @@ final class DiskFile implements StorageFile {
         if (cause instanceof ClosedChannelException) {
             return new EngineException(ErrorKind.CLOSED, what + "the file is closed", cause);
         }
-        // Java gives no error number, only the system's text for it.
-        String reason = String.valueOf(cause.getMessage());
-        boolean full = Stream.of("No space left", "not enough space", "quota exceeded", "File too large")
-                .anyMatch(reason::contains);
-        return new EngineException(full ? ErrorKind.DISK_FULL : ErrorKind.IO, what + reason, cause);
+        boolean full = !action.equals("read") && SystemErrors.isDiskFull(cause, name);
+        return new EngineException(full ? ErrorKind.DISK_FULL : ErrorKind.IO, what + cause.getMessage(), cause);
     }
 
     private static final class CallingThread extends AbstractExecutorService {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -26,7 +25,7 @@ public final class DiskStorage implements Storage {
     private final boolean nativeLocks;
     private volatile @Nullable Path databaseDirectory;
 
-    /** @param nativeLocks whether to take, on Linux, the {@code flock} that the Rust engine respects */
+    /** @param nativeLocks whether to take the {@code flock} that the Rust engine respects */
     public DiskStorage(boolean nativeLocks) {
         this.nativeLocks = nativeLocks;
     }
@@ -35,10 +34,10 @@ public final class DiskStorage implements Storage {
     public StorageFile open(String path, Access access, Consumer<String> warnings) {
         try {
             Path file = resolve(Path.of(path).toAbsolutePath(), 0);
-            if (access == Access.CREATE && !Files.exists(file)) {
-                create(file);
+            if (access == Access.CREATE) {
+                Permissions.createIfMissing(file);
             }
-            StorageFile opened = FileLocks.open(path, file, access == Access.READ_ONLY, nativeLocks, warnings);
+            StorageFile opened = open(path, file, access, warnings);
             if (access != Access.READ_ONLY) {
                 databaseDirectory = file.getParent();
             }
@@ -48,19 +47,69 @@ public final class DiskStorage implements Storage {
         }
     }
 
-    private static void create(Path file) throws IOException {
+    private StorageFile open(String name, Path file, Access access, Consumer<String> warnings) throws IOException {
+        boolean readOnly = access == Access.READ_ONLY;
+        LockedChannel locks = new LockedChannel(name, file, !readOnly, nativeLocks, warnings);
         try {
-            Files.createFile(file);
-        } catch (FileAlreadyExistsException e) {
-            // Another opener was quicker; the lock decides between the two.
+            if (access != Access.UNLOCKED && !locks.tryLock(readOnly)) {
+                throw Refusals.inUse(name, readOnly);
+            }
+            return new DiskFile(name, locks.channel, locks);
+        } catch (IOException | RuntimeException | Error e) {
+            locks.close();
+            throw e;
         }
     }
 
+    @Override
+    public boolean isWriteProtected(String path) {
+        return exists(path) && !Files.isWritable(Path.of(path));
+    }
+
+    @Override
+    public void protectLike(String path, String model, boolean create) {
+        try {
+            Permissions.protectLike(resolve(Path.of(path).toAbsolutePath(), 0), Path.of(model), create);
+        } catch (IOException | InvalidPathException e) {
+            throw cannotOpen(path, e);
+        }
+    }
+
+    @Override
+    public @Nullable SharedMemory share(String path, boolean create, Consumer<String> obstacle) {
+        try {
+            Path file = Path.of(identity(path));
+            if (create) {
+                Permissions.createIfMissing(file);
+            }
+            String network = NetworkFileSystems.typeOf(file);
+            if (network == null) {
+                return SharedMemory.open(path, file);
+            }
+            obstacle.accept("it is on a network file system (" + network + "), where processes share no memory");
+        } catch (IOException | UnsupportedOperationException e) {
+            obstacle.accept("its -shm file cannot be opened (" + reason(e) + ")");
+        } catch (EngineException e) {
+            if (e.kind() != ErrorKind.IO) {
+                throw e;
+            }
+            obstacle.accept(String.valueOf(e.getMessage()));
+        }
+        return null;
+    }
+
     private static EngineException cannotOpen(String path, Exception cause) {
-        String reason = cause instanceof NoSuchFileException
+        boolean full = SystemErrors.isDiskFull(cause, path);
+        return new EngineException(
+                full ? ErrorKind.DISK_FULL : ErrorKind.CANNOT_OPEN,
+                "cannot open '" + path + "': " + reason(cause),
+                cause);
+    }
+
+    private static String reason(Exception cause) {
+        return cause instanceof NoSuchFileException
                 ? "no such file or directory"
-                : cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
-        return new EngineException(ErrorKind.CANNOT_OPEN, "cannot open '" + path + "': " + reason, cause);
+                : cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
     }
 
     @Override
@@ -95,8 +144,7 @@ public final class DiskStorage implements Storage {
             channel.force(true);
         } catch (IOException e) {
             // Some network and user-space file systems have no such call.
-            String reason = String.valueOf(e.getMessage());
-            if (!reason.contains("Invalid argument") && !reason.contains("not supported")) {
+            if (!SystemErrors.isSyncUnsupported(e)) {
                 throw DiskFile.failure("sync", directory.toString(), e);
             }
         }
@@ -147,7 +195,7 @@ public final class DiskStorage implements Storage {
                                     options,
                                     PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
                             : DiskFile.channel(file, options);
-            return new DiskFile(file.toString(), channel, () -> {});
+            return new DiskFile(file.toString(), channel, null);
         } catch (IOException | InvalidPathException e) {
             return null;
         }
@@ -157,8 +205,8 @@ public final class DiskStorage implements Storage {
     public String identity(String path) {
         try {
             Path file = resolve(Path.of(path).toAbsolutePath(), 0);
-            String opened = Files.exists(file) ? FileLocks.openedAs(file) : null;
-            return opened != null ? opened : file.toString();
+            Path opened = Files.exists(file) ? LockedChannel.openedAs(file) : null;
+            return (opened != null ? opened : file).toString();
         } catch (IOException | InvalidPathException e) {
             throw cannotOpen(path, e);
         }

@@ -5,14 +5,16 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A {@code flock(2)} on Linux, held through a descriptor of its own because Java does not reveal a channel's. */
+/** A {@code flock(2)}, held through a descriptor of its own because Java does not reveal a channel's. */
 final class Flock {
-    private static final int O_RDONLY_CLOEXEC = 0x80000;
+    private static final String SYSTEM = System.getProperty("os.name", "");
+    private static final boolean MAC = SYSTEM.startsWith("Mac");
+    private static final int O_RDONLY_CLOEXEC = MAC ? 0x1000000 : 0x80000;
     private static final int LOCK_SH = 1;
     private static final int LOCK_EX = 2;
     private static final int LOCK_NB = 4;
     private static final int LOCK_UN = 8;
-    private static final int EWOULDBLOCK = 11;
+    private static final int EWOULDBLOCK = MAC ? 35 : 11;
 
     private final CLibrary library;
     private final int descriptor;
@@ -20,6 +22,15 @@ final class Flock {
     private Flock(CLibrary library, int descriptor) {
         this.library = library;
         this.descriptor = descriptor;
+    }
+
+    static boolean isAvailable() {
+        return MAC || SYSTEM.equals("Linux");
+    }
+
+    /** Whether it conflicts with locks on ranges of bytes, even those of its own process. */
+    static boolean excludesRangeLocks() {
+        return MAC;
     }
 
     /** Returns null if another process holds a lock that conflicts. */

@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The C library through {@code java.lang.foreign}, by reflection because the project compiles for Java 17. */
 final class ForeignCLibrary implements CLibrary {
     private static final Map<String, MethodHandle> FUNCTIONS = new ConcurrentHashMap<>();
-    /** Room for the captured call state, which on Linux is {@code errno} alone. */
+    /** Room for the captured call state, which on Linux and macOS is {@code errno} alone. */
     private static final long STATE_BYTES = 16;
 
     @Override

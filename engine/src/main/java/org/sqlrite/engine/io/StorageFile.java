@@ -2,6 +2,8 @@ package org.sqlrite.engine.io;
 
 /** An open file. Any number of threads may read while one writes. An interrupt affects no call and stays set. */
 public interface StorageFile extends AutoCloseable {
+    /** The {@link #fingerprint} of a file that has been deleted, moved or replaced by another. */
+    long DETACHED = -1;
     /** Reads {@code length} bytes, or fewer if the file ends first, and returns how many. */
     int read(long position, byte[] bytes, int offset, int length);
 
@@ -15,6 +17,16 @@ public interface StorageFile extends AutoCloseable {
 
     /** Returns once the contents and the size would survive a power loss. */
     void sync();
+
+    /** Takes the exclusive lock of a file that was opened without one, and says whether it is now held. */
+    default boolean tryLock() {
+        return true;
+    }
+
+    /** A number that changes when the file is written, as far as timestamps tell, or {@link #DETACHED}. */
+    default long fingerprint() {
+        return 0;
+    }
 
     /** Releases the file and its lock. Closing twice is harmless. */
     @Override

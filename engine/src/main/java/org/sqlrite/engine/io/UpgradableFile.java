@@ -88,6 +88,16 @@ public final class UpgradableFile implements StorageFile {
     }
 
     @Override
+    public boolean tryLock() {
+        return file.tryLock();
+    }
+
+    @Override
+    public long fingerprint() {
+        return file.fingerprint();
+    }
+
+    @Override
     public void close() {
         file.close();
     }

@@ -5,5 +5,6 @@ package org.sqlrite.engine.pager;
  *
  * @param frames frames that the WAL held
  * @param pages pages written to the main file, not counting the header
+ * @param busy whether a reader in another process kept it from doing anything
  */
-public record CheckpointResult(int frames, int pages) {}
+public record CheckpointResult(int frames, int pages, boolean busy) {}

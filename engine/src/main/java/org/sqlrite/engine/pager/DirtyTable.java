@@ -167,6 +167,10 @@ final class DirtyTable {
         }
     }
 
+    boolean isEmpty() {
+        return size == 0;
+    }
+
     /** The changed pages below {@code limit}, ascending. */
     int[] pagesBelow(int limit) {
         int[] pages = new int[size];

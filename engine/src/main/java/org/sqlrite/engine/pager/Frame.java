@@ -1,7 +1,7 @@
 package org.sqlrite.engine.pager;
 
 /**
- * One record of the WAL.
+ * One record of a {@link FrameLog}.
  *
  * <pre>
  * 0 page u32 | 4 page count u32, on a commit frame only | 8 salt u32 | 12 checksum u32 | 16 body, one page
@@ -19,7 +19,7 @@ final class Frame {
     static final int BODY = 16;
     static final int SIZE = BODY + Page.SIZE;
     /** Where an extended commit frame has its CRC. */
-    static final int CRC = BODY + Header.BYTES;
+    static final int CRC = BODY + Header.SHORT_BYTES;
 
     private static final int SECTOR = 512;
     private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;

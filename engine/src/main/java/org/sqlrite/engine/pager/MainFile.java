@@ -1,77 +1,179 @@
 package org.sqlrite.engine.pager;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.io.StorageFile;
 
-/** The database file itself, which only creation and checkpoints write. */
+/** The database file itself. Past its creation and its first stamp, only checkpoints write it. */
 final class MainFile {
-    private static final int NEW_SIZE = 2 * Page.SIZE;
     private static final int RUN_BYTES = 32 * Page.SIZE;
 
-    private volatile StorageFile file;
+    private final String path;
     private final SyncGuard guard;
-    /** The header that the file is known to hold durably. */
-    private @Nullable Header stored;
+    private final PageChecksums checksums = new PageChecksums(this);
+    private volatile StorageFile file;
 
+    /** The header in the file, unless a write of another has failed. */
+    private volatile Header stored = new Header(0, 0, 0, 0, 0);
+
+    private boolean storedIsDurable;
+    /** The stamp in the file, if it has a valid one. */
+    private @Nullable Stamp found;
+    /** That, or else the one that it is going to get. */
+    private Stamp stamp = Stamp.fresh();
+    /** A stamp whose write may have got through, although its checkpoint failed. */
+    private @Nullable Stamp attempted;
+
+    private boolean stampIsDamaged;
+    private boolean stampIsDurable;
+
+    private PageChecksums.@Nullable Update update;
     private byte[] run = {};
     private int runStart;
     private int runLength;
 
-    MainFile(StorageFile file, SyncGuard guard) {
+    MainFile(StorageFile file, String path, SyncGuard guard) {
         this.file = file;
+        this.path = path;
         this.guard = guard;
     }
 
-    /** A header, and an empty leaf as the root of the schema. */
-    static byte[] newDatabase(int version) {
-        byte[] bytes = new byte[NEW_SIZE];
-        new Header(version, 2, 1, 0, 0).encode(bytes, 0);
-        bytes[Page.SIZE] = Page.LEAF;
-        Page.putShort(bytes, Page.SIZE + Page.PAYLOAD + 2, Page.SIZE - Page.PAYLOAD);
-        return bytes;
+    /** Reads the header and the stamp, and says whether the header is intact. Only if forgiving may it not be. */
+    boolean readFirstPage(boolean forgiving) {
+        byte[] page = firstPage();
+        stored = Header.decode(page, path, forgiving);
+        storedIsDurable = false;
+        found = Stamp.decode(page, Stamp.OFFSET);
+        stampIsDamaged = found == null && !Stamp.isAbsent(page, Stamp.OFFSET);
+        stamp = Objects.requireNonNullElse(found, stamp);
+        // Later stamps are synced before any log builds on them.
+        stampIsDurable = found != null && found.parent() != 0;
+        attempted = null;
+        checksums.forget();
+        return Header.isIntact(page);
     }
 
-    /** Whether the file is a new database with parts missing, as a power loss during creation leaves it. */
-    static boolean isPartlyCreated(StorageFile file) {
-        if (file.size() > NEW_SIZE) {
-            return false;
-        }
-        byte[] found = new byte[NEW_SIZE];
-        boolean partial = file.read(0, found, 0, NEW_SIZE) < NEW_SIZE;
-        byte[] whole = newDatabase(found[Header.VERSION_OFFSET] == Header.EXTENDED ? Header.EXTENDED : 4);
-        byte[] zeros = new byte[Header.BYTES];
-        for (int at = 0; at < NEW_SIZE; at += Page.SIZE) {
-            // All that is not zero lies at the start of a page, in one sector, which is there or is not.
-            if (Arrays.equals(found, at, at + Header.BYTES, zeros, 0, Header.BYTES)) {
-                partial = true;
-                System.arraycopy(whole, at, found, at, Header.BYTES);
+    /** Another process may be writing the page, so it is read until it stands still. */
+    private byte[] firstPage() {
+        byte[] page = Page.blank();
+        for (byte[] before = Page.ZEROS; ; before = page.clone()) {
+            file.read(0, page, 0, Page.SIZE);
+            if ((Header.isIntact(page) && Stamp.decode(page, Stamp.OFFSET) != null) || Arrays.equals(page, before)) {
+                return page;
             }
         }
-        return partial && Arrays.equals(found, whole);
     }
 
-    static Header readHeader(StorageFile file, String path) {
-        byte[] bytes = new byte[Header.BYTES];
-        file.read(0, bytes, 0, bytes.length);
-        return Header.decode(bytes, path);
+    Header header() {
+        return stored;
     }
 
-    /** Goes over to a file with the same contents. */
-    void moveTo(StorageFile same) {
-        file = same;
+    /** The stamp that the file has, or that it will get before anything is logged. */
+    Stamp stamp() {
+        return stamp;
+    }
+
+    boolean isStamped() {
+        return found != null;
+    }
+
+    boolean hasDamagedStamp() {
+        return stampIsDamaged;
+    }
+
+    /** Whether the file still has the stamp that this gave it or found in it, or else the same header. */
+    boolean isOurs() {
+        byte[] page = firstPage();
+        Stamp now = Stamp.decode(page, Stamp.OFFSET);
+        if (now != null) {
+            return now.equals(found) || now.equals(attempted);
+        }
+        // A damaged stamp is written again by the next checkpoint.
+        return !Stamp.isAbsent(page, Stamp.OFFSET)
+                || (found == null && Page.getInt(page, 20) == stored.pageCount())
+                || attempted != null;
+    }
+
+    /** Makes sure that a stamp is durable. A file with none takes that of the log beside it, if that has one. */
+    void ensureStamped(@Nullable Stamp ofLog) {
+        if (found == null) {
+            writeStamp(ofLog == null ? stamp : Stamp.of(ofLog.id(), ofLog.generation()));
+        }
+        if (!stampIsDurable) {
+            guard.sync(file);
+            stampIsDurable = true;
+        }
+    }
+
+    private void writeStamp(Stamp next) {
+        byte[] bytes = new byte[Stamp.BYTES];
+        next.encode(bytes, 0);
+        attempted = next;
+        file.write(Stamp.OFFSET, bytes, 0, bytes.length);
+        found = next;
+        stamp = next;
+        attempted = null;
+        stampIsDamaged = false;
+    }
+
+    /** Goes over to another handle, or the same, whose file has just been created and synced. */
+    void created(StorageFile handle) {
+        file = handle;
+        readFirstPage(false);
+        stampIsDurable = true;
     }
 
     int pages() {
         return (int) Math.min(Integer.MAX_VALUE, file.size() / Page.SIZE);
     }
 
+    Reading read(int page, byte[] image) {
+        if (!readUnchecked(page, image)) {
+            return Reading.SHORT;
+        }
+        int start = stored.checksumStart();
+        return start <= 0 || checksums.matches(start, page, image) ? Reading.WHOLE : Reading.DAMAGED;
+    }
+
     /** Returns false if the file ends before the page does. */
-    boolean read(int page, byte[] image) {
+    boolean readUnchecked(int page, byte[] image) {
         return file.read((long) page * Page.SIZE, image, 0, Page.SIZE) == Page.SIZE;
     }
 
-    /** Queues a page, so that neighbours share one write. */
+    /** Has the next reads take their checksums from the file again. */
+    void forgetChecksums() {
+        checksums.forget();
+    }
+
+    /** Reports damage to page 0 and to the checksum pages of a file that no checkpoint is under way in. */
+    void checkOwnPages(Consumer<String> problems) {
+        Header header = stored;
+        if (header.version() != Header.EXTENDED) {
+            return;
+        }
+        byte[] page = firstPage();
+        byte[] expected = Page.blank();
+        header.encode(expected, 0);
+        if (!Arrays.equals(page, 0, Stamp.OFFSET, expected, 0, Stamp.OFFSET)
+                || (Stamp.decode(page, Stamp.OFFSET) == null && !Stamp.isAbsent(page, Stamp.OFFSET))) {
+            problems.accept("page 0 is damaged");
+        }
+        for (int group = 0; group < ChecksumLayout.count(header); group++) {
+            if (checksums.hasStrayEntry(header, group)) {
+                problems.accept("page " + ChecksumLayout.pageOf(header.checksumStart(), group) + " is damaged");
+            }
+        }
+    }
+
+    /** Starts a checkpoint, forgetting the pages that a failed one left queued. */
+    void startCheckpoint(Header header) {
+        runLength = 0;
+        update = header.checksumStart() == 0 ? null : checksums.update(stored, header);
+    }
+
+    /** Queues a page, so that neighbours share one write. They come in ascending order. */
     void write(int page, byte[] image) {
         if (runLength == RUN_BYTES || page != runStart + runLength / Page.SIZE) {
             flush();
@@ -82,6 +184,13 @@ final class MainFile {
         }
         System.arraycopy(image, 0, run, runLength, Page.SIZE);
         runLength += Page.SIZE;
+        if (update != null) {
+            update.add(page, image);
+        }
+    }
+
+    void writePage(int page, byte[] image) {
+        file.write((long) page * Page.SIZE, image, 0, Page.SIZE);
     }
 
     private void flush() {
@@ -92,25 +201,29 @@ final class MainFile {
         }
     }
 
-    /** Forgets the pages that a failed checkpoint left queued. */
-    void discardQueued() {
-        runLength = 0;
-    }
-
-    /** Makes the written pages durable, and only then the header and the size. */
-    void publish(Header header) {
+    /** Makes the written pages durable along with their checksums and the stamp, and only then the header and the size. */
+    void publish(Header header, Stamp next) {
         flush();
         run = new byte[0];
+        if (update != null) {
+            update.finish();
+            update = null;
+        }
+        writeStamp(next);
         guard.sync(file);
+        stampIsDurable = true;
         long size = (long) header.pageCount() * Page.SIZE;
-        if (!header.equals(stored) || file.size() != size) {
-            stored = null;
+        if (!storedIsDurable || !header.equals(stored) || file.size() != size) {
+            storedIsDurable = false;
             byte[] page = new byte[Page.SIZE];
             header.encode(page, 0);
-            file.write(0, page, 0, Page.SIZE);
+            next.encode(page, Stamp.OFFSET);
+            writePage(0, page);
             file.truncate(size);
             guard.sync(file);
             stored = header;
+            storedIsDurable = true;
         }
+        checksums.forget();
     }
 }

@@ -3,6 +3,7 @@ package org.sqlrite.engine.pager;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
 import org.sqlrite.engine.error.EngineException;
 
 /**
@@ -32,6 +33,9 @@ public final class Page {
     static final byte TRUNK = 5;
 
     static final int IMAGE_SIZE = SIZE + 8;
+
+    /** An image that nobody writes to. */
+    static final byte[] ZEROS = new byte[IMAGE_SIZE];
 
     private static final VarHandle CHARS = MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
@@ -65,6 +69,14 @@ public final class Page {
 
     static void putLong(byte[] bytes, int at, long value) {
         LONGS.set(bytes, at, value);
+    }
+
+    /** The CRC-32C of the page, combined with its number. It is never 0, which stands for none. */
+    static int checksum(int page, byte[] image) {
+        CRC32C crc = new CRC32C();
+        crc.update(image, 0, SIZE);
+        int sum = (int) crc.getValue() ^ page;
+        return sum == 0 ? -1 : sum;
     }
 
     static EngineException outOfRange(int page, int pageCount) {

@@ -16,7 +16,7 @@ import org.sqlrite.engine.io.Storage;
  * Finds the image of a page as of a commit, and keeps a bounded number of images in memory.
  *
  * <pre>
- * page 7 -> [commit 12, WAL frame 3] -> [commit 9, main file] -> [commit 2, retained]
+ * page 7 -> [commit 12, WAL location 3] -> [commit 9, main file] -> [commit 2, retained]
  * page 8 -> (nothing: it is in the main file)
  * </pre>
  *
@@ -38,9 +38,8 @@ final class PageCache implements CacheShare.Cache {
     /** A commit tidies a chain only as far as this many versions that are in use. A checkpoint tidies all of it. */
     private static final int VERSIONS_PRUNED = 4;
 
-    private final Storage storage;
+    private final DatabaseFiles files;
     private final MainFile main;
-    private final Wal wal;
     private final ReentrantLock lock = new ReentrantLock();
     private final ArrayList<PageVersion> clock = new ArrayList<>();
     private volatile @Nullable PageVersion[] @Nullable [] chunks = new PageVersion[1][];
@@ -61,15 +60,16 @@ final class PageCache implements CacheShare.Cache {
 
     private int statesRetained;
 
-    PageCache(Storage storage, MainFile main, Wal wal) {
-        this.storage = storage;
-        this.main = main;
-        this.wal = wal;
-        retained = new SpillFile(storage, RETAINED_MEMORY);
+    private volatile boolean closed;
+
+    PageCache(DatabaseFiles files) {
+        this.files = files;
+        this.main = files.main;
+        retained = new SpillFile(files.storage, RETAINED_MEMORY);
     }
 
     Storage storage() {
-        return storage;
+        return files.storage;
     }
 
     byte[] read(int page, long sequence) {
@@ -87,6 +87,12 @@ final class PageCache implements CacheShare.Cache {
             }
         }
         return load(page, sequence);
+    }
+
+    /** The newest image of the page, if that is in memory. */
+    byte @Nullable [] peek(int page) {
+        PageVersion version = newest(page);
+        return version == null ? null : version.image;
     }
 
     private @Nullable PageVersion newest(int page) {
@@ -124,19 +130,36 @@ final class PageCache implements CacheShare.Cache {
             if (location == PageVersion.UNLINKED) {
                 continue;
             }
-            byte[] image = fetch(page, location);
+            byte[] image = Page.blank();
+            Reading reading = fetch(page, location, image);
             lock.lock();
             try {
                 if (version.location == location) {
-                    if (image == null) {
-                        throw missing(page);
-                    }
+                    requireWhole(page, reading);
                     byte[] raced = version.image;
                     if (raced != null) {
                         return raced;
                     }
                     admit(version, image);
                     return image;
+                }
+            } finally {
+                lock.unlock();
+            }
+        }
+    }
+
+    /** Whether the page can be read from its file, whether or not it is in memory. */
+    boolean isStoredWhole(int page, long sequence) {
+        while (true) {
+            PageVersion version = resolve(page, sequence);
+            int location = version.location;
+            Reading reading = location == PageVersion.UNLINKED ? null : fetch(page, location, Page.blank());
+            lock.lock();
+            try {
+                if (reading != null && version.location == location) {
+                    forgetIfPlain(version);
+                    return reading == Reading.WHOLE;
                 }
             } finally {
                 lock.unlock();
@@ -177,13 +200,25 @@ final class PageCache implements CacheShare.Cache {
         }
     }
 
-    private byte @Nullable [] fetch(int page, int location) {
-        if (PageVersion.isRetained(location)) {
-            return retained.read(PageVersion.flipRetained(location));
+    private Reading fetch(int page, int location, byte[] image) {
+        Reading reading = Reading.WHOLE;
+        if (PageVersion.isRetained(location) && !closed) {
+            retained.read(PageVersion.flipRetained(location), image);
+        } else if (!closed) {
+            reading = files.read(page, location, image);
         }
-        byte[] image = Page.blank();
-        boolean whole = location == PageVersion.IN_MAIN ? main.read(page, image) : wal.read(location, image);
-        return whole ? image : null;
+        if (closed) {
+            throw files.isClosed() ? files.closed() : Sharing.changedByOutsider();
+        }
+        return reading;
+    }
+
+    private static void requireWhole(int page, Reading reading) {
+        if (reading == Reading.SHORT) {
+            throw missing(page);
+        } else if (reading == Reading.DAMAGED) {
+            throw EngineException.corrupt(page, "it fails its checksum");
+        }
     }
 
     static EngineException missing(int page) {
@@ -287,8 +322,8 @@ final class PageCache implements CacheShare.Cache {
         share.shrinkTo((long) Math.max(0, capacity - STEP) * Page.SIZE);
     }
 
-    /** Allocates all that installing a commit's pages needs. They are in consecutive frames, and ascending. */
-    PageVersion[] prepare(int[] pages, long sequence, int firstFrame) {
+    /** Allocates all that installing a commit's pages needs. They are ascending, at consecutive locations. */
+    PageVersion[] prepare(int[] pages, long sequence, int firstLocation) {
         PageVersion[] versions = new PageVersion[pages.length];
         if (pages.length == 0) {
             return versions;
@@ -304,7 +339,7 @@ final class PageCache implements CacheShare.Cache {
             clock.ensureCapacity(Math.min(limit(), clock.size() + pages.length));
             for (int i = 0; i < pages.length; i++) {
                 chunk(pages[i]);
-                versions[i] = new PageVersion(pages[i], sequence, firstFrame + i);
+                versions[i] = new PageVersion(pages[i], sequence, firstLocation + i);
             }
         } finally {
             lock.unlock();
@@ -312,7 +347,7 @@ final class PageCache implements CacheShare.Cache {
         return versions;
     }
 
-    /** Adds the version that a commit wrote to a frame. Older versions that no live state sees are dropped. */
+    /** Adds the version that a commit wrote to the WAL. Older versions that no live state sees are dropped. */
     void install(PageVersion version, byte @Nullable [] image, List<State> live) {
         int page = version.page;
         pagesInWal.set(page);
@@ -357,7 +392,8 @@ final class PageCache implements CacheShare.Cache {
     /** Whether a live state in the range of commits {@code [from, until)} has the page. */
     private static boolean isSeen(int page, long from, long until, List<State> live) {
         for (int i = countBefore(until, live) - 1; i >= 0 && live.get(i).sequence >= from; i--) {
-            if (page < live.get(i).header.pageCount()) {
+            Header header = live.get(i).header;
+            if (page < header.pageCount() && !header.isChecksumPage(page)) {
                 return true;
             }
         }
@@ -383,8 +419,9 @@ final class PageCache implements CacheShare.Cache {
      * If it fails, every snapshot still reads what it did, and it can be run again.
      *
      * @param live the states that can be read; the last is the newest commit
+     * @param stamp the main file's from now on
      */
-    int checkpoint(List<State> live) {
+    int checkpoint(List<State> live, Stamp stamp) {
         Header header = live.get(live.size() - 1).header;
         int pageCount = header.pageCount();
         BitSet affected = (BitSet) pagesInWal.clone();
@@ -393,9 +430,15 @@ final class PageCache implements CacheShare.Cache {
             affected.or(pagesRetained);
         }
         statesRetained = -1;
+        if (header.checksumStart() != main.header().checksumStart()) {
+            // The checksums move to pages that held data.
+            for (int group = 0; group < ChecksumLayout.count(header); group++) {
+                affected.set(ChecksumLayout.pageOf(header.checksumStart(), group));
+            }
+        }
         affected.set(pageCount, Math.max(pageCount, main.pages()));
         for (int page = affected.nextSetBit(0); page >= 0; page = affected.nextSetBit(page + 1)) {
-            retainOldVersions(page, page < pageCount, live);
+            retainOldVersions(page, page < pageCount && !header.isChecksumPage(page), live);
         }
         checkpointed = live.get(live.size() - 1).sequence;
         statesRetained = live.size() - 1;
@@ -403,28 +446,37 @@ final class PageCache implements CacheShare.Cache {
             retained.clear();
         }
         int written = 0;
-        main.discardQueued();
+        main.startCheckpoint(header);
         for (int page = pagesInWal.nextSetBit(0);
                 page >= 0 && page < pageCount;
                 page = pagesInWal.nextSetBit(page + 1)) {
-            main.write(page, contents(requireNonNull(newest(page))));
-            written++;
+            if (!header.isChecksumPage(page)) {
+                main.write(page, contents(requireNonNull(newest(page))));
+                written++;
+            }
         }
-        main.publish(header);
-        for (int page = pagesInWal.nextSetBit(0);
-                page >= 0 && page < pageCount;
-                page = pagesInWal.nextSetBit(page + 1)) {
+        main.publish(header, stamp);
+        moveToMain(live);
+        return written;
+    }
+
+    /** Notes that a checkpoint has put the newest version of each page in the main file. No older one is in the WAL. */
+    void moveToMain(List<State> live) {
+        Header header = live.get(live.size() - 1).header;
+        for (int page = pagesInWal.nextSetBit(0); page >= 0; page = pagesInWal.nextSetBit(page + 1)) {
             lock.lock();
             try {
-                PageVersion version = requireNonNull(newest(page));
-                version.location = PageVersion.IN_MAIN;
-                forgetIfPlain(version);
+                prune(page, null, live);
+                PageVersion version = newest(page);
+                if (version != null && page < header.pageCount() && !header.isChecksumPage(page)) {
+                    version.location = PageVersion.IN_MAIN;
+                    forgetIfPlain(version);
+                }
             } finally {
                 lock.unlock();
             }
         }
         pagesInWal.clear();
-        return written;
     }
 
     /** Moves every version that is still seen, except the current one, out of the main file and the WAL. */
@@ -433,7 +485,7 @@ final class PageCache implements CacheShare.Cache {
         PageVersion lastRetained = null;
         for (int i = live.size() - 1; i >= 0; ) {
             State state = live.get(i);
-            if (page >= state.header.pageCount()) {
+            if (page >= state.header.pageCount() || state.header.isChecksumPage(page)) {
                 i--;
             } else if (current && i == live.size() - 1) {
                 i = countBefore(resolve(page, state.sequence).sequence, live) - 1;
@@ -477,15 +529,16 @@ final class PageCache implements CacheShare.Cache {
         byte[] image = version.image;
         if (image == null) {
             int location = version.location;
-            image = fetch(version.page, location == PageVersion.UNLINKED ? PageVersion.IN_MAIN : location);
-        }
-        if (image == null) {
-            throw missing(version.page);
+            image = Page.blank();
+            requireWhole(
+                    version.page,
+                    fetch(version.page, location == PageVersion.UNLINKED ? PageVersion.IN_MAIN : location, image));
         }
         return image;
     }
 
     void close() {
+        closed = true;
         lock.lock();
         try {
             while (!clock.isEmpty()) {

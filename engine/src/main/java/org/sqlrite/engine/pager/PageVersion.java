@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one page held from one commit on. A page's versions form a chain, newest first. */
 final class PageVersion {
-    /** Locations from 0 up are frames of the WAL. */
+    /** Locations from 0 up are in the WAL. */
     static final int IN_MAIN = -1;
     /** No longer in its chain; a reader must look the page up again. */
     static final int UNLINKED = -2;

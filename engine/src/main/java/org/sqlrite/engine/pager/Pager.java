@@ -3,29 +3,28 @@ package org.sqlrite.engine.pager;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.EngineLog;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.io.MemoryFile;
+import org.sqlrite.engine.io.Refusals;
 import org.sqlrite.engine.io.Storage;
-import org.sqlrite.engine.io.StorageFile;
-import org.sqlrite.engine.io.UpgradableFile;
 
 /**
  * An open database file with its WAL: any number of snapshots, and one writer at a time.
  *
  * <pre>
- * begin -> edit pages -> append frames -> pass the turn -> shared sync -> visible
+ * begin -> edit pages -> append to the WAL -> pass the turn -> shared sync -> visible
  *                             |
- *        checkpoint: sync WAL -> pages to main file -> sync -> header, size -> sync -> new salt -> sync
+ *     checkpoint: sync WAL -> pages, checksums, stamp -> sync -> header, size -> sync -> new WAL header -> sync
  * </pre>
  *
- * <p>Why a crash loses nothing that was promised: a commit exists once its last frame is valid along with all before
+ * <p>Why a crash loses nothing that was promised: a commit exists once its last piece is valid along with all before
  * it, so it is whole or absent. The main file is written only with pages that a durable WAL also holds, so whatever a
  * crash leaves there is covered by replay. The WAL is emptied only once the main file is durable, and is appended to
  * only once that emptying is durable.
@@ -34,7 +33,7 @@ public final class Pager implements AutoCloseable {
     /** How to open the file. */
     public enum Mode {
         READ_ONLY,
-        /** Read only, and take a file that was cut short as far as it goes. */
+        /** Read only, and take a file that is damaged or cut short as far as it goes. */
         SALVAGE,
         READ_WRITE,
         /** Read and write, creating the file if it is missing. */
@@ -43,99 +42,83 @@ public final class Pager implements AutoCloseable {
 
     private static final int DEFAULT_CACHE_PAGES = 16_384;
     private static final int TEMPORARY_CACHE_PAGES = 1024;
-    private static final int DEFAULT_AUTO_CHECKPOINT = 100;
-    private static final int MIN_REUSED_FRAMES = 1024;
+    private static final long CLOSING_PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+    /** No file can be deleted in a gap this short, unless by another thread while the commits go on. */
+    private static final long BACK_TO_BACK_NANOS = 10_000;
 
-    private final Storage storage;
-    private final String path;
+    private static final long LONGEST_UNCHECKED_NANOS = 1_000_000;
 
-    private final List<String> warnings = new CopyOnWriteArrayList<>();
-    private final SyncGuard guard = new SyncGuard();
-    private final WriterQueue writers = new WriterQueue();
-    private final AtomicLong clock = new AtomicLong();
-    private final AtomicBoolean closed = new AtomicBoolean();
-    private final StorageFile file;
-    /** Whether the database was new and opened read-only, so that a stand-in took the place of its file. */
-    private final boolean unborn;
-
-    private final MainFile main;
+    private final DatabaseFiles files;
     private final Wal wal;
-    private final PageCache cache;
     private final Timeline timeline;
-    private volatile boolean readOnly;
-    private volatile int dirtyPages;
-    private volatile int autoCheckpoint = DEFAULT_AUTO_CHECKPOINT;
-    private volatile boolean written;
-    /** Whether a sync failed in an automatic checkpoint and no caller has been told. */
-    private volatile boolean failureUnreported;
-    /** After a failed automatic checkpoint, the size of the WAL at which to try again. */
-    private long retryCheckpointAt;
+    private final Checkpoints checkpoints;
+    private final WriterQueue writers = new WriterQueue();
+    /** Held while the files are written. */
+    private final ReentrantLock latch = new ReentrantLock();
 
-    private Pager(Storage storage, String path, Mode mode, int newFileVersion) {
-        this.storage = storage;
-        this.path = path;
-        readOnly = mode == Mode.READ_ONLY || mode == Mode.SALVAGE;
-        // Every name of the file must lead to the same WAL.
-        wal = new Wal(storage, storage.identity(path) + "-wal", guard, warnings::add);
-        file = readOnly
-                ? new UpgradableFile(storage, path, warnings::add)
-                : storage.open(
-                        path, mode == Mode.CREATE ? Storage.Access.CREATE : Storage.Access.READ_WRITE, warnings::add);
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final BooleanSupplier stampIsKnown = this::isLastWriter;
+    private volatile int dirtyPages;
+    private volatile boolean written;
+    private long committedAt;
+    private long checkedAt;
+    private Attacher attacher = (snapshot, previous) -> null;
+    /** The snapshots from before a read-only database was made writable, for which one read is counted, as this. */
+    private volatile @Nullable Snapshot uncounted;
+
+    /** Closes the files if it throws. */
+    Pager(DatabaseFiles files, @Nullable Members members, int newFileVersion) {
+        this.files = files;
+        wal = files.wal;
         try {
-            long walSize = wal.openExisting(readOnly);
-            boolean isNew = file.size() == 0 || (walSize == WalHeader.SIZE && MainFile.isPartlyCreated(file));
-            StorageFile contents = isNew ? create(newFileVersion, walSize) : file;
-            Header stored = MainFile.readHeader(contents, path);
-            Recovery recovery = isNew ? new Recovery() : wal.recover(contents);
-            Header header = Objects.requireNonNullElse(recovery.header(), stored);
-            main = new MainFile(contents, guard);
-            unborn = isNew && readOnly;
-            header.validate();
-            if (header.pageCount() > (long) main.pages() + recovery.frames()) {
-                if (mode != Mode.SALVAGE) {
-                    throw PageCache.missing(main.pages());
-                }
-                int left = main.pages() + recovery.frames();
-                warnings.add(
-                        "the file has been cut short: it has " + main.pages() + " of " + header.pageCount() + " pages");
-                header = new Header(
-                        header.version(), left, header.schemaRoot(), header.freelistHead(), header.userVersion());
+            timeline = new Timeline(files);
+            if (members == null || members.isFirst) {
+                timeline.adopt(files.recover(newFileVersion), false);
+                timeline.checkFreelist();
+                timeline.publish(timeline.latest());
             }
-            cache = new PageCache(storage, main, wal);
-            for (int frame = 0; frame < recovery.frames(); frame++) {
-                int page = recovery.page(frame);
-                if (page > 0 && page < header.pageCount()) {
-                    cache.install(new PageVersion(page, 0, frame), null, List.of());
-                }
-            }
-            if (mode != Mode.SALVAGE && Freelist.leadsPastTheEnd(header, page -> cache.read(page, 0))) {
-                header = header.withLostFreelist();
-            }
-            timeline = new Timeline(header, wal::sync);
-            clock.set(Math.max(wal.clock(), recovery.clock()));
+            files.sharing = members == null ? null : new Sharing(members, files, timeline);
         } catch (RuntimeException | Error e) {
-            closeFiles();
+            files.close();
             throw e;
         }
+        checkpoints = new Checkpoints(files, timeline);
+        checkedAt = System.nanoTime() - LONGEST_UNCHECKED_NANOS;
         setCachePages(DEFAULT_CACHE_PAGES);
     }
 
     /**
-     * Opens and locks a database. No file is changed until the first commit, unless the database is new. An empty file
-     * counts as new.
+     * Opens and locks a database, for this process alone. No file is changed until the first commit, unless the database
+     * is new. An empty file counts as new.
      *
      * @param newFileVersion the format of a new database: 4 or {@link Header#EXTENDED}
      */
     public static Pager open(Storage storage, String path, Mode mode, int newFileVersion) {
+        return opening(storage, path, mode, newFileVersion, false).alone();
+    }
+
+    /** As {@link #open}, but lets guests in, or is one. */
+    public static Pager openShared(
+            Storage storage, String path, Mode mode, int newFileVersion, boolean guest, Attacher attacher) {
+        Pager pager = opening(storage, path, mode, newFileVersion, guest).open();
+        pager.attacher = attacher;
+        Sharing sharing = pager.files.sharing;
+        if (sharing != null) {
+            sharing.setAttacher(attacher);
+        }
+        return pager;
+    }
+
+    private static Opening opening(Storage storage, String path, Mode mode, int newFileVersion, boolean guest) {
         if (newFileVersion != 4 && newFileVersion != Header.EXTENDED) {
             throw new EngineException(ErrorKind.MISUSE, "a new database cannot have format version " + newFileVersion);
         }
-        return new Pager(storage, path, mode, newFileVersion);
+        return new Opening(storage, path, mode, newFileVersion, guest);
     }
 
     /** A private database in the extended format, in memory while it is small, that is never synced. */
     public static Pager temporary(Storage storage) {
-        Pager pager = new Pager(new TemporaryStorage(storage), "temp", Mode.CREATE, Header.EXTENDED);
+        Pager pager = open(new TemporaryStorage(storage), "temp", Mode.CREATE, Header.EXTENDED);
         pager.setCachePages(TEMPORARY_CACHE_PAGES);
         return pager;
     }
@@ -145,67 +128,75 @@ public final class Pager implements AutoCloseable {
         return new PrivateTransaction(storage, null);
     }
 
+    boolean isUnborn() {
+        return files.isUnborn();
+    }
+
     /**
-     * Trades the shared locks of a read-only database for exclusive ones, or throws and stays as it was. A writer needs
-     * both files, so taking one at a time lets none in. One thread at a time may call this.
+     * Takes what one more connection needs, which is more than this process has if the others are read-only or guests.
+     * Or throws, and stays as it was. One thread at a time may call this.
      */
-    public void makeWritable() {
-        if (!readOnly || !(file instanceof UpgradableFile shared)) {
-            return;
+    public void admit(boolean readOnly, boolean guest) {
+        Sharing sharing = files.sharing;
+        Members.Role role = Opening.role(guest, readOnly);
+        if (sharing != null && !sharing.members.has(role)) {
+            try {
+                if (!sharing.members.memory.enter()) {
+                    throw Refusals.inUse(files.path, readOnly);
+                }
+                sharing.members.become(role);
+            } finally {
+                sharing.members.memory.admitOthers();
+            }
+        } else if (sharing == null && files.readOnly && !readOnly) {
+            makeWritable(guest);
         }
-        shared.reopen(Storage.Access.READ_WRITE);
+        files.readOnly = files.readOnly && readOnly;
+    }
+
+    private void makeWritable(boolean guest) {
+        Members members = new Opening(files.storage, files.path, Mode.READ_WRITE, 0, false).join();
         try {
-            wal.makeWritable();
-        } catch (EngineException refused) {
-            shared.reopen(Storage.Access.READ_ONLY);
-            throw refused;
+            if (members != null && !members.isFirst) {
+                throw Refusals.inUse(files.path, false);
+            }
+            files.makeWritable();
+        } catch (RuntimeException | Error refused) {
+            if (members != null) {
+                members.leave();
+            }
+            throw guest && refused instanceof EngineException known
+                    ? Refusals.notShared(known, Opening.OUTSIDER)
+                    : EngineException.of(refused);
         }
-        if (unborn) {
-            createFiles(MainFile.newDatabase(timeline.latest().header.version()));
-            main.moveTo(file);
+        if (members != null) {
+            Sharing sharing = new Sharing(members, files, timeline);
+            sharing.setAttacher(attacher);
+            uncounted = new Snapshot(timeline.pinVisible(), members, members.beginRead());
+            files.sharing = sharing;
+            members.memory.admitOthers();
         }
-        readOnly = false;
-    }
-
-    /** The WAL comes first: a stale one must not be replayed, and an empty one marks a torn file as ours. */
-    private StorageFile create(int version, long walSize) {
-        if (walSize > WalHeader.SIZE) {
-            warnings.add("the database '" + path + "' is new, so the WAL found beside it is ignored");
-        }
-        byte[] bytes = MainFile.newDatabase(version);
-        if (readOnly) {
-            StorageFile standIn = new MemoryFile();
-            standIn.write(0, bytes, 0, bytes.length);
-            return standIn;
-        }
-        createFiles(bytes);
-        return file;
-    }
-
-    private void createFiles(byte[] bytes) {
-        if (file.size() > 0) {
-            file.truncate(0);
-            guard.sync(file);
-        }
-        wal.create();
-        file.write(0, bytes, 0, bytes.length);
-        guard.sync(file);
     }
 
     /** What the user should know about how the files were opened. */
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return List.copyOf(files.warnings);
+    }
+
+    /** In {@link Mode#SALVAGE}, whether the page has been read, and failed its checksum. */
+    public boolean isDamaged(int page) {
+        return files.damagedPages.contains(page);
     }
 
     /** Bounds the cache, and with it a writer's pages in memory. The memory budget may allow fewer. */
     public void setCachePages(int pages) {
-        cache.setCapacity(pages);
+        timeline.setCachePages(pages);
         dirtyPages = pages;
     }
 
     /** A commit that leaves the WAL with at least this many frames checkpoints it. Zero or less turns that off. */
     public void setAutoCheckpoint(int frames) {
-        autoCheckpoint = frames;
+        checkpoints.threshold = frames;
     }
 
     /** Sets the attachment of the newest state: before any commit, the one found at open. */
@@ -213,10 +204,43 @@ public final class Pager implements AutoCloseable {
         timeline.latest().attachment = attachment;
     }
 
-    /** The newest visible state. Takes no lock. */
+    /** The newest visible state. Takes no lock, unless another process has committed. */
     public Snapshot snapshot() {
         checkOpen();
-        return new Snapshot(cache, timeline.pinVisible());
+        Sharing sharing = files.sharing;
+        if (sharing == null) {
+            Snapshot snapshot = new Snapshot(timeline.pinVisible(), null, 0);
+            if (files.sharing == null) {
+                return snapshot;
+            }
+            snapshot.close();
+            return snapshot();
+        }
+        if (uncounted != null) {
+            stopCounting();
+        }
+        int side = sharing.members.beginRead();
+        try {
+            sharing.catchUp();
+            return new Snapshot(timeline.pinVisible(), sharing.members, side);
+        } catch (RuntimeException | Error e) {
+            sharing.members.countRead(side, -1);
+            throw e;
+        }
+    }
+
+    private void stopCounting() {
+        if (latch.tryLock()) {
+            try {
+                Snapshot standIn = uncounted;
+                if (standIn != null && standIn.state.isPinnedOnce()) {
+                    uncounted = null;
+                    standIn.close();
+                }
+            } finally {
+                latch.unlock();
+            }
+        }
     }
 
     /**
@@ -227,9 +251,13 @@ public final class Pager implements AutoCloseable {
     public WriteTransaction begin(long timeoutMillis, Runnable poll) {
         takeTurn(timeoutMillis, poll);
         try {
+            Sharing sharing = files.sharing;
             State base = timeline.latest();
             base.pin();
-            return new WriteTransaction(this, storage, new Snapshot(cache, base), dirtyPages);
+            Snapshot start = sharing == null
+                    ? new Snapshot(base, null, 0)
+                    : new Snapshot(base, sharing.members, sharing.members.beginRead());
+            return new WriteTransaction(this, files.storage, start, dirtyPages);
         } catch (RuntimeException | Error e) {
             passTurn();
             throw e;
@@ -239,18 +267,30 @@ public final class Pager implements AutoCloseable {
     private void takeTurn(long timeoutMillis, Runnable poll) {
         checkWritable();
         if (!writers.acquire(timeoutMillis, poll)) {
-            throw new EngineException(
-                    ErrorKind.BUSY,
-                    "database is locked: waited " + timeoutMillis
-                            + " ms for another connection's write transaction on '" + path
-                            + "' to end; commit sooner or raise busy_timeout");
+            throw busy(timeoutMillis, "another connection's write transaction");
         }
         try {
             checkWritable();
+            Sharing sharing = files.sharing;
+            if (sharing != null && !sharing.enter(TimeUnit.MILLISECONDS.toNanos(timeoutMillis), poll, false)) {
+                String holder = otherProcesses().stream()
+                        .filter(OtherProcess::writing)
+                        .map(other -> "process " + other.id())
+                        .findFirst()
+                        .orElse("another process");
+                throw busy(timeoutMillis, "the write transaction of " + holder);
+            }
         } catch (RuntimeException | Error e) {
-            passTurn();
+            writers.release();
             throw e;
         }
+    }
+
+    private EngineException busy(long timeoutMillis, String holder) {
+        return new EngineException(
+                ErrorKind.BUSY,
+                "database is locked: waited " + timeoutMillis + " ms for " + holder + " on '" + files.path
+                        + "' to end; commit sooner or raise busy_timeout");
     }
 
     void awaitVisible(State state) {
@@ -258,89 +298,125 @@ public final class Pager implements AutoCloseable {
     }
 
     void passTurn() {
+        leaveSharedTurn();
         writers.release();
     }
 
+    private void leaveSharedTurn() {
+        Sharing sharing = files.sharing;
+        if (sharing != null) {
+            sharing.leave();
+        }
+    }
+
     /**
-     * The first step of a commit: all that can fail for want of disk or heap. The commit frame is written last, so a
-     * failure here leaves no commit.
+     * The first step of a commit: all that can fail for want of disk or heap. The end of the commit is written last, so
+     * a failure here leaves no commit. Otherwise {@link #abandon} or {@link #append} must follow, on the same thread.
      */
     PreparedCommit prepare(WriteTransaction transaction, @Nullable Object attachment, boolean sync) {
-        checkWritable();
-        State base = timeline.latest();
-        Header header = transaction.header();
-        header.validate();
+        latch.lock();
         try {
-            wal.startCommit(header);
-            int[] pages = transaction.writeFrames(wal);
-            boolean changed = pages.length > 0 || transaction.logRecords > 0 || !header.equals(base.header);
+            checkWritable();
+            Sharing sharing = files.sharing;
+            if (sharing != null) {
+                sharing.beforeCommit();
+            }
+            if (transaction.hasChanges()) {
+                checkInPlace(sync);
+            }
+            State base = timeline.latest();
+            int firstLocation = wal.log().locations() + (wal.takesRecords() ? transaction.logRecords : 0);
+            wal.startCommit(transaction.header());
+            int[] pages = transaction.writeTo(wal);
+            boolean changed = pages.length > 0
+                    || firstLocation > wal.log().locations()
+                    || !transaction.header().equals(base.header);
+            Header header = changed ? transaction.finalHeader() : base.header;
+            header.validate();
             long sequence = base.sequence + 1;
             State state = new State(
+                    base.cache,
                     sequence,
                     changed ? sequence : base.edition,
                     header,
-                    changed && sync ? sequence : base.awaits,
-                    attachment);
-            PageVersion[] versions = cache.prepare(pages, sequence, wal.frames() + transaction.logRecords);
+                    changed && sync ? sequence : base.awaits);
+            state.attachment = attachment;
+            PageVersion[] versions = base.cache.prepare(pages, sequence, firstLocation);
             PreparedCommit commit = new PreparedCommit(state, versions, timeline.beforeAppend(), changed);
             if (changed) {
-                wal.appendCommit(header);
+                wal.appendCommit(header, !header.equals(base.header));
             }
+            state.logEnd = wal.endOfCommit();
             return commit;
         } catch (RuntimeException | Error e) {
-            wal.abandon(e);
+            abandon(e);
             throw e;
         }
     }
 
+    /** Looking costs about as much as an unsynced commit, so a stream of those looks once in a millisecond. */
+    private void checkInPlace(boolean sync) {
+        long now = System.nanoTime();
+        if (sync || now - committedAt > BACK_TO_BACK_NANOS || now - checkedAt >= LONGEST_UNCHECKED_NANOS) {
+            files.checkInPlace(stampIsKnown);
+            checkedAt = now;
+        }
+    }
+
+    private boolean isLastWriter() {
+        Sharing sharing = files.sharing;
+        return sharing == null || sharing.isLastWriter();
+    }
+
     /** Takes back a prepared commit. */
-    void abandon() {
-        wal.abandon(null);
+    void abandon(@Nullable Throwable cause) {
+        try {
+            wal.abandon(cause);
+        } finally {
+            latch.unlock();
+        }
     }
 
     /** The second step, which allocates nothing: makes the commit the base of the next writer. */
     void append(PreparedCommit commit, DirtyTable dirty) {
         wal.confirmCommit();
-        if (commit.logged()) {
+        if (commit.logged() && !written) {
             written = true;
         }
         for (PageVersion version : commit.versions()) {
-            cache.install(version, requireNonNull(dirty.find(version.page)).image, commit.live());
+            commit.state().cache.install(version, requireNonNull(dirty.find(version.page)).image, commit.live());
         }
         timeline.append(commit.state());
+        committedAt = System.nanoTime();
     }
 
     /** Stops all writing, because the WAL has a commit whose caller is about to be told of a failure. */
     void doubt(Throwable cause) {
-        guard.fail(cause);
+        files.guard.fail(cause);
     }
 
-    /** The last step of a commit: passes the turn on and waits until the state is visible. */
-    void complete(State state) {
-        int threshold = autoCheckpoint;
-        if (!written || threshold <= 0 || wal.frames() < Math.max(threshold, retryCheckpointAt)) {
-            passTurn();
-            timeline.publish(state);
-            return;
-        }
+    /** The last step of a commit: passes the turn on and waits until the state, if there is one, is visible. */
+    void complete(@Nullable State state) {
+        boolean due = state != null && written && checkpoints.isDue(state);
         try {
-            timeline.publish(state);
-            boolean reusable = state.header.version() == Header.EXTENDED;
             try {
-                runCheckpoint(
-                        reusable ? Math.max(MIN_REUSED_FRAMES, 2L * threshold) : -1, state.awaits != state.sequence);
-            } catch (RuntimeException | VirtualMachineError e) {
-                // The commit stands, in the WAL. A lasting fault is reported by a later commit, or by close.
-                retryCheckpointAt = (long) wal.frames() + threshold;
-                failureUnreported = guard.hasFailed();
-                EngineLog.warn("an automatic checkpoint of '" + path + "' failed; its commits stay in the WAL", e);
+                if (state != null && due) {
+                    timeline.publish(state);
+                    checkpoints.runAutomatically();
+                }
+            } finally {
+                latch.unlock();
+                writers.release();
+            }
+            if (state != null) {
+                timeline.awaitVisible(state);
             }
         } finally {
-            passTurn();
+            leaveSharedTurn();
         }
     }
 
-    /** Moves the WAL into the main file and truncates it. Waits for the writer's turn, but for no reader. */
+    /** Moves the WAL into the main file and truncates it. Waits for the writer's turn, but for no reader in this process. */
     public CheckpointResult checkpoint(long timeoutMillis) {
         return checkpoint(timeoutMillis, () -> {});
     }
@@ -348,39 +424,57 @@ public final class Pager implements AutoCloseable {
     /** As {@link #checkpoint(long)}, running {@code poll} as {@link #begin} does. */
     public CheckpointResult checkpoint(long timeoutMillis, Runnable poll) {
         takeTurn(timeoutMillis, poll);
+        latch.lock();
         try {
+            checkWritable();
+            files.checkInPlace(stampIsKnown);
             return checkpointFully();
         } finally {
+            latch.unlock();
             passTurn();
         }
     }
 
     private CheckpointResult checkpointFully() {
         timeline.publish(timeline.latest());
-        if (wal.frames() == 0 && wal.isBare() && wal.clock() == clock.get()) {
-            return new CheckpointResult(0, 0);
+        if (checkpoints.isDone()) {
+            return new CheckpointResult(0, 0, false);
         }
         written = true;
-        return runCheckpoint(-1, true);
+        return checkpoints.runFully();
     }
 
-    private CheckpointResult runCheckpoint(long keepFrames, boolean syncFirst) {
-        int frames = wal.frames();
-        int pages = 0;
-        if (frames > 0) {
-            if (syncFirst) {
-                wal.sync();
+    /** Reads every page of the newest commit from its file, cached or not, and reports those that are damaged. */
+    public void checkPages(Consumer<String> problems, Runnable poll) {
+        try (Snapshot snapshot = snapshot()) {
+            Header header = snapshot.header();
+            files.main.forgetChecksums();
+            for (int page = 1; header.version() == Header.EXTENDED && page < header.pageCount(); page++) {
+                poll.run();
+                if (!header.isChecksumPage(page) && !snapshot.state.cache.isStoredWhole(page, snapshot.sequence())) {
+                    problems.accept("page " + page + " fails its checksum");
+                }
             }
-            pages = cache.checkpoint(timeline.live());
+            // No checkpoint can be under way, here or elsewhere, while a snapshot of an empty log is open.
+            latch.lock();
+            try {
+                if (wal.log().isEmpty() && header.equals(files.main.header()) && snapshot.state == timeline.latest()) {
+                    files.main.checkOwnPages(problems);
+                }
+            } finally {
+                latch.unlock();
+            }
         }
-        retryCheckpointAt = 0;
-        wal.reset(clock.get(), keepFrames);
-        return new CheckpointResult(frames, pages);
     }
 
-    /** Committed frames in the WAL. */
+    /** The size of the WAL, as {@link #setAutoCheckpoint} counts it. */
     public int walFrames() {
-        return wal.frames();
+        return wal.log().frames();
+    }
+
+    public List<OtherProcess> otherProcesses() {
+        Sharing sharing = files.sharing;
+        return sharing == null || closed.get() ? List.of() : sharing.members.others();
     }
 
     /** Whether a commit or a checkpoint has changed a file since the database was opened. */
@@ -388,73 +482,122 @@ public final class Pager implements AutoCloseable {
         return written;
     }
 
-    /** Whether a commit is still possible: the file is not read-only, and no sync has failed. */
+    /** Whether a commit is still possible: the file is not read-only, no sync has failed, and it is in its place. */
     public boolean isWritable() {
-        return !readOnly && !guard.hasFailed();
+        return !files.readOnly && !files.guard.hasFailed() && !files.isLost() && !closed.get();
     }
 
     /** Whether a sync has failed, so that only reopening can tell what the files hold. */
     public boolean isInDoubt() {
-        return guard.hasFailed();
+        return files.guard.hasFailed();
+    }
+
+    /** Whether it is open, no sync has failed, and the files are still those at their paths, at which it looks. */
+    public boolean isSound() {
+        // A commit that is under way looks at the stamp itself.
+        boolean idle = latch.tryLock();
+        try {
+            if (closed.get() || files.guard.hasFailed() || files.isLost()) {
+                return false;
+            }
+            files.checkInPlace(idle ? stampIsKnown : () -> false);
+            Sharing sharing = files.sharing;
+            return sharing == null || sharing.members.isIntact();
+        } catch (EngineException displaced) {
+            return !files.isLost();
+        } finally {
+            if (idle) {
+                latch.unlock();
+            }
+        }
     }
 
     /** The newest MVCC timestamp given out. */
     public long clock() {
-        return clock.get();
+        return timeline.clock.get();
     }
 
     public long nextClock() {
-        return clock.incrementAndGet();
+        return timeline.clock.incrementAndGet();
     }
 
     private void checkOpen() {
         if (closed.get()) {
-            throw new EngineException(ErrorKind.CLOSED, "the database '" + path + "' is closed");
+            throw files.closed();
         }
     }
 
     private void checkWritable() {
         checkOpen();
-        if (readOnly) {
-            throw new EngineException(ErrorKind.READ_ONLY, "cannot write: database '" + path + "' is opened read-only");
-        }
-        if (guard.hasFailed()) {
-            failureUnreported = false;
-            guard.check();
+        if (files.readOnly) {
+            throw new EngineException(
+                    ErrorKind.READ_ONLY, "cannot write: database '" + files.path + "' is opened read-only");
+        } else if (files.isLost()) {
+            throw files.lostError();
+        } else if (files.guard.hasFailed()) {
+            checkpoints.failureUnreported = false;
+            files.guard.check();
         }
     }
 
     /**
-     * Checkpoints if anything was written, and releases the files even if that fails. A transaction that is still open
-     * can no longer commit, and leaves the checkpoint to a later opener.
+     * Checkpoints if this engine has written to the WAL, and releases the files even if that fails. A transaction that is
+     * still open can no longer commit.
      */
     @Override
     public void close() {
+        boolean sound = isSound();
         if (closed.getAndSet(true)) {
             return;
         }
-        boolean hasTurn = writers.acquire(0, () -> {});
+        Sharing sharing = files.sharing;
+        latch.lock();
         try {
-            if (failureUnreported) {
-                guard.check();
+            if (checkpoints.failureUnreported) {
+                files.guard.check();
             }
-            if (hasTurn && written && !guard.hasFailed()) {
-                checkpointFully();
+            if (!files.readOnly && !files.guard.hasFailed()) {
+                checkpointAtClose(sharing, sound);
             }
         } finally {
-            if (hasTurn) {
-                passTurn();
+            latch.unlock();
+            timeline.latest().cache.close();
+            if (sharing == null) {
+                files.close();
+            } else {
+                sharing.releaseLocks();
+                try {
+                    files.close();
+                } finally {
+                    sharing.members.leave();
+                }
             }
-            cache.close();
-            closeFiles();
         }
     }
 
-    private void closeFiles() {
+    private void checkpointAtClose(@Nullable Sharing sharing, boolean sound) {
+        boolean wrote = written;
+        boolean entered = false;
         try {
-            wal.close();
+            if (sharing != null) {
+                // With the door, of two that leave together one is the last.
+                boolean last = sharing.members.memory.enter() && sharing.members.isAlone();
+                entered = (last || (wrote && sound)) && sharing.enter(CLOSING_PATIENCE_NANOS, () -> {}, true);
+            }
+            boolean ours = wrote || (!wal.log().isEmpty() && wal.log().base != null);
+            if ((sharing == null || entered) && (sound ? ours : files.clearTheWay())) {
+                checkpointFully();
+            }
+        } catch (EngineException failure) {
+            if (wrote && sound && failure.kind() != ErrorKind.LOCKED) {
+                throw failure;
+            }
+            EngineLog.warn(
+                    "'" + files.path + "' was closed without a checkpoint; its commits stay in the WAL", failure);
         } finally {
-            file.close();
+            if (entered) {
+                leaveSharedTurn();
+            }
         }
     }
 }

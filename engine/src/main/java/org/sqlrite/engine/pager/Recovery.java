@@ -2,118 +2,191 @@ package org.sqlrite.engine.pager;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.zip.CRC32C;
+import java.util.BitSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.io.StorageFile;
+import org.sqlrite.engine.error.ErrorKind;
 
-/** What the committed part of a WAL holds. It ends at the last commit frame before the first invalid frame. */
+/**
+ * Decides what of a WAL that is found at opening is replayed. It changes no file.
+ *
+ * <pre>
+ * valid commits, then nothing valid           a torn tail: replay them
+ * ... then invalid data, then later commits   damage if one of those knew the invalid part to be synced: refuse
+ *                                             otherwise a power loss could have done it: warn, and keep a copy
+ * built on another generation of the file     refuse, unless the file's last checkpoint was of this very log
+ * </pre>
+ */
 final class Recovery {
-    private static final int BATCH_FRAMES = 64;
-    private static final byte[] MVCC_MAGIC = "MVCC0001".getBytes(StandardCharsets.US_ASCII);
+    private final Wal wal;
+    private final MainFile main;
+    private final String database;
+    /** Whether to take what can be had, and warn of what would otherwise be refused. */
+    private final boolean salvaging;
 
-    private int[] pages = {};
-    private int frames;
-    private long clock;
-    private @Nullable Header header;
+    private final Consumer<String> warnings;
 
-    /** Reads the log without changing it. */
-    static Recovery of(StorageFile wal, WalHeader header, StorageFile main, String path) {
-        byte[] first = new byte[Frame.SIZE];
-        if (wal.read(WalHeader.SIZE, first, 0, Frame.SIZE) < Frame.SIZE) {
-            return new Recovery();
-        }
-        // The header has no checksum. Frames of another salt are either left from before a checkpoint, or are
-        // commits that a damaged salt would hide.
-        int salt = Page.getInt(first, Frame.SALT);
-        if (salt != header.salt()
-                && WalHeader.saltAfter(salt) != header.salt()
-                && !scan(wal, salt, path).isContainedIn(main, wal)) {
-            throw WalHeader.damaged(path, "its salt is not that of its frames");
-        }
-        return scan(wal, header.salt(), path);
+    Recovery(Wal wal, MainFile main, String database, boolean salvaging, Consumer<String> warnings) {
+        this.wal = wal;
+        this.main = main;
+        this.database = database;
+        this.salvaging = salvaging;
+        this.warnings = warnings;
     }
 
-    private static Recovery scan(StorageFile wal, int salt, String path) {
-        Recovery found = new Recovery();
-        byte[] batch = new byte[BATCH_FRAMES * Frame.SIZE];
-        long newestClock = 0;
-        CRC32C crc = new CRC32C();
-        for (int frame = 0, at = 0, length = 0; ; frame++, at += Frame.SIZE) {
-            if (at == length) {
-                length = wal.read(Wal.position(frame), batch, 0, batch.length);
-                at = 0;
+    /** Leaves the WAL at the end of the commits that it returns. */
+    Commits run() {
+        Log log = readHeader();
+        if (log == null) {
+            return nothing();
+        }
+        Commits found = scan(log);
+        Log.Tail tail = log.tail(window());
+        String mismatch = log.isEmpty() && tail.commits() == 0 ? null : mismatch(log, found);
+        if (mismatch != null && tail.commits() == 0) {
+            refuse("the WAL '" + wal.path + "' does not belong to '" + database + "': " + mismatch
+                    + ". Nothing has been changed. Put back the file that it belongs to, or move the WAL away to open"
+                    + " this one without its commits");
+            if (!main.hasDamagedStamp()) {
+                return nothing();
             }
-            if (length - at < Frame.SIZE || Page.getInt(batch, at + Frame.SALT) != salt || !Frame.isIntact(batch, at)) {
-                return found;
-            }
-            int page = Page.getInt(batch, at);
-            int body = at + Frame.BODY;
-            if (frame == found.pages.length) {
-                found.pages = Arrays.copyOf(found.pages, Math.max(BATCH_FRAMES, frame * 2));
-            }
-            found.pages[frame] = page;
-            if (page == Frame.MVCC_RECORD && Arrays.equals(batch, body, body + 8, MVCC_MAGIC, 0, 8)) {
-                newestClock = Math.max(newestClock, Page.getLong(batch, body + 8));
-            }
-            int pageCount = Page.getInt(batch, at + Frame.COMMIT);
-            if (pageCount == 0) {
-                crc.update(batch, at, Frame.SIZE);
+        } else if (tail.commits() > 0) {
+            String damage =
+                    "the WAL '" + wal.path + "' has invalid data at byte " + log.end + " and valid commits after it: "
+                            + tail.commits() + (tail.commits() == 1 ? " commit is" : " commits are") + " at stake";
+            if (salvaging) {
+                warnings.accept(damage + ". What is left of them is used, so rows may be missing or out of date");
+                log.scanPastDamage(window(), found, wal.path);
+                if (mismatch(log, found) != null && isOfAnotherDatabase(log)) {
+                    return nothing();
+                }
+            } else if (tail.wasSynced() || mismatch != null) {
+                throw new EngineException(
+                        ErrorKind.CORRUPT,
+                        damage + ". Nothing has been changed. Restore a backup, or save what can be read with the"
+                                + " shell's .recover or with PRAGMA recover");
             } else {
-                crc.update(batch, body, Header.BYTES);
-                if (Page.getShort(batch, body + Header.VERSION_OFFSET) == Header.EXTENDED
-                        && Page.getInt(batch, at + Frame.CRC) != (int) crc.getValue()) {
-                    return found;
-                }
-                crc.reset();
-                if (page != 0 || Page.getInt(batch, body + 20) != pageCount) {
-                    throw EngineException.corrupt(page, "commit frame " + frame + " of the WAL is not a header");
-                }
-                found.header = Header.decode(Arrays.copyOfRange(batch, body, body + Header.BYTES), path);
-                found.frames = frame + 1;
-                found.clock = newestClock;
+                warnings.accept(
+                        damage + ". A power loss can do that, so the database is opened without them. The WAL is"
+                                + " copied to '" + wal.keepAside("tail") + "' before it is written again");
             }
+        }
+        wal.use(log);
+        return found;
+    }
+
+    private Commits nothing() {
+        wal.use(null);
+        return new Commits(wal.log(), null);
+    }
+
+    private LogWindow window() {
+        return new LogWindow(wal.file(), Long.MAX_VALUE);
+    }
+
+    private Commits scan(Log log) {
+        Commits found = new Commits(log, main.isStamped() ? main.stamp() : null);
+        log.scan(window(), found, wal.path);
+        return found;
+    }
+
+    private void refuse(String message) {
+        if (!salvaging) {
+            throw new EngineException(ErrorKind.CORRUPT, message);
+        }
+        warnings.accept(message);
+    }
+
+    private @Nullable Log readHeader() {
+        try {
+            Log log = wal.readHeader();
+            if (log instanceof FrameLog frames) {
+                checkSalt(frames.walHeader());
+            }
+            return log;
+        } catch (EngineException damaged) {
+            if (!salvaging || damaged.kind() != ErrorKind.CORRUPT) {
+                throw damaged;
+            }
+            warnings.accept(String.valueOf(damaged.getMessage()));
+            return main.header().version() == Header.EXTENDED ? new RangeLog(main.stamp()) : logOfFirstFrame();
         }
     }
 
-    private boolean isContainedIn(StorageFile main, StorageFile wal) {
-        Set<Integer> seen = new HashSet<>();
-        byte[] logged = new byte[Page.SIZE];
-        byte[] stored = new byte[Page.SIZE];
-        for (int frame = frames - 1; frame >= 0; frame--) {
-            int page = pages[frame];
-            if (page >= 0 && page < requireNonNull(header).pageCount() && seen.add(page)) {
-                wal.read(Wal.position(frame) + Frame.BODY, logged, 0, Page.SIZE);
-                int length = page == 0 ? Header.BYTES : Page.SIZE;
-                if (main.read((long) page * Page.SIZE, stored, 0, Page.SIZE) < Page.SIZE
-                        || !Arrays.equals(logged, 0, length, stored, 0, length)) {
+    private @Nullable FrameLog logOfFirstFrame() {
+        byte[] first = new byte[Frame.SIZE];
+        return wal.file().read(Log.START, first, 0, Frame.SIZE) < Frame.SIZE
+                ? null
+                : new FrameLog(new WalHeader(WalHeader.CURRENT_VERSION, Page.getInt(first, Frame.SALT), 0, 0));
+    }
+
+    /**
+     * That header has no checksum. Frames of another salt are either left from before a checkpoint, or are commits that
+     * a damaged salt would hide.
+     */
+    private void checkSalt(WalHeader header) {
+        FrameLog other = logOfFirstFrame();
+        if (other != null
+                && other.salt() != header.salt()
+                && WalHeader.saltAfter(other.salt()) != header.salt()
+                && !isContained(other, scan(other))) {
+            throw WalHeader.damaged(wal.path, "its salt is not that of its frames");
+        }
+    }
+
+    private boolean isOfAnotherDatabase(Log log) {
+        return log.base != null
+                && main.isStamped()
+                && log.base.id() != main.stamp().id();
+    }
+
+    /** Why the log cannot be replayed over the main file, or null if it can. */
+    private @Nullable String mismatch(Log log, Commits found) {
+        Stamp base = log.base;
+        Stamp stamp = main.stamp();
+        if (base == null) {
+            return main.header().version() == Header.EXTENDED && !log.isEmpty()
+                    ? "it was written for a file in an older format"
+                    : null;
+        } else if (!main.isStamped()) {
+            // Other programs wipe the stamp when they checkpoint, and may have stopped before emptying the WAL.
+            return log instanceof FrameLog && isContained(log, found)
+                    ? null
+                    : main.hasDamagedStamp()
+                            ? "the stamp that would tell is damaged, on page 0"
+                            : "that file was last written by another program, or is a copy from before the WAL began";
+        } else if (isOfAnotherDatabase(log)) {
+            return "it is the WAL of another database";
+        }
+        boolean belongs = base.generation() == stamp.generation()
+                || (base.generation() == stamp.parent() && found.reachCheckpoint);
+        return belongs ? null : "it was written for an older or newer state of that file, as when a backup is restored";
+    }
+
+    /** Whether the main file already holds all that the frames do. */
+    private boolean isContained(Log log, Commits found) {
+        if (found.size() == 0) {
+            return true;
+        }
+        Header header = requireNonNull(found.header);
+        if (!header.equals(main.header())) {
+            return false;
+        }
+        BitSet seen = new BitSet();
+        byte[] logged = Page.blank();
+        byte[] stored = Page.blank();
+        for (int location = found.size() - 1; location >= 0; location--) {
+            int page = found.page(location);
+            if (page > 0 && page < Math.min(header.pageCount(), main.pages()) && !seen.get(page)) {
+                seen.set(page);
+                log.read(wal.file(), main, page, location, logged);
+                if (!main.readUnchecked(page, stored) || !Arrays.equals(logged, stored)) {
                     return false;
                 }
             }
         }
-        return true;
-    }
-
-    int frames() {
-        return frames;
-    }
-
-    int page(int frame) {
-        return pages[frame];
-    }
-
-    /** The newest timestamp of a committed MVCC record, or 0. */
-    long clock() {
-        return clock;
-    }
-
-    /** The header of the last commit, if there is one. */
-    @Nullable
-    Header header() {
-        return header;
+        return header.pageCount() <= main.pages();
     }
 }

@@ -12,9 +12,14 @@ public final class Snapshot implements PageSource, AutoCloseable {
     /** The page count, or 0 once closed, so that one comparison checks both. */
     private int limit;
 
-    /** Takes over one pin of the state. */
-    Snapshot(PageCache cache, State state) {
-        this.cache = cache;
+    private final @Nullable Members members;
+    private final int side;
+
+    /** Takes over one pin of the state, and one read that the members have counted on that side. */
+    Snapshot(State state, @Nullable Members members, int side) {
+        this.cache = state.cache;
+        this.members = members;
+        this.side = side;
         this.state = state;
         sequence = state.sequence;
         limit = state.header.pageCount();
@@ -53,7 +58,10 @@ public final class Snapshot implements PageSource, AutoCloseable {
     public Snapshot duplicate() {
         checkOpen();
         state.pin();
-        return new Snapshot(cache, state);
+        if (members != null) {
+            members.countRead(side, 1);
+        }
+        return new Snapshot(state, members, side);
     }
 
     /** A private, writable copy that can never commit. It outlives this handle, until it is rolled back. */
@@ -80,6 +88,9 @@ public final class Snapshot implements PageSource, AutoCloseable {
         if (limit != 0) {
             limit = 0;
             state.unpin();
+            if (members != null) {
+                members.countRead(side, -1);
+            }
         }
     }
 }

@@ -47,8 +47,11 @@ final class SpillFile {
     }
 
     byte[] read(int slot) {
+        return read(slot, Page.blank());
+    }
+
+    byte[] read(int slot, byte[] image) {
         StorageFile source = file;
-        byte[] image = Page.blank();
         if (source == null || source.read((long) slot * Page.IMAGE_SIZE, image, 0, image.length) < image.length) {
             throw new EngineException(ErrorKind.IO, "a temporary file has lost a page");
         }

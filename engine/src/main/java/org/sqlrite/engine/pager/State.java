@@ -8,6 +8,7 @@ final class State {
     private static final AtomicIntegerFieldUpdater<State> READERS =
             AtomicIntegerFieldUpdater.newUpdater(State.class, "readers");
 
+    final PageCache cache;
     final long sequence;
     /** The newest commit, up to this one, that changed anything. */
     final long edition;
@@ -15,16 +16,18 @@ final class State {
     final Header header;
     /** The newest commit, up to this one, that asked for a sync. This state is hidden until that one is durable. */
     final long awaits;
+    /** Where the WAL ended after a commit of this process; 0 for any other state. */
+    long logEnd;
 
     volatile @Nullable Object attachment;
     private volatile int readers;
 
-    State(long sequence, long edition, Header header, long awaits, @Nullable Object attachment) {
+    State(PageCache cache, long sequence, long edition, Header header, long awaits) {
+        this.cache = cache;
         this.edition = edition;
         this.sequence = sequence;
         this.header = header;
         this.awaits = awaits;
-        this.attachment = attachment;
     }
 
     void pin() {
@@ -33,6 +36,10 @@ final class State {
 
     void unpin() {
         READERS.getAndDecrement(this);
+    }
+
+    boolean isPinnedOnce() {
+        return readers == 1;
     }
 
     boolean isPinned() {

@@ -2,6 +2,8 @@ package org.sqlrite.engine.pager;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 
@@ -19,10 +21,13 @@ import java.util.concurrent.locks.ReentrantLock;
 final class Timeline {
     private static final int RECENT_STATES = 16;
 
-    private final Runnable syncLog;
+    /** The newest MVCC timestamp given out. */
+    final AtomicLong clock = new AtomicLong();
+
+    private final DatabaseFiles files;
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition syncEnded = lock.newCondition();
-    /** Ascending. Only the holder of the writer's turn uses it. */
+    /** Ascending. Only the one thread that is committing, or following another process, uses it. */
     private final ArrayList<State> live = new ArrayList<>();
 
     /** The appends that are left before all of {@link #live} is looked through again. */
@@ -33,12 +38,75 @@ final class Timeline {
     private long durable;
     private boolean syncing;
 
-    Timeline(Header header, Runnable syncLog) {
-        this.syncLog = syncLog;
-        State opened = new State(0, 0, header, 0, null);
-        visible = opened;
-        latest = opened;
-        live.add(opened);
+    private volatile int cachePages = 1;
+
+    /** Starts with a state that has no pages, until the first is {@linkplain #adopt adopted}. */
+    Timeline(DatabaseFiles files) {
+        this.files = files;
+        State none = new State(new PageCache(files), -1, -1, files.main.header(), 0);
+        visible = none;
+        latest = none;
+    }
+
+    void setCachePages(int pages) {
+        cachePages = pages;
+        latest.cache.setCapacity(pages);
+    }
+
+    /**
+     * Adds commits that were found in the WAL, as one state that is not visible yet.
+     *
+     * @param keepsCache whether they follow the newest state, rather than the main file
+     */
+    void adopt(Commits commits, boolean keepsCache) {
+        State before = latest;
+        Header header = Objects.requireNonNullElse(commits.header, keepsCache ? before.header : files.main.header());
+        if (!files.salvaging || header.version() != Header.EXTENDED) {
+            header.validate();
+        }
+        PageCache cache = before.cache;
+        if (!keepsCache) {
+            header = whatIsLeft(header, commits);
+            cache = new PageCache(files);
+            cache.setCapacity(cachePages);
+            before.cache.close();
+            live.clear();
+        }
+        long sequence = before.sequence + 1;
+        List<State> readable = beforeAppend();
+        for (int i = 0; i < commits.size(); i++) {
+            int page = commits.page(i);
+            if (page > 0 && page < header.pageCount()) {
+                cache.install(new PageVersion(page, sequence, commits.firstLocation + i), null, readable);
+            }
+        }
+        clock.accumulateAndGet(commits.clock, Math::max);
+        if (files.wal.log() instanceof FrameLog frames) {
+            clock.accumulateAndGet(frames.walHeader().clock(), Math::max);
+        }
+        append(new State(cache, sequence, sequence, header, 0));
+    }
+
+    /** Refuses a file that has been cut short, or when salvaging counts only the pages that it can still have. */
+    private Header whatIsLeft(Header header, Commits commits) {
+        int stored = files.main.pages();
+        long most = (long) stored + commits.size() + (commits.header == null ? 0 : ChecksumLayout.count(header));
+        if (header.pageCount() <= most) {
+            return header;
+        } else if (!files.salvaging) {
+            throw PageCache.missing(stored);
+        }
+        files.warnings.add("the file has been cut short: it has " + stored + " of " + header.pageCount() + " pages");
+        return header.withPageCount((int) most);
+    }
+
+    /** Follows an adopted state with one that has no freelist, if the Rust engine saved one that cannot be used. */
+    void checkFreelist() {
+        State state = latest;
+        if (!files.salvaging
+                && Freelist.leadsPastTheEnd(state.header, page -> state.cache.read(page, state.sequence))) {
+            append(new State(state.cache, state.sequence + 1, state.edition, state.header.withLostFreelist(), 0));
+        }
     }
 
     State pinVisible() {
@@ -116,6 +184,10 @@ final class Timeline {
                 }
             }
             if (state.sequence > visible.sequence) {
+                Sharing sharing = files.sharing;
+                if (sharing != null) {
+                    sharing.show(state);
+                }
                 visible = state;
             }
         } finally {
@@ -128,7 +200,7 @@ final class Timeline {
         syncing = true;
         lock.unlock();
         try {
-            syncLog.run();
+            files.wal.sync();
         } finally {
             lock.lock();
             syncing = false;

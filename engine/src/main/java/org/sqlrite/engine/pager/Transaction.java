@@ -21,12 +21,19 @@ import org.sqlrite.engine.io.Storage;
  * One thread at a time may use it; once nothing writes any more, any number may read.
  */
 public abstract sealed class Transaction implements PageStore permits WriteTransaction, PrivateTransaction {
+    static final int REBUILT = -1;
+
     final DirtyTable dirty;
     int version;
     int pageCount;
     int schemaRoot;
     int freelistHead;
     int userVersion;
+    int features;
+    int applicationId;
+    /** As in the header; {@link #REBUILT} once the database has been emptied, which gives up its checksum pages. */
+    int checksumStart;
+
     int logRecords;
     /** The highest page that {@link #allocate} has handed out, or 0. */
     int highestAllocated;
@@ -51,6 +58,9 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         int schemaRoot;
         int freelistHead;
         int userVersion;
+        int features;
+        int applicationId;
+        int checksumStart;
         int logRecords;
         int highestAllocated;
     }
@@ -70,6 +80,9 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         schemaRoot = header.schemaRoot();
         freelistHead = header.freelistHead();
         userVersion = header.userVersion();
+        features = header.features();
+        applicationId = header.applicationId();
+        checksumStart = header.checksumStart();
     }
 
     @Override
@@ -130,8 +143,11 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
 
     /** Adds a page to the end, which the caller must overwrite. */
     final int grow() {
-        if (pageCount == Integer.MAX_VALUE) {
+        if (pageCount >= Integer.MAX_VALUE - ChecksumLayout.extent(Integer.MAX_VALUE)) {
             throw new EngineException(ErrorKind.DISK_FULL, "the database has reached its largest size, 8 TiB");
+        }
+        if (ChecksumLayout.isChecksumPage(checksumStart, pageCount)) {
+            pageCount++;
         }
         return pageCount++;
     }
@@ -156,11 +172,18 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         return pageCount;
     }
 
-    /** The header as a commit would write it now. */
     @Override
     public final Header header() {
         int needed = freelistHead != 0 ? Math.max(version, Header.FREELIST_VERSION) : version;
-        return new Header(needed, pageCount, schemaRoot, freelistHead, userVersion);
+        return new Header(
+                needed,
+                pageCount,
+                schemaRoot,
+                freelistHead,
+                userVersion,
+                features,
+                applicationId,
+                Math.max(0, checksumStart));
     }
 
     /** Opens a savepoint inside those that are open, and returns its handle. */
@@ -177,6 +200,9 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         saved.schemaRoot = schemaRoot;
         saved.freelistHead = freelistHead;
         saved.userVersion = userVersion;
+        saved.features = features;
+        saved.applicationId = applicationId;
+        saved.checksumStart = checksumStart;
         saved.logRecords = logRecords;
         saved.highestAllocated = highestAllocated;
         return depth++;
@@ -194,6 +220,9 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         schemaRoot = saved.schemaRoot;
         freelistHead = saved.freelistHead;
         userVersion = saved.userVersion;
+        features = saved.features;
+        applicationId = saved.applicationId;
+        checksumStart = saved.checksumStart;
         logRecords = saved.logRecords;
         highestAllocated = saved.highestAllocated;
         epoch++;

@@ -13,61 +13,74 @@ import org.sqlrite.engine.io.StorageFile;
 import org.sqlrite.engine.io.UpgradableFile;
 
 /**
- * The write-ahead log. Only the holder of the writer's turn changes it; anyone may read a frame or sync.
+ * The file of the write-ahead log. One thread at a time changes it; anyone may read a page or sync.
  *
- * <p>Checksums are not chained, so a stale frame with the current salt could be sealed into a later commit. And if new
- * frames reached the disk before a new header, a prefix of the old log could be replayed over a newer main file. So
- * nothing is appended until the header is durable and the file holds no such frame past the last commit.
+ * <p>A stale piece with the current salt could be taken for part of a later commit, or for a sign of damage. And if new
+ * commits reached the disk before a new header, a prefix of the old log could be replayed over a newer main file. So
+ * nothing is appended until the header and the main file's stamp are durable, and the file holds no such piece past the
+ * last commit.
  */
 final class Wal {
-    private static final int MAX_BATCH_BYTES = 255 * Frame.SIZE;
-    private static final int KEPT_BATCH_BYTES = 28 * Frame.SIZE;
-    private static final byte[] NO_BATCH = {};
+    private static final int COPY_STEP = 1 << 16;
+
+    final String path;
 
     private final Storage storage;
-    private final String path;
+    private final String mainPath;
+    private final MainFile main;
     private final SyncGuard guard;
     private final Consumer<String> warnings;
+    private final LogBuffer buffer = new LogBuffer(this);
+    private Storage.Access access;
     private volatile @Nullable StorageFile file;
-    private WalHeader header = WalHeader.fresh();
+    private volatile Log log = new FrameLog(WalHeader.fresh());
     private boolean headerWritten;
+    /** The salt of the header in the file, or 0 if it has none. */
+    private volatile int storedSalt;
+
     private boolean directorySynced;
     /** Whether appending is safe. Not at first: the last process may have died between a write and its sync. */
     private boolean ready;
+    /** Where the file must be copied before any of it is cut off. */
+    private @Nullable String keepAs;
 
-    private volatile int committed;
-    /** Frames of the commit in progress that are in the file. */
-    private int flushed;
+    private boolean appended;
 
-    private byte[] batch = NO_BATCH;
-    private int batched;
-
-    private final CRC32C crc = new CRC32C();
-    private boolean extended;
-    /** Whether the commit in progress has a frame that could be torn with no sign. */
-    private boolean fragile;
-
-    Wal(Storage storage, String path, SyncGuard guard, Consumer<String> warnings) {
+    Wal(
+            Storage storage,
+            String mainPath,
+            MainFile main,
+            Storage.Access access,
+            SyncGuard guard,
+            Consumer<String> warnings) {
         this.storage = storage;
-        this.path = path;
+        this.mainPath = mainPath;
+        this.path = mainPath + "-wal";
+        this.main = main;
+        this.access = access;
         this.guard = guard;
         this.warnings = warnings;
     }
 
-    static long position(int frame) {
-        return WalHeader.SIZE + (long) frame * Frame.SIZE;
+    /** Opens the file if there is one and that has not been done. Returns its size, or -1. */
+    long openExisting() {
+        if (file == null && storage.exists(path)) {
+            file = access == Storage.Access.READ_ONLY
+                    ? new UpgradableFile(storage, path, warnings)
+                    : storage.open(path, access, warnings);
+        }
+        StorageFile opened = file;
+        return opened == null ? -1 : opened.size();
     }
 
-    /** Opens and locks the file if there is one, and returns its size, or -1. */
-    long openExisting(boolean readOnly) {
-        if (!storage.exists(path)) {
-            return -1;
+    /** Locks a file that was opened without, and any that is opened later. */
+    boolean tryLock() {
+        StorageFile opened = file;
+        if (opened != null && !opened.tryLock()) {
+            return false;
         }
-        StorageFile opened = readOnly
-                ? new UpgradableFile(storage, path, warnings)
-                : storage.open(path, Storage.Access.READ_WRITE, warnings);
-        file = opened;
-        return opened.size();
+        access = Storage.Access.READ_WRITE;
+        return true;
     }
 
     void makeWritable() {
@@ -79,58 +92,133 @@ final class Wal {
                     "another process has made the WAL '" + path
                             + "' since the database was opened with mode=ro; close those connections first");
         }
+        access = Storage.Access.READ_WRITE;
     }
 
-    Recovery recover(StorageFile main) {
-        StorageFile log = file;
-        WalHeader stored = log == null ? null : WalHeader.read(log, path);
-        if (log == null || stored == null) {
-            return new Recovery();
+    StorageFile file() {
+        return requireNonNull(file);
+    }
+
+    Log log() {
+        return log;
+    }
+
+    int storedSalt() {
+        return storedSalt;
+    }
+
+    boolean isReady() {
+        return ready;
+    }
+
+    boolean isDetached() {
+        StorageFile opened = file;
+        return opened != null && opened.fingerprint() == StorageFile.DETACHED;
+    }
+
+    /** An empty log with the header that is in the file; null if there is none, as when its creation was cut short. */
+    @Nullable
+    Log readHeader() {
+        long size = openExisting();
+        byte[] bytes = new byte[Log.START];
+        if (size < 0 || (file().read(0, bytes, 0, Log.START) == size && Arrays.equals(bytes, new byte[Log.START]))) {
+            return null;
+        } else if (size < Log.START && !Arrays.equals(bytes, new byte[Log.START])) {
+            throw WalHeader.damaged(path, "it does not start like a SQLRite WAL");
         }
-        header = stored;
-        headerWritten = true;
-        Recovery recovery = Recovery.of(log, stored, main, path);
-        committed = recovery.frames();
-        return recovery;
+        return RangeLog.isHeader(bytes) ? RangeLog.decode(bytes, path) : new FrameLog(WalHeader.decode(bytes, path));
     }
 
-    /** Replaces whatever the file holds with an empty log, for a new database. */
-    void create() {
+    /** Goes on from a log that was read from the file. If it has no commit, it gives way to one that suits the main file. */
+    void use(@Nullable Log stored) {
+        Log next = stored;
+        if (next == null || next.isEmpty()) {
+            next = main.header().version() == Header.EXTENDED
+                    ? new RangeLog(main.stamp())
+                    : stored instanceof FrameLog ? stored : new FrameLog(WalHeader.fresh());
+        }
+        headerWritten = stored != null && Arrays.equals(stored.header(), next.header());
+        storedSalt = stored == null ? 0 : stored.salt();
+        ready = false;
+        log = next;
+    }
+
+    /**
+     * Goes on after another process has written.
+     *
+     * @param leftReady whether that one left the file fit for appending
+     */
+    void resume(boolean leftReady) {
+        if (log.isEmpty()) {
+            use(readHeader());
+        }
+        ready = leftReady && headerWritten;
+    }
+
+    /** Has the file copied before it is next written, and returns the name of the copy. */
+    String keepAside(String reason) {
+        byte[] start = new byte[COPY_STEP];
+        CRC32C crc = new CRC32C();
+        crc.update(start, 0, file().read(0, start, 0, start.length));
+        keepAs = path + "." + reason + "-" + Long.toHexString((crc.getValue() + file().size()) & 0xFFFFFFFFL);
+        return keepAs;
+    }
+
+    void copyAside() {
+        String target = keepAs;
+        if (target == null) {
+            return;
+        }
+        storage.protectLike(target, path, true);
+        try (StorageFile copy = storage.open(target, Storage.Access.CREATE, warnings)) {
+            byte[] bytes = new byte[COPY_STEP];
+            for (long at = 0; at < file().size(); at += bytes.length) {
+                copy.write(at, bytes, 0, file().read(at, bytes, 0, bytes.length));
+            }
+            copy.sync();
+        }
+        storage.syncDirectory(target);
+        keepAs = null;
+    }
+
+    /** Whether the file still starts as this left it. */
+    boolean isOurs() {
+        byte[] bytes = new byte[Log.START];
+        return headerWritten && file().read(0, bytes, 0, Log.START) == Log.START && Arrays.equals(bytes, log.header());
+    }
+
+    /** Replaces whatever the file holds with an empty log, which is durable before there is a main file to go with it. */
+    void create(Log empty) {
+        copyAside();
         StorageFile stale = file;
         if (stale != null && stale.size() > 0) {
             stale.truncate(0);
         }
+        log = empty;
+        headerWritten = false;
         prepare(true);
-    }
-
-    int frames() {
-        return committed;
-    }
-
-    long clock() {
-        return header.clock();
-    }
-
-    /** Returns false if the file ends before the frame does. */
-    boolean read(int frame, byte[] image) {
-        return requireNonNull(file).read(position(frame) + Frame.BODY, image, 0, Page.SIZE) == Page.SIZE;
     }
 
     private void prepare(boolean cutTail) {
         guard.check();
-        StorageFile log = file;
-        if (log == null) {
-            log = storage.open(path, Storage.Access.CREATE, warnings);
-            file = log;
+        copyAside();
+        if (!directorySynced) {
+            storage.protectLike(path, mainPath, true);
+        }
+        StorageFile opened = file;
+        if (opened == null) {
+            opened = storage.open(path, access == Storage.Access.UNLOCKED ? access : Storage.Access.CREATE, warnings);
+            file = opened;
         }
         if (!headerWritten) {
-            header.write(log);
+            opened.write(0, log.header(), 0, Log.START);
             headerWritten = true;
+            storedSalt = log.salt();
         }
         if (cutTail) {
-            log.truncate(position(committed));
+            opened.truncate(log.end);
         }
-        guard.sync(log);
+        sync();
         if (!directorySynced) {
             storage.syncDirectory(path);
             directorySynced = true;
@@ -138,85 +226,67 @@ final class Wal {
         ready = true;
     }
 
-    void startCommit(Header database) {
-        extended = database.version() == Header.EXTENDED;
-        fragile = false;
-        crc.reset();
-    }
-
-    void appendPage(int page, byte[] image) {
-        if (page == Frame.MVCC_RECORD && header.version() < WalHeader.CURRENT_VERSION) {
-            // An older reader must refuse this log rather than skip the record.
-            header = new WalHeader(WalHeader.CURRENT_VERSION, header.salt(), header.checkpoints(), header.clock());
-            headerWritten = false;
-            ready = false;
-        }
-        int at = reserve();
-        System.arraycopy(image, 0, batch, at + Frame.BODY, Page.SIZE);
-        Frame.seal(batch, at, page, 0, header.salt());
-        if (extended) {
-            crc.update(batch, at, Frame.SIZE);
-        } else if (!fragile) {
-            fragile = Frame.hasUnseenSector(batch, at, position(committed + flushed) + at);
-        }
-    }
-
-    /** Seals the frames appended since the last commit and writes them, in one call unless they pass a megabyte. */
-    void appendCommit(Header database) {
-        if (fragile) {
-            // Recovery could not tell whether these frames are whole, so they must be before the commit frame exists.
-            flush();
-            sync();
-        }
-        int at = reserve();
-        Arrays.fill(batch, at + Frame.BODY, at + Frame.SIZE, (byte) 0);
-        database.encode(batch, at + Frame.BODY);
-        if (extended) {
-            crc.update(batch, at + Frame.BODY, Header.BYTES);
-            Page.putInt(batch, at + Frame.CRC, (int) crc.getValue());
-        }
-        Frame.seal(batch, at, 0, database.pageCount(), header.salt());
-        flush();
-    }
-
-    /** Counts the frames up to the commit frame as committed, after which they cannot be abandoned. */
-    void confirmCommit() {
-        committed += flushed;
-        flushed = 0;
-        if (batch.length > KEPT_BATCH_BYTES) {
-            // Or each of many open databases would keep a megabyte.
-            batch = NO_BATCH;
-        }
-    }
-
-    private int reserve() {
+    /** Makes the main file's stamp durable, and the file fit for appending. */
+    void makeReady() {
+        main.ensureStamped(log.base);
         if (!ready) {
             prepare(true);
         }
-        if (batched == MAX_BATCH_BYTES) {
-            flush();
-        } else if (batched == batch.length) {
-            batch = Arrays.copyOf(batch, Math.min(MAX_BATCH_BYTES, 2 * batched + 4 * Frame.SIZE));
+    }
+
+    void startCommit(Header database) {
+        log.start(database);
+        buffer.startAt(log.end);
+        appended = false;
+    }
+
+    /** Whether commits carry MVCC records. */
+    boolean takesRecords() {
+        return log instanceof FrameLog;
+    }
+
+    void appendRecord(byte[] body) {
+        if (((FrameLog) log).admitRecords()) {
+            headerWritten = false;
+            ready = false;
         }
-        batched += Frame.SIZE;
-        return batched - Frame.SIZE;
+        appendPage(Frame.MVCC_RECORD, body, null);
     }
 
-    private void flush() {
-        long at = position(committed + flushed);
-        int length = batched;
-        // Counted first, because a write that fails may still have left something.
-        flushed += length / Frame.SIZE;
-        batched = 0;
-        requireNonNull(file).write(at, batch, 0, length);
+    /** See {@link Log#add}. */
+    boolean appendPage(int page, byte[] image, byte @Nullable [] before) {
+        if (!ready || log instanceof FrameLog) {
+            // Reading a file never changes it, and neither does a transaction that changes no byte.
+            if (before != null && Arrays.equals(image, 0, Page.SIZE, before, 0, Page.SIZE)) {
+                return false;
+            }
+            makeReady();
+        }
+        return log.add(buffer, page, image, before);
     }
 
-    /** Takes back the frames of a commit that failed. If the file cannot be cut now, it is before the next append. */
+    void appendCommit(Header database, boolean headerChanged) {
+        makeReady();
+        log.finish(buffer, database, headerChanged, main.stamp());
+        appended = true;
+    }
+
+    /** Where the commit that was appended ends. */
+    long endOfCommit() {
+        return appended ? buffer.position() : log.end;
+    }
+
+    /** Counts the commit, after which it cannot be abandoned. */
+    void confirmCommit() {
+        if (appended) {
+            log.confirm(buffer.position());
+        }
+        buffer.finish();
+    }
+
+    /** Takes back a commit that failed. If the file cannot be cut now, it is before the next append. */
     void abandon(@Nullable Throwable cause) {
-        batched = 0;
-        batch = NO_BATCH;
-        if (flushed > 0) {
-            flushed = 0;
+        if (buffer.finish()) {
             ready = false;
             try {
                 prepare(true);
@@ -229,36 +299,42 @@ final class Wal {
     }
 
     void sync() {
-        guard.sync(requireNonNull(file));
+        Log current = log;
+        long covered = current.end;
+        guard.sync(file());
+        // Of two threads the one with less may come last, which only makes the figure more cautious.
+        current.synced = covered;
     }
 
     /** Whether the file holds nothing but its header. */
     boolean isBare() {
-        StorageFile log = file;
-        return log == null || log.size() <= WalHeader.SIZE;
+        StorageFile opened = file;
+        return opened == null || opened.size() <= Log.START;
+    }
+
+    /** Goes over to an empty log, once the main file durably holds all of the last. The file is not touched yet. */
+    void retire(long clock) {
+        log = main.header().version() == Header.EXTENDED
+                ? new RangeLog(main.stamp())
+                : new FrameLog(log instanceof FrameLog old ? old.walHeader().next(clock) : WalHeader.fresh());
+        headerWritten = false;
+        ready = false;
     }
 
     /**
-     * Empties the log, once the main file durably holds all of it.
+     * Writes the header of the empty log.
      *
-     * @param keepFrames if the log has no more frames than this, the file keeps its size and is overwritten in place
+     * @param keepBytes if the file is no larger than this, it keeps its size and is overwritten in place
      */
-    void reset(long clock, long keepFrames) {
-        if (!ready) {
-            prepare(true);
-        }
-        boolean cut = committed > keepFrames;
-        header = header.next(clock);
-        headerWritten = false;
-        ready = false;
-        committed = 0;
-        prepare(cut);
+    void reset(long keepBytes) {
+        // The Rust engine appends at the end of the file.
+        prepare(log instanceof FrameLog || file().size() > keepBytes);
     }
 
     void close() {
-        StorageFile log = file;
-        if (log != null) {
-            log.close();
+        StorageFile opened = file;
+        if (opened != null) {
+            opened.close();
         }
     }
 }

@@ -3,13 +3,11 @@ package org.sqlrite.engine.pager;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.io.StorageFile;
 
 /**
- * The start of the WAL.
+ * The start of a {@link FrameLog}.
  *
  * <pre>
  * 0 magic | 8 version u32 | 12 page size u32 | 16 salt u32 | 20 checkpoints u32 | 24 clock high water u64
@@ -19,20 +17,14 @@ record WalHeader(int version, int salt, int checkpoints, long clock) {
     static final int SIZE = 32;
     static final int CURRENT_VERSION = 3;
 
-    private static final byte[] MAGIC = "SQLRWAL\0".getBytes(StandardCharsets.US_ASCII);
+    static final byte[] MAGIC = "SQLRWAL\0".getBytes(StandardCharsets.US_ASCII);
 
     static WalHeader fresh() {
         return new WalHeader(CURRENT_VERSION, ThreadLocalRandom.current().nextInt(), 0, 0);
     }
 
-    /** Returns null for a file whose creation was cut short, which cannot hold a commit. */
-    static @Nullable WalHeader read(StorageFile file, String path) {
-        byte[] bytes = new byte[SIZE];
-        int length = file.read(0, bytes, 0, SIZE);
-        if (file.size() <= SIZE && Arrays.equals(bytes, new byte[SIZE])) {
-            return null;
-        }
-        if (length < SIZE || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+    static WalHeader decode(byte[] bytes, String path) {
+        if (!Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw damaged(path, "it does not start like a SQLRite WAL");
         }
         int version = Page.getInt(bytes, 8);
@@ -61,13 +53,13 @@ record WalHeader(int version, int salt, int checkpoints, long clock) {
         return new WalHeader(CURRENT_VERSION, saltAfter(salt), checkpoints + 1, newClock);
     }
 
-    void write(StorageFile file) {
+    byte[] encode() {
         byte[] bytes = Arrays.copyOf(MAGIC, SIZE);
         Page.putInt(bytes, 8, version);
         Page.putInt(bytes, 12, Page.SIZE);
         Page.putInt(bytes, 16, salt);
         Page.putInt(bytes, 20, checkpoints);
         Page.putLong(bytes, 24, clock);
-        file.write(0, bytes, 0, SIZE);
+        return bytes;
     }
 }

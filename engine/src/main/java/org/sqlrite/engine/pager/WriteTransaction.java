@@ -63,16 +63,41 @@ public final class WriteTransaction extends Transaction {
 
     /** Only the extended format has room for a value other than 0. */
     public void setUserVersion(int value) {
-        if (value != 0 && version != Header.EXTENDED) {
-            throw new EngineException(ErrorKind.MISUSE, "user_version needs the extended format");
-        }
+        requireRoom(value, "user_version");
         userVersion = value;
+    }
+
+    /** Only the extended format has room for a value other than 0. */
+    public void setApplicationId(int value) {
+        requireRoom(value, "application_id");
+        applicationId = value;
+    }
+
+    /** Has releases that lack the feature refuse the file, which must be in the extended format. */
+    public void enable(Feature feature) {
+        requireRoom(feature.bit(), "this feature");
+        features |= feature.bit();
+    }
+
+    /** Gives a copy of a database the application's numbers and the features of the original. */
+    public void describeAs(Header original) {
+        setUserVersion(original.userVersion());
+        setApplicationId(original.applicationId());
+        requireRoom(original.features(), "this feature");
+        features = original.features();
+    }
+
+    private void requireRoom(int value, String what) {
+        if (value != 0 && version < Header.FIRST_EXTENDED) {
+            throw new EngineException(ErrorKind.MISUSE, what + " needs the extended format");
+        }
     }
 
     /** Empties the database down to page 0. The caller builds it again and sets the schema root. */
     public void reset() {
         checkOpen();
         pageCount = 1;
+        checksumStart = REBUILT;
         freelistHead = 0;
         highestAllocated = 0;
         epoch++;
@@ -138,7 +163,7 @@ public final class WriteTransaction extends Transaction {
             } catch (RuntimeException | Error e) {
                 pager.doubt(e);
                 finish();
-                pager.passTurn();
+                pager.complete(null);
                 throw e;
             }
             pager.complete(commit.state());
@@ -149,26 +174,44 @@ public final class WriteTransaction extends Transaction {
         return commit.state().sequence;
     }
 
-    /**
-     * Appends a frame for each log record and each page that differs from the base, and returns those pages.
-     * The pages' frames are the last ones appended.
-     */
-    int[] writeFrames(Wal wal) {
-        for (int i = 0; i < logRecords; i++) {
+    /** Whether a commit may have anything to write. */
+    boolean hasChanges() {
+        return !dirty.isEmpty() || logRecords > 0 || !header().equals(start.header());
+    }
+
+    /** The header to commit. An extended file is in format 101 from now on, and has a place for its checksums. */
+    Header finalHeader() {
+        if (version >= Header.FIRST_EXTENDED && checksumStart <= 0) {
+            version = Header.EXTENDED;
+            checksumStart = pageCount;
+            pageCount += ChecksumLayout.extent(checksumStart);
+        }
+        return header();
+    }
+
+    /** Appends the log records, if the WAL takes any, and then each page that differs from the base. Returns those pages. */
+    int[] writeTo(Wal wal) {
+        for (int i = 0; i < logRecords && wal.takesRecords(); i++) {
             byte[] body = Page.blank();
             requireNonNull(log).read((long) i * Page.SIZE, body, 0, Page.SIZE);
-            wal.appendPage(Frame.MVCC_RECORD, body);
+            wal.appendRecord(body);
         }
         int[] pages = dirty.pagesBelow(pageCount);
         int changed = 0;
         for (int page : pages) {
-            byte[] image = dirty.peek(requireNonNull(dirty.find(page)));
-            if (page >= start.pageCount() || !Arrays.equals(image, 0, Page.SIZE, start.read(page), 0, Page.SIZE)) {
-                wal.appendPage(page, image);
+            if (wal.appendPage(page, dirty.peek(requireNonNull(dirty.find(page))), before(page, wal))) {
                 pages[changed++] = page;
             }
         }
         return changed == pages.length ? pages : Arrays.copyOf(pages, changed);
+    }
+
+    /** The page as it was; null to have all of it logged, and so to give it a checksum or to save reading it. */
+    private byte @Nullable [] before(int page, Wal wal) {
+        if (page >= start.pageCount() || (checksumStart == REBUILT && version >= Header.FIRST_EXTENDED)) {
+            return null;
+        }
+        return wal.takesRecords() ? start.read(page) : start.state.cache.peek(page);
     }
 
     @Override
@@ -177,7 +220,7 @@ public final class WriteTransaction extends Transaction {
             try {
                 if (prepared != null) {
                     prepared = null;
-                    pager.abandon();
+                    pager.abandon(null);
                 }
             } finally {
                 pager.passTurn();

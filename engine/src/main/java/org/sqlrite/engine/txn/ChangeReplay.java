@@ -84,7 +84,7 @@ final class ChangeReplay {
     /** Applies the rest. Log records are only written for changes that no savepoint can still undo. */
     void finish(boolean withLogRecords) {
         applyUpTo(changes.size());
-        if (!withLogRecords || changes.size() == 0) {
+        if (!withLogRecords || changes.size() == 0 || view.isExtended(false)) {
             return;
         }
         MvccLogRecords records = new MvccLogRecords(view.writer(), view.database.pager.nextClock());

@@ -106,6 +106,11 @@ public final class ConnectionView implements WritableDatabase {
         return (WriteTransaction) requireNonNull(main);
     }
 
+    /** Whether the connection has mode=ro, or its file is write-protected. */
+    public boolean isFileReadOnly() {
+        return database.writeProtected || settings.get(Option.MODE).equals("ro");
+    }
+
     /** Whether every file that the connection writes must be one that the Rust engine opens. */
     public boolean isCompatible() {
         return settings.get(Option.FORMAT).equals("compatible");

@@ -4,7 +4,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.database.LeakedConnections;
-import org.sqlrite.engine.database.Option;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
@@ -40,7 +39,7 @@ public final class TransactionControl {
     public TransactionControl(ConnectionView view) {
         this.view = view;
         this.state = new TransactionState(view);
-        this.readOnlyFile = view.settings.get(Option.MODE).equals("ro");
+        this.readOnlyFile = view.isFileReadOnly();
     }
 
     public boolean isOpen() {

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.PageStore;
 
@@ -125,6 +126,12 @@ final class Subject {
         for (int root : roots) {
             Trees.check(source, root, claimed, problem -> fail(problem));
         }
-        assertEquals(source.pageCount() - 1, claimed.cardinality(), "pages in use");
+        assertEquals(dataPages(source), claimed.cardinality(), "pages in use");
+    }
+
+    static long dataPages(PageSource source) {
+        return IntStream.range(1, source.pageCount())
+                .filter(page -> !source.header().isChecksumPage(page))
+                .count();
     }
 }

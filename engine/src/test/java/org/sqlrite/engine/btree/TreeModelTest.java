@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sqlrite.engine.io.MemoryStorage;
 import org.sqlrite.engine.io.Storage;
+import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Snapshot;
@@ -94,11 +95,11 @@ class TreeModelTest {
         Collections.shuffle(keys, random);
         keys.forEach(key -> assertTrue(tree.delete(key)));
         Subject.assertSound(transaction, 1);
-        assertEquals(transaction.pageCount() - 2, transaction.freePages(), "an emptied tree is one page");
+        assertEquals(Subject.dataPages(transaction) - 1, transaction.freePages(), "an emptied tree is one page");
     }
 
     private void open() {
-        pager = Pager.open(storage, "db", Pager.Mode.CREATE, seed % 2 == 0 ? 4 : 100);
+        pager = Pager.open(storage, "db", Pager.Mode.CREATE, seed % 2 == 0 ? 4 : Header.EXTENDED);
         pager.setCachePages(random.nextBoolean() ? 16 : 2000);
         pager.setAutoCheckpoint(random.nextBoolean() ? 50 : 2000);
     }

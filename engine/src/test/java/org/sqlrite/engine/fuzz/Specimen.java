@@ -1,10 +1,13 @@
 package org.sqlrite.engine.fuzz;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.zip.CRC32C;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.Sessions;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.io.SimulatedDisk;
+import org.sqlrite.engine.pager.Page;
 
 /** A small database with every kind of page and cell, to be damaged and then used. */
 final class Specimen {
@@ -51,6 +54,7 @@ final class Specimen {
 
     private final byte[] file;
     private final byte[] wal;
+    private byte[] promotingWal;
 
     private Specimen(boolean extended) {
         SimulatedDisk disk = new SimulatedDisk();
@@ -63,6 +67,9 @@ final class Specimen {
             Sessions.run(session, "BEGIN CONCURRENT", "UPDATE t SET c = 0 WHERE id = 50", "COMMIT");
             Sessions.run(session, "INSERT INTO t (a, b) VALUES (1, 'logged')");
             wal = disk.bytes("db-wal");
+            disk.beforeOperation(
+                    () -> promotingWal = Arrays.equals(file, disk.bytes("db")) ? disk.bytes("db-wal") : promotingWal);
+            Sessions.run(session, "CREATE VIEW promoting AS SELECT 1");
         }
     }
 
@@ -79,14 +86,41 @@ final class Specimen {
         return wal.clone();
     }
 
+    /** The same and a third commit, which takes a plain file to format 101. */
+    byte[] promotingWal() {
+        return promotingWal.clone();
+    }
+
     static SimulatedDisk diskWith(byte[] file) {
         SimulatedDisk disk = new SimulatedDisk();
         disk.put("db", file);
         return disk;
     }
 
-    /** Opens the database, runs the statements whose bits are set, and closes it. */
+    /** Lets damage past the checksums of format 101: by dropping them, or by going back to format 100 for an upgrade. */
+    private static void disarm(SimulatedDisk disk, boolean upgrade) {
+        byte[] bytes = disk.bytes("db");
+        int checksums = Page.getInt(EXTENDED.file, 48) * Page.SIZE;
+        if (bytes.length < checksums + Page.SIZE || bytes[16] != 101) {
+            return;
+        }
+        Arrays.fill(bytes, checksums, checksums + Page.SIZE, (byte) 0);
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 0, 36);
+        crc.update(bytes, 40, 12);
+        Page.putInt(bytes, 52, (int) crc.getValue());
+        if (upgrade && !disk.exists("db-wal")) {
+            bytes[16] = 100;
+            Arrays.fill(bytes, 36, Page.SIZE, (byte) 0);
+        }
+        disk.put("db", bytes);
+    }
+
+    /** Opens the database, runs the statements whose bits are set, and closes it. Higher bits choose the format. */
     static void use(SimulatedDisk disk, int chosen) {
+        if ((chosen >> 21 & 7) != 7) {
+            disarm(disk, (chosen >> 23 & 1) != 0);
+        }
         attempt(() -> {
             try (Session session = Sessions.open(disk)) {
                 for (int i = 0; i < USES.size(); i++) {
@@ -106,7 +140,7 @@ final class Specimen {
         } catch (EngineException e) {
             boolean fair = switch (e.kind()) {
                 case INTERNAL, TIMED_OUT, CLOSED, MISUSE, IO, BUSY -> false;
-                case CORRUPT -> e.getMessage().matches("(?s).*(page \\d+|header of the WAL).*");
+                case CORRUPT -> e.getMessage().matches("(?s).*(page \\d+|the WAL ').*");
                 default -> true;
             };
             if (!fair) {

@@ -1,11 +1,13 @@
 package org.sqlrite.engine.fuzz;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32C;
 import org.sqlrite.engine.io.SimulatedDisk;
 import org.sqlrite.engine.pager.Page;
 
-/** Damages a WAL's header and frames, mostly with the checksums made right again, and cuts it short. */
+/** Damages a WAL's header and its frames or records, mostly with the checksums made right again, and cuts it short. */
 public final class WalFuzzer {
     private static final int HEADER = 32;
     private static final int FRAME = 16 + Page.SIZE;
@@ -14,9 +16,46 @@ public final class WalFuzzer {
 
     public static void fuzzerTestOneInput(byte[] input) {
         Choices choices = new Choices(input);
-        Specimen specimen = Specimen.of(choices.flag());
+        boolean extended = choices.flag();
+        Specimen specimen = Specimen.of(extended);
         int uses = choices.below(1 << 24) & choices.below(1 << 24);
-        byte[] wal = specimen.wal();
+        SimulatedDisk disk = Specimen.diskWith(specimen.file());
+        byte[] wal = (uses >> 20 & 1) == 0 ? specimen.wal() : specimen.promotingWal();
+        disk.put("db-wal", extended ? damageRecords(wal, choices) : damageFrames(wal, choices));
+        Specimen.use(disk, uses);
+    }
+
+    private static byte[] damageRecords(byte[] wal, Choices choices) {
+        List<Integer> records = new ArrayList<>();
+        for (int at = HEADER; at < wal.length; at += Page.getInt(wal, at + 4) & Integer.MAX_VALUE) {
+            records.add(at);
+        }
+        int length = wal.length;
+        boolean sealed = true;
+        while (choices.remain()) {
+            int record = choices.among(records);
+            int how = choices.below(8);
+            switch (how) {
+                case 0 -> length = choices.below(wal.length);
+                case 1, 2, 3 -> choices.damage(wal, choices.below(wal.length));
+                case 4 -> Page.putInt(wal, record + 24, choices.below(64));
+                default -> choices.damage(wal, record + choices.below(38));
+            }
+            sealed &= how != 1;
+        }
+        int previous = Page.getInt(wal, 28);
+        for (int record : sealed ? records : List.<Integer>of()) {
+            int size = Math.max(24, Math.min(wal.length - record, Page.getInt(wal, record + 4) & Integer.MAX_VALUE));
+            Page.putInt(wal, record + 20, previous);
+            CRC32C crc = new CRC32C();
+            crc.update(wal, record + 4, size - 4);
+            previous = (int) crc.getValue();
+            Page.putInt(wal, record, previous);
+        }
+        return Arrays.copyOf(wal, length);
+    }
+
+    private static byte[] damageFrames(byte[] wal, Choices choices) {
         int frames = wal.length / FRAME;
         int length = wal.length;
         boolean sealed = true;
@@ -40,9 +79,7 @@ public final class WalFuzzer {
         if (sealed) {
             seal(wal);
         }
-        SimulatedDisk disk = Specimen.diskWith(specimen.file());
-        disk.put("db-wal", Arrays.copyOf(wal, length));
-        Specimen.use(disk, uses);
+        return Arrays.copyOf(wal, length);
     }
 
     private static void seal(byte[] wal) {

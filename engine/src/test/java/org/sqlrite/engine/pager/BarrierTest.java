@@ -29,15 +29,16 @@ class BarrierTest {
     enum Barrier {
         COMMIT("sync sync publish", 0),
         BEFORE_THE_COMMIT_FRAME("sync appendCommit", 0),
-        WAL_BEFORE_CHECKPOINT("sync runCheckpoint", 0),
+        WAL_BEFORE_CHECKPOINT("sync run", 0),
         CHECKPOINT_PAGES("publish checkpoint", 0),
         CHECKPOINT_HEADER("publish checkpoint", 1),
-        NEW_SALT("prepare reset", 0),
-        TAIL_CUT_AFTER_RECOVERY("prepare reserve", 0),
-        TAIL_CUT_AFTER_FAILURE("prepare abandon", 0),
-        NEW_WAL("prepare create", 0),
-        TORN_FILE_EMPTIED("createFiles", 0),
-        NEW_FILE("createFiles", 1),
+        NEW_SALT("sync prepare reset", 0),
+        FIRST_STAMP("ensureStamped", 0),
+        TAIL_CUT_AFTER_RECOVERY("sync prepare makeReady", 0),
+        TAIL_CUT_AFTER_FAILURE("sync prepare abandon", 0),
+        NEW_WAL("sync prepare create", 0),
+        TORN_FILE_EMPTIED("create recover", 0),
+        NEW_FILE("create recover", 1),
         DIRECTORY("directory", 0);
 
         final String callers;
@@ -56,11 +57,12 @@ class BarrierTest {
         final Random random = new Random(1);
         int outcomes;
         Pager pager;
+        int version = 4;
         int stamp;
 
         void open() {
             disk.beforeOperation(this::losePower);
-            pager = Stamps.open(disk, 4);
+            pager = Stamps.open(disk, version);
         }
 
         void commit(int pages, boolean sync) {
@@ -80,8 +82,10 @@ class BarrierTest {
                 SimulatedDisk after = disk.afterPowerLoss(random);
                 byte[] file = after.exists("db") ? after.bytes("db") : new byte[0];
                 int pages = file.length < Header.BYTES ? 0 : Page.getInt(file, 20);
-                assertTrue(pages <= 2 || pages * Page.SIZE <= file.length, "lost: pages that the header counts");
-                List<Integer> found = Stamps.visible(Stamps.open(after, 4));
+                assertTrue(
+                        pages <= (version == 4 ? 2 : 3) || pages * Page.SIZE <= file.length,
+                        "lost: pages that the header counts");
+                List<Integer> found = Stamps.visible(Stamps.open(after, version));
                 assertTrue(allowed.contains(found), () -> "lost: found " + found + " and not one of " + allowed);
             }
         }
@@ -96,6 +100,23 @@ class BarrierTest {
         trial.commit(1, true);
         trial.commit(3, false);
         trial.pager.checkpoint(0);
+    }
+
+    private static void checkpointsInFormat101(Trial trial) {
+        trial.version = Header.EXTENDED;
+        trial.open();
+        trial.pager.setAutoCheckpoint(2);
+        for (int pages : new int[] {2, 40, 1, 30, 20, 1}) {
+            trial.commit(pages, pages == 1);
+        }
+    }
+
+    private static void upgrade(Trial trial) {
+        Stamps.putFormat100(trial.disk);
+        trial.version = Header.EXTENDED;
+        trial.open();
+        trial.commit(2, true);
+        trial.commit(3, true);
     }
 
     private static void creationOverATornFile(Trial trial) {
@@ -166,7 +187,7 @@ class BarrierTest {
         Random random = new Random(1);
         int unseen = 0;
         for (int round = 0; round < 2000; round++) {
-            long position = Wal.position(random.nextInt(64));
+            long position = FrameLog.position(random.nextInt(64));
             byte[] frame = new byte[Frame.SIZE];
             random.nextBytes(frame);
             int start = 1024 + (int) (-position & 511);
@@ -183,6 +204,8 @@ class BarrierTest {
     private static void runAll(int outcomes, Predicate<String> ignored) {
         for (Consumer<Trial> scenario : List.<Consumer<Trial>>of(
                 BarrierTest::checkpoints,
+                BarrierTest::upgrade,
+                BarrierTest::checkpointsInFormat101,
                 BarrierTest::creationOverATornFile,
                 BarrierTest::commitOverATornTail,
                 BarrierTest::commitAfterAFailedWrite,
@@ -197,8 +220,8 @@ class BarrierTest {
     /** The callers of the sync that is under way, and the line that makes it. */
     private static Map.Entry<String, Integer> site(String path) {
         List<StackWalker.StackFrame> frames = StackWalker.getInstance()
-                .walk(stack -> stack.filter(
-                                frame -> frame.getClassName().matches(".*\\.(Pager|Wal|MainFile|Timeline|PageCache)"))
+                .walk(stack -> stack.filter(frame -> frame.getClassName()
+                                .matches(".*\\.(Pager|Wal|MainFile|Timeline|PageCache|Checkpoints|DatabaseFiles)"))
                         .toList());
         String callers =
                 frames.stream().map(StackWalker.StackFrame::getMethodName).collect(Collectors.joining(" "));

@@ -118,7 +118,7 @@ class ConcurrencyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {4, 100})
+    @ValueSource(ints = {4, 101})
     void readersSeeWholeCommitsWhileCheckpointsKeepTheWalShort(int version) throws Exception {
         Pager pager = Stamps.open(new MemoryStorage(), version);
         pager.setCachePages(6);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -50,7 +51,7 @@ class FaultTest {
             commit(transaction -> fill(transaction, 2));
             pager.close();
             open();
-            commit(transaction -> transaction.promote(100));
+            commit(transaction -> transaction.promote(Header.EXTENDED));
             for (int pages : new int[] {6, 1, 4, 1, 3, 5, 1, 2}) {
                 commit(transaction -> fill(transaction, pages));
             }
@@ -58,15 +59,21 @@ class FaultTest {
         }
 
         void open() {
-            pager = Stamps.open(disk, version);
+            if (version == Header.FIRST_EXTENDED && pager == null) {
+                Stamps.putFormat100(disk);
+            }
+            pager = FaultTest.open(disk, version);
             pager.setCachePages(4);
-            pager.setAutoCheckpoint(10);
+            pager.setAutoCheckpoint(version == 4 ? 10 : 2);
         }
 
         void fill(WriteTransaction transaction, int pages) {
             stamp++;
             for (int page = 1; page <= pages; page++) {
                 Stamps.write(transaction, page, stamp);
+                // Something to fill the WAL of format 101 with, which is logged as a range or as a whole page.
+                Arrays.fill(
+                        transaction.edit(Stamps.place(transaction, page)), 110, 110 + 60 * (stamp % 8), (byte) stamp);
             }
         }
 
@@ -95,6 +102,10 @@ class FaultTest {
         }
     }
 
+    private static Pager open(SimulatedDisk disk, int version) {
+        return Stamps.open(disk, version == 4 ? 4 : Header.EXTENDED);
+    }
+
     private static int operations(int version, boolean sync, boolean reads) {
         Workload workload = new Workload(new SimulatedDisk(), version, sync);
         if (reads) {
@@ -113,7 +124,7 @@ class FaultTest {
             assertEquals(cut < operations, workload.fails());
             for (int outcome = 0; outcome < outcomes; outcome++) {
                 SimulatedDisk disk = workload.disk.afterPowerLoss(random);
-                List<Integer> found = Stamps.visible(Stamps.open(disk.afterPowerLoss(random), version));
+                List<Integer> found = Stamps.visible(open(disk.afterPowerLoss(random), version));
                 assertTrue(workload.allowed.contains(found), "cut at " + cut + " left " + found);
                 losePowerAgainAfterRecovery(disk, version, found, random);
             }
@@ -126,7 +137,7 @@ class FaultTest {
         changed.set(0, -1);
         List<List<Integer>> allowed = List.of(found, changed);
         disk.cutPowerAt(random.nextInt(16));
-        try (Pager pager = Stamps.open(disk, version)) {
+        try (Pager pager = open(disk, version)) {
             if (random.nextBoolean()) {
                 pager.checkpoint(0);
             }
@@ -135,24 +146,24 @@ class FaultTest {
         } catch (EngineException e) {
             assertTrue(e.getMessage().contains("simulated failure"), e.getMessage());
         }
-        assertTrue(allowed.contains(Stamps.visible(Stamps.open(disk.afterPowerLoss(random), version))));
+        assertTrue(allowed.contains(Stamps.visible(open(disk.afterPowerLoss(random), version))));
     }
 
     @ParameterizedTest
-    @CsvSource({"4, true", "4, false", "100, true", "100, false"})
+    @CsvSource({"4, true", "4, false", "100, true", "100, false", "101, true", "101, false"})
     void aPowerLossAtAnyOperationKeepsEveryPromisedCommitAndNoPartialOne(int version, boolean sync) {
         losePowerEverywhere(version, sync, 3);
     }
 
     @Tag("long")
     @ParameterizedTest
-    @CsvSource({"4, true", "4, false", "100, true", "100, false"})
+    @CsvSource({"4, true", "4, false", "100, true", "100, false", "101, true", "101, false"})
     void manyOutcomesOfEachPowerLossAreSurvived(int version, boolean sync) {
         losePowerEverywhere(version, sync, 100);
     }
 
     @ParameterizedTest
-    @CsvSource({"4, IO, true", "100, DISK_FULL, false"})
+    @CsvSource({"4, IO, true", "100, IO, true", "101, DISK_FULL, false", "101, IO, true"})
     void aFailureOfAnyOperationRollsBackAndOnlyAFailedSyncStopsWriting(int version, ErrorKind kind, boolean reads) {
         int operations = operations(version, true, reads);
         for (int fault = 0; fault < operations; fault++) {
@@ -165,7 +176,7 @@ class FaultTest {
             if (workload.fails() && workload.pager != null) {
                 carryOn(workload, disk.operations().get(fault).startsWith("sync db"), fault);
             }
-            List<Integer> found = Stamps.visible(Stamps.open(disk.afterPowerLoss(new Random(fault)), version));
+            List<Integer> found = Stamps.visible(open(disk.afterPowerLoss(new Random(fault)), version));
             assertTrue(workload.allowed.contains(found), "fault at " + fault + " left " + found);
         }
     }

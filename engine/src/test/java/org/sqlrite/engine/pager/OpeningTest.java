@@ -65,7 +65,7 @@ class OpeningTest {
                 table.open(snapshot, root);
                 rows += isTable ? table.count() : 0;
             }
-            assertEquals(snapshot.pageCount() - 1, claimed.cardinality());
+            assertEquals(snapshot.pageCount() - 1 - ChecksumLayout.count(snapshot.header()), claimed.cardinality());
             return rows;
         }
     }
@@ -93,9 +93,13 @@ class OpeningTest {
         assertEquals(List.of(), disk.operations());
         Pager pager = Stamps.open(disk, 4);
         WriteTransaction transaction = Stamps.begin(pager);
-        transaction.promote(100);
+        transaction.edit(1)[Page.LENGTH + 1] ^= (byte) 0x80;
         transaction.commit(null, true);
-        assertEquals(Wal.position(pager.walFrames()), disk.bytes("db-wal").length);
+        assertEquals(FrameLog.position(pager.walFrames()), disk.bytes("db-wal").length);
+        transaction = Stamps.begin(pager);
+        transaction.edit(1)[Page.LENGTH + 1] ^= (byte) 0x80;
+        transaction.promote(Header.EXTENDED);
+        transaction.commit(null, true);
         assertEquals(expectedRows, rows(Stamps.open(disk.afterPowerLoss(new Random(0)), 4)));
         pager.close();
         assertEquals(32, disk.bytes("db-wal").length);
@@ -133,6 +137,15 @@ class OpeningTest {
         bytes[at] = value;
         disk.put(file, bytes);
         assertRefused(kind, message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, encryption", "1048576, feature 20"})
+    void aFeatureThatThisReleaseLacksIsRefusedByName(int bits, String name) {
+        byte[] bytes = NewDatabase.stamped(Header.EXTENDED);
+        new Header(Header.EXTENDED, 3, 1, 0, 0, bits, 0, 2).encode(bytes, 0);
+        disk.put("db", bytes);
+        assertRefused(ErrorKind.NOT_A_DATABASE, "uses " + name + ", which this release does not have");
     }
 
     @Test

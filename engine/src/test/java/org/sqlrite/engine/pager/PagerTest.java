@@ -38,11 +38,11 @@ class PagerTest {
         Stamps.write(transaction, 2, 2);
         assertEquals(List.of("write db-wal", "sync db-wal"), operationsOf(() -> transaction.commit(null, true)));
         byte[] wal = disk.bytes("db-wal");
-        assertEquals(Wal.position(3), wal.length);
+        assertEquals(FrameLog.position(3), wal.length);
         assertEquals(
                 List.of(2, 4, 0),
                 IntStream.range(0, 3)
-                        .mapToObj(i -> Page.getInt(wal, (int) Wal.position(i)))
+                        .mapToObj(i -> Page.getInt(wal, (int) FrameLog.position(i)))
                         .toList());
     }
 
@@ -63,23 +63,25 @@ class PagerTest {
                 List.of(
                         "sync db-wal",
                         "write db",
+                        "write db",
                         "sync db",
                         "write db",
                         "sync db",
                         "write db-wal",
                         "truncate db-wal",
                         "sync db-wal"),
-                operationsOf(() -> assertEquals(new CheckpointResult(4, 3), pager.checkpoint(0))));
-        assertEquals(new CheckpointResult(0, 0), pager.checkpoint(0));
+                operationsOf(() -> assertEquals(new CheckpointResult(4, 3, false), pager.checkpoint(0))));
+        assertEquals(new CheckpointResult(0, 0, false), pager.checkpoint(0));
     }
 
     @ParameterizedTest
-    @CsvSource({"4, 0", "100, 101"})
-    void onlyTheExtendedFormatReusesItsWalAndCloseTruncatesBoth(int version, int framesKept) {
+    @CsvSource({"4, false", "101, true"})
+    void onlyTheExtendedFormatReusesItsWalAndCloseTruncatesBoth(int version, boolean reused) {
         Pager pager = Stamps.open(disk, version);
+        pager.setAutoCheckpoint(2);
         Stamps.commit(pager, 100, 1, true);
         assertEquals(0, pager.walFrames());
-        assertEquals(Wal.position(framesKept), disk.bytes("db-wal").length);
+        assertEquals(reused, disk.bytes("db-wal").length > 32);
         pager.close();
         assertEquals(32, disk.bytes("db-wal").length);
         assertEquals(Collections.nCopies(100, 1), Stamps.visible(Stamps.open(disk, 4)));
@@ -120,7 +122,7 @@ class PagerTest {
         Stamps.commit(pager, 2500, 1, false);
         WriteTransaction transaction = Stamps.begin(pager);
         int savepoint = transaction.savepoint();
-        transaction.promote(100);
+        transaction.promote(Header.EXTENDED);
         transaction.setUserVersion(7);
         transaction.free(2);
         transaction.rollbackTo(savepoint);
@@ -136,13 +138,27 @@ class PagerTest {
     }
 
     @Test
-    void theClockAndTheUserVersionSurviveACrashAndAClose() {
-        Pager pager = Stamps.open(disk, 100);
+    void theHeadersNumbersSurviveACrashAndAClose() {
+        Pager pager = Stamps.open(disk, Header.EXTENDED);
+        WriteTransaction transaction = Stamps.begin(pager);
+        transaction.setUserVersion(-5);
+        transaction.setApplicationId(77);
+        transaction.commit(null, true);
+        Header expected = new Header(101, 3, 1, 0, -5, 0, 77, 2);
+        assertEquals(
+                expected,
+                Stamps.open(disk.afterPowerLoss(new Random(0)), 4).snapshot().header());
+        pager.close();
+        assertEquals(expected, Stamps.open(disk, 4).snapshot().header());
+    }
+
+    @Test
+    void theClockSurvivesACrashAndAClose() {
+        Pager pager = Stamps.open(disk, 4);
         byte[] record = Arrays.copyOf("MVCC0001".getBytes(StandardCharsets.US_ASCII), 18);
         Page.putLong(record, 8, pager.nextClock());
         WriteTransaction transaction = Stamps.begin(pager);
         transaction.logRecord(record);
-        transaction.setUserVersion(-5);
         transaction.commit(null, true);
         assertEquals(2, pager.walFrames());
         assertEquals(1, Stamps.open(disk.afterPowerLoss(new Random(0)), 4).clock());
@@ -150,7 +166,6 @@ class PagerTest {
         pager.close();
         Pager reopened = Stamps.open(disk, 4);
         assertEquals(2, reopened.clock());
-        assertEquals(-5, reopened.snapshot().header().userVersion());
     }
 
     @Test
@@ -177,6 +192,7 @@ class PagerTest {
     void aTemporaryDatabaseNeedsNoFileWhileSmallAndNeverSyncs() {
         Pager pager = Pager.temporary(disk);
         Stamps.commit(pager, 150, 1, true);
+        pager.setAutoCheckpoint(1);
         assertEquals(List.of(), disk.operations());
         Stamps.commit(pager, 1500, 2, true);
         assertEquals(Collections.nCopies(1500, 2), Stamps.visible(pager));

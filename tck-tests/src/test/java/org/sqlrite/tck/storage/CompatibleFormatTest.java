@@ -65,9 +65,9 @@ class CompatibleFormatTest {
         assertEquals(List.of("4|null"), db.query("PRAGMA format_version"));
         db.execute("PRAGMA format = auto");
         assertWarns(sql, cause);
-        assertEquals(100, Sql.number(db.connection(), "PRAGMA format_version"));
+        assertEquals(101, Sql.number(db.connection(), "PRAGMA format_version"));
         db.execute("VACUUM INTO '" + copy() + "'");
-        assertEquals(100, Files.readAllBytes(copy())[16]);
+        assertEquals(101, Files.readAllBytes(copy())[16]);
     }
 
     @ParameterizedTest
@@ -131,8 +131,8 @@ class CompatibleFormatTest {
         db.execute("PRAGMA format = auto");
         assertWarns("VACUUM INTO '" + copy() + "'", cause);
         assertWarns("VACUUM", cause);
-        assertEquals(100, Files.readAllBytes(copy())[16]);
-        assertEquals(100, Sql.number(db.connection(), "PRAGMA format_version"));
+        assertEquals(101, Files.readAllBytes(copy())[16]);
+        assertEquals(101, Sql.number(db.connection(), "PRAGMA format_version"));
     }
 
     private Path copy() {

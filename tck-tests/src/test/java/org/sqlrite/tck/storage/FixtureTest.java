@@ -106,7 +106,7 @@ class FixtureTest {
             assertTrue(Sql.number(connection, "PRAGMA format_version") < 100);
             // The Rust engine cannot load an index on a column whose name it stored with quotes.
             Sql.run(connection, "BEGIN", "CREATE INDEX unloadable ON \"my table\" (\"a b\")");
-            assertEquals(100, Sql.number(connection, "PRAGMA format_version"));
+            assertEquals(101, Sql.number(connection, "PRAGMA format_version"));
             Sql.run(connection, "ROLLBACK");
         }
         Fixtures.submitForFormatCheck(file, "rekeyed");

@@ -72,7 +72,7 @@ class FormatTest {
                     Sql.number(connection, "SELECT max(rootpage) FROM sqlrite_master WHERE name LIKE '%autoindex%'"));
             assertEquals("ok", Sql.text(connection, "PRAGMA integrity_check"));
         }
-        assertEquals(100, version("a"));
+        assertEquals(101, version("a"));
     }
 
     @Test
@@ -114,7 +114,7 @@ class FormatTest {
                     () -> Sql.update(
                             connection, "VACUUM INTO ?", folder.resolve("plain").toString()));
         }
-        assertEquals(List.of(100, 100, 4), List.of(version("a"), version("extended"), version("plain")));
+        assertEquals(List.of(101, 101, 4), List.of(version("a"), version("extended"), version("plain")));
         try (Connection copy = open("plain", "")) {
             assertEquals(50, Sql.number(copy, "SELECT count(*) FROM t WHERE n IS NULL"));
             assertEquals("ok", Sql.text(copy, "PRAGMA integrity_check"));
@@ -127,7 +127,7 @@ class FormatTest {
             500 | 500  | DROP TABLE t                         | true
             500 | 0    | ALTER TABLE t DROP COLUMN s          | true
             500 | 5000 | DROP TABLE t                         | false
-            100 | 0    | DROP TABLE t                         | false
+            101 | 0    | DROP TABLE t                         | false
             500 | 0    | DELETE FROM t                        | false
             500 | 0    | BEGIN; DROP TABLE t; COMMIT          | false
             500 | 0    | PRAGMA auto_vacuum = off; DROP TABLE t | false

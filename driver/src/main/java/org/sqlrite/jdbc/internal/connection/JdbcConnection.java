@@ -28,6 +28,7 @@ import org.sqlrite.jdbc.internal.SessionHandle;
 import org.sqlrite.jdbc.internal.convert.ToSql;
 import org.sqlrite.jdbc.internal.metadata.JdbcMetaData;
 import org.sqlrite.jdbc.internal.result.ColumnsCache;
+import org.sqlrite.jdbc.internal.result.OpenResults;
 import org.sqlrite.jdbc.internal.result.ResultMode;
 import org.sqlrite.jdbc.internal.result.VectorArray;
 import org.sqlrite.jdbc.internal.statement.GeneratedKeysRequest;
@@ -289,7 +290,7 @@ public abstract class JdbcConnection extends ConnectionProperties {
     @Override
     public boolean isValid(int seconds) throws SQLException {
         Errors.checkNotNegative(seconds, "the timeout");
-        return !isClosed() && !handle.session.isClosed();
+        return !isClosed() && handle.session.isValid();
     }
 
     @Override

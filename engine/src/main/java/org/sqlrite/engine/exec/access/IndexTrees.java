@@ -18,7 +18,6 @@ import org.sqlrite.engine.index.OrderedIndex;
 import org.sqlrite.engine.index.text.TextIndexEditor;
 import org.sqlrite.engine.index.text.Tokenizer;
 import org.sqlrite.engine.index.vector.GraphOptions;
-import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.value.DataType;
@@ -142,6 +141,6 @@ public final class IndexTrees {
     }
 
     private static boolean isExtended(PageSource pages) {
-        return pages.header().version() == Header.EXTENDED;
+        return pages.header().isExtended();
     }
 }

@@ -17,7 +17,6 @@ import org.sqlrite.engine.index.text.Document;
 import org.sqlrite.engine.index.text.PostingStream;
 import org.sqlrite.engine.index.text.StoredPostings;
 import org.sqlrite.engine.index.text.Tokenizer;
-import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.value.ByteBuilder;
@@ -44,7 +43,7 @@ public record TextIndex(StatementRun run, Table table, Index index) {
 
     /** Writes the cells that the format specifies, and returns their root: 0 if they are not kept or do not fit. */
     public int writePlainTree(PageStore to) {
-        if (to.header().version() == Header.EXTENDED || !plainCells(postings(), cell -> run.tick())) {
+        if (to.header().isExtended() || !plainCells(postings(), cell -> run.tick())) {
             return 0;
         }
         int root = RowTree.create(to);

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.exec.ConnectionContext;
-import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageStore;
 
 /** The open transaction, as a statement that writes sees it. */
@@ -43,6 +42,6 @@ public interface WritableDatabase extends ConnectionContext {
     }
 
     default boolean isExtended(boolean temporary) {
-        return store(temporary).header().version() == Header.EXTENDED;
+        return store(temporary).header().isExtended();
     }
 }

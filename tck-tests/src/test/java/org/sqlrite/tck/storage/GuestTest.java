@@ -1,0 +1,249 @@
+package org.sqlrite.tck.storage;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sqlrite.tck.Fixtures;
+import org.sqlrite.tck.OtherJvm;
+import org.sqlrite.tck.Sql;
+import org.sqlrite.tck.TestDatabase;
+
+/** A second process with {@code share=on}, beside an application. */
+@Timeout(120)
+class GuestTest {
+    private static OtherJvm other;
+
+    @RegisterExtension
+    final TestDatabase db = TestDatabase.file();
+
+    @BeforeAll
+    static void start() throws IOException {
+        other = new OtherJvm();
+        other.ask("open jdbc:sqlrite::memory:");
+    }
+
+    @AfterEach
+    void leave() throws IOException {
+        assertEquals("ok", other.ask("close"));
+    }
+
+    @AfterAll
+    static void stop() {
+        other.close();
+    }
+
+    private static void tell(OtherJvm jvm, String... lines) throws IOException {
+        for (String line : lines) {
+            assertEquals("ok", jvm.ask(line), line);
+        }
+    }
+
+    private Path shm() {
+        return Path.of(db.path() + "-shm");
+    }
+
+    private String checkpoint() throws SQLException {
+        return db.query("PRAGMA wal_checkpoint").get(0).substring(0, 1).equals("0") ? "done" : "busy";
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"compatible", "extended"})
+    void eachSeesTheOthersRowsSchemaAndSearchIndexes(String format) throws Exception {
+        Connection application = db.connect("format=" + format);
+        Sql.run(application, "CREATE TABLE t (id INTEGER PRIMARY KEY, body TEXT, v VECTOR(2))");
+        tell(other, "open " + db.url("share=on"), "INSERT INTO t (body, v) VALUES ('red fox', [1, 1])");
+        PreparedStatement all = application.prepareStatement("SELECT * FROM t WHERE id = 1");
+        assertEquals(3, all.executeQuery().getMetaData().getColumnCount());
+        tell(other, "CREATE INDEX f ON t USING fts (body)", "CREATE INDEX h ON t USING hnsw (v)");
+        String nearest = "SELECT id FROM t ORDER BY vec_distance_l2(v, [9, 9]) LIMIT 1";
+        assertEquals(1, Sql.number(application, nearest));
+        Sql.run(application, "INSERT INTO t (body, v) VALUES ('red hen', [2, 2])", "PRAGMA wal_checkpoint");
+        tell(other, "INSERT INTO t (body, v) VALUES ('grey hen', [8, 8])", "ALTER TABLE t ADD COLUMN n INTEGER");
+        assertEquals(3, Sql.number(application, nearest));
+        assertEquals(
+                List.of("2", "3"), TestDatabase.query(application, "SELECT id FROM t WHERE fts_match(body, 'hen')"));
+        assertEquals(4, all.executeQuery().getMetaData().getColumnCount());
+    }
+
+    @Test
+    void aGuestMayPromoteAndVacuumTheFile() throws Exception {
+        db.execute("CREATE TABLE t AS SELECT value AS n FROM generate_series(1, 5000)");
+        tell(other, "open " + db.url("share=on"), "CREATE VIEW v AS SELECT sum(n) FROM t");
+        db.execute("DELETE FROM t WHERE n > 10");
+        tell(other, "VACUUM");
+        assertEquals(List.of("55"), db.query("SELECT * FROM v"));
+        assertEquals("ok", other.ask("PRAGMA integrity_check"));
+    }
+
+    @Test
+    void aSecondApplicationIsToldOfTheOption() throws Exception {
+        db.execute("CREATE TABLE t (n INTEGER)");
+        assertTrue(other.ask("open " + db.url()).matches("08004 .* is in use .*share=on.*"));
+        assertTrue(other.ask("open " + db.url("mode=ro")).matches("08004 .* is locked for writing .*share=on.*"));
+        tell(other, "open " + db.url("share=on"));
+        assertTrue(other.ask("open " + db.url()).startsWith("08004"));
+    }
+
+    @Test
+    void aGuestThatCameFirstOutlastsApplicationsThatStopAndCrash() throws Exception {
+        Connection guest = db.connect("share=on");
+        Sql.run(guest, "CREATE TABLE t (n INTEGER)");
+        tell(other, "open " + db.url("mode=ro"), "close", "open " + db.url(), "INSERT INTO t VALUES (1)", "close");
+        try (OtherJvm crashing = new OtherJvm()) {
+            tell(crashing, "open " + db.url(), "INSERT INTO t VALUES (2)", "BEGIN", "INSERT INTO t VALUES (3)");
+            tell(crashing, "hold SELECT * FROM t");
+        }
+        Sql.run(guest, "INSERT INTO t VALUES (4)");
+        assertEquals(0, Sql.number(guest, "PRAGMA wal_checkpoint"));
+        tell(other, "open " + db.url());
+        assertEquals("1;2;4", other.ask("SELECT n FROM t"));
+    }
+
+    @Test
+    void theLastToLeaveRemovesTheSharedFileAndADamagedOneIsRebuilt() throws Exception {
+        byte[] noise = new byte[5000];
+        new Random(1).nextBytes(noise);
+        Files.write(shm(), noise);
+        db.execute("CREATE TABLE t (n INTEGER)");
+        tell(other, "open " + db.url("share=on"));
+        db.closeConnections();
+        assertTrue(Files.exists(shm()));
+        tell(other, "INSERT INTO t VALUES (1)", "close");
+        assertFalse(Files.exists(shm()));
+        assertEquals(32, Files.size(Fixtures.wal(db.path())));
+    }
+
+    @Test
+    void aReadOnlyGuestChangesNothingEvenAsTheLastToLeave() throws Exception {
+        try (OtherJvm application = new OtherJvm()) {
+            tell(application, "open " + db.url(), "CREATE TABLE t AS SELECT 7");
+            tell(other, "open " + db.url("share=on&mode=ro"));
+        }
+        byte[] file = Files.readAllBytes(db.path());
+        byte[] wal = Files.readAllBytes(Fixtures.wal(db.path()));
+        assertEquals("7", other.ask("SELECT * FROM t"));
+        assertTrue(other.ask("DELETE FROM t").startsWith("25006"));
+        tell(other, "close");
+        assertArrayEquals(file, Files.readAllBytes(db.path()));
+        assertArrayEquals(wal, Files.readAllBytes(Fixtures.wal(db.path())));
+    }
+
+    @Test
+    void anOpenResultDelaysCheckpointsButNoWriterAndIsNamedInTheLog() throws Exception {
+        db.execute("PRAGMA synchronous = normal", "CREATE TABLE t AS SELECT value AS n FROM generate_series(1, 9000)");
+        tell(other, "open " + db.url("share=on&cache_size=4"));
+        assertEquals("done", checkpoint());
+        tell(other, "hold SELECT n FROM t WHERE n % 3000 = 0");
+        List<String> logged = new ArrayList<>();
+        Logger logger = Logger.getLogger("org.sqlrite");
+        Handler handler = new Handler() {
+            @Override
+            public void publish(LogRecord record) {
+                logged.add(record.getMessage());
+            }
+
+            @Override
+            public void flush() {}
+
+            @Override
+            public void close() {}
+        };
+        logger.addHandler(handler);
+        try {
+            for (int i = 0; i < 150; i++) {
+                db.execute("UPDATE t SET n = n + 1");
+            }
+        } finally {
+            logger.removeHandler(handler);
+        }
+        assertTrue(logged.stream().anyMatch(line -> line.contains("because process " + other.id())), logged.toString());
+        assertEquals("busy", checkpoint());
+        assertEquals("3000;6000;9000", other.ask("release"));
+        assertEquals("done", checkpoint());
+        assertEquals("151", other.ask("SELECT min(n) FROM t"));
+    }
+
+    @Test
+    void aWriterWaitsForAnotherProcessAndNamesIt() throws Exception {
+        db.execute("CREATE TABLE t (n INTEGER)", "PRAGMA busy_timeout = 50");
+        tell(other, "open " + db.url("share=on"), "BEGIN IMMEDIATE", "INSERT INTO t VALUES (1)");
+        SQLException e = assertThrows(SQLException.class, () -> db.execute("INSERT INTO t VALUES (2)"));
+        assertTrue(e.getMessage().contains("process " + other.id()), e.getMessage());
+        assertEquals(List.of(), db.query("SELECT n FROM t"));
+        tell(other, "COMMIT");
+        db.execute("INSERT INTO t VALUES (2)");
+        assertEquals("1;2", other.ask("SELECT n FROM t"));
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void anApplicationThatIsStoppedInATransactionLetsAGuestJoinAndRead() throws Exception {
+        try (OtherJvm application = new OtherJvm()) {
+            tell(application, "open " + db.url(), "CREATE TABLE t AS SELECT 7", "BEGIN", "DELETE FROM t");
+            assertEquals(
+                    0,
+                    new ProcessBuilder("sh", "-c", "kill -STOP " + application.id())
+                            .start()
+                            .waitFor());
+            assertEquals(7, Sql.number(db.connect("share=on"), "SELECT * FROM t"));
+        }
+    }
+
+    @Test
+    void aProgramThatDoesNotShareAndWroteWhileNobodyHeldTheLocksIsNoticed() throws Exception {
+        db.execute("CREATE TABLE t AS SELECT 1 AS n");
+        db.closeConnections();
+        Path copy = Files.copy(db.path(), db.directory().resolve("copy"));
+        tell(other, "open jdbc:sqlrite:" + copy, "INSERT INTO t VALUES (2)", "close");
+        db.execute("SELECT 1");
+        tell(other, "open " + db.url("share=on"));
+        assertEquals("1", other.ask("SELECT n FROM t"));
+        db.closeConnections();
+        Files.write(db.path(), Files.readAllBytes(copy));
+        Files.write(Fixtures.wal(db.path()), Files.readAllBytes(Fixtures.wal(copy)));
+        Thread.sleep(2);
+        assertEquals("1;2", other.ask("SELECT n FROM t"));
+        tell(other, "INSERT INTO t VALUES (3)");
+        assertEquals(List.of("6"), db.query("SELECT sum(n) FROM t"));
+    }
+
+    @Test
+    void aReadOnlyApplicationThatIsMadeWritableLetsGuestsIn() throws Exception {
+        db.execute("CREATE TABLE t AS SELECT value AS n FROM generate_series(1, 3)");
+        db.closeConnections();
+        Connection reader = db.connect("mode=ro");
+        assertTrue(other.ask("open " + db.url("share=on")).matches("08004 .*share=on does not help.*mode=ro.*"));
+        var before = reader.createStatement().executeQuery("SELECT n FROM t");
+        db.execute("INSERT INTO t VALUES (4)");
+        tell(other, "open " + db.url("share=on"), "DELETE FROM t");
+        assertTrue(other.ask("PRAGMA wal_checkpoint").startsWith("1|"));
+        assertEquals(List.of("1", "2", "3"), TestDatabase.rows(before));
+        assertEquals(0, Sql.number(reader, "SELECT count(*) FROM t"));
+        assertTrue(other.ask("PRAGMA wal_checkpoint").startsWith("0|"));
+    }
+}
