@@ -4,12 +4,17 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a first pass shows about one column of a file: its type, and how it spells numbers and dates. */
 final class ColumnProfile {
     /** A double holds any number with this many digits, and prints its own with no more than two others. */
     private static final int DOUBLE_DIGITS = 17;
+
+    /** What no list of whole numbers looks like: 1.234,5 or 0,5 or 3,05 or -3,5. */
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("\\s*([-+\\u2212].*,.*|0?,.*|.*,0\\d.*|.*\\d\\D\\d{3},.*)");
 
     final Readings<NumberSpelling> numbers = new Readings<>(NumberSpelling.values(), NumberSpelling::parse);
     final Readings<DateSpelling> dates = new Readings<>(DateSpelling.values(), DateSpelling::parse);
@@ -27,6 +32,9 @@ final class ColumnProfile {
     private boolean tooLongForADouble;
     private boolean hasTime;
     private boolean hasOffset;
+    private boolean showsDecimalComma;
+    /** The first number that has a comma. */
+    private @Nullable String withComma;
 
     /** The types that an import tells apart. */
     enum Type {
@@ -58,7 +66,8 @@ final class ColumnProfile {
         String text = field.text();
         boolean untyped = field.kind() == RecordSource.Kind.UNTYPED;
         empty = false;
-        truths &= untyped && (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"));
+        truths &= untyped
+                && (text.strip().equalsIgnoreCase("true") || text.strip().equalsIgnoreCase("false"));
         nested &= field.kind() == RecordSource.Kind.JSON;
         // A column that is to be a number or a date is read to its end, so that one bad value does not hide its
         // spelling.
@@ -66,6 +75,11 @@ final class ColumnProfile {
             Object number = numbers.offer(text, line);
             numeric = untyped && numbers.readsAll();
             if (number instanceof BigDecimal value) {
+                if (text.indexOf(',') >= 0) {
+                    withComma = withComma == null ? text.strip() : withComma;
+                    showsDecimalComma =
+                            showsDecimalComma || DECIMAL_COMMA.matcher(text).matches();
+                }
                 fractional[NumberSpelling.POINT.ordinal()] |= text.indexOf('.') >= 0 || hasExponent(text);
                 fractional[NumberSpelling.COMMA.ordinal()] |= text.indexOf(',') >= 0 || hasExponent(text);
                 tooLongForAnInteger |= value.precision() > DOUBLE_DIGITS
@@ -84,6 +98,16 @@ final class ColumnProfile {
 
     private static boolean hasExponent(String text) {
         return text.indexOf('e') >= 0 || text.indexOf('E') >= 0;
+    }
+
+    @Nullable
+    String numberWithComma() {
+        return withComma;
+    }
+
+    /** Whether anything but their shape says that values such as 3,12 are numbers. */
+    boolean showsDecimalComma() {
+        return showsDecimalComma || declared != null;
     }
 
     boolean isEmpty() {

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The shell's connection. It opens on first use, so that a file too damaged to open can still be recovered. */
 final class Database implements AutoCloseable {
-    private static final String MEMORY = ":memory:";
+    static final String MEMORY = ":memory:";
 
-    private final String file;
-    private final boolean readOnly;
+    private String file;
+    private boolean readOnly;
     private @Nullable Connection connection;
     private volatile @Nullable Statement running;
 
@@ -28,6 +28,11 @@ final class Database implements AutoCloseable {
     /** Something to do with a statement that Ctrl-C can cancel. */
     interface StatementAction {
         void accept(Statement statement) throws SQLException;
+    }
+
+    /** Some statements. */
+    interface Action {
+        void run() throws SQLException;
     }
 
     Database(String file, boolean readOnly) {
@@ -60,9 +65,57 @@ final class Database implements AutoCloseable {
                             .toString()
                             .replace("%", "%25")
                             .replace("?", "%3F");
-            connection = DriverManager.getConnection("jdbc:sqlrite:" + path + (readOnly ? "?mode=ro" : ""));
+            connection = DriverManager.getConnection(
+                    "jdbc:sqlrite:" + path + (isInMemory() ? "?" : "?share=on") + (readOnly ? "&mode=ro" : ""));
         }
         return connection;
+    }
+
+    /** Goes over to another database, or stays with this one if that cannot be opened. */
+    void open(String other, boolean otherReadOnly, Console console) throws SQLException {
+        Connection opened = new Database(other, otherReadOnly).connection();
+        try {
+            warnIfInTransaction(console);
+            close();
+        } finally {
+            file = other;
+            readOnly = otherReadOnly;
+            connection = opened;
+        }
+    }
+
+    boolean isReadOnly() {
+        return readOnly;
+    }
+
+    void warnIfInTransaction(Console console) throws SQLException {
+        if (connection != null && !connection.getAutoCommit()) {
+            console.note("Warning: a transaction was still open, and is rolled back");
+        }
+    }
+
+    /** Runs the statements so that all take effect or none does, within a transaction or as one. */
+    void atomically(Action action) throws SQLException {
+        boolean alone = connection().getAutoCommit();
+        execute("SAVEPOINT shell");
+        boolean complete = false;
+        try {
+            action.run();
+            execute("RELEASE shell");
+            complete = true;
+        } finally {
+            if (!complete && !connection().getAutoCommit()) {
+                execute(alone ? "ROLLBACK" : "ROLLBACK TO shell; RELEASE shell");
+            }
+        }
+    }
+
+    /** Runs a statement, and shows its warnings. */
+    void execute(String sql, Console console) throws SQLException {
+        withStatement(statement -> {
+            statement.execute(sql);
+            console.warn(statement.getWarnings());
+        });
     }
 
     void withStatement(StatementAction action) throws SQLException {

@@ -3,6 +3,7 @@ package org.sqlrite.shell;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 
 /** CSV and TSV. The first records show the delimiter, and whether a title stands above the header. */
@@ -35,12 +37,14 @@ final class DelimitedSource implements RecordSource {
     private final List<String> columns;
     /** The lines before the first one that is parsed. */
     private int skipped;
+    /** Whether spaces around fields are the file's layout rather than text. Until the header is known, they are. */
+    private boolean padded = true;
     /** The records before the first row of data. */
     private final int preamble;
 
     private interface RecordAction {
         /** Returns whether to go on. */
-        boolean accept(List<String> fields, long line) throws SQLException;
+        boolean accept(List<@Nullable String> fields, long line) throws SQLException;
     }
 
     DelimitedSource(TextInput input, ImportOptions options, Console console) throws IOException, SQLException {
@@ -73,6 +77,14 @@ final class DelimitedSource implements RecordSource {
         columns =
                 first.stream().map(text -> options.header() ? text.strip() : "").toList();
         preamble = titles + (options.header() ? 1 : 0);
+        padded = false;
+        List<List<String>> exact = sample(delimiter);
+        List<String> top = exact.size() > titles ? exact.get(titles) : List.of("", " ");
+        padded = top.size() > 1 && top.stream().skip(1).allMatch(text -> text.startsWith(" "));
+        if (padded) {
+            console.note("Note: the first row has a space after each '" + delimiter
+                    + "', so spaces around fields are dropped");
+        }
     }
 
     private static boolean isTitle(List<String> record, int width) {
@@ -111,19 +123,29 @@ final class DelimitedSource implements RecordSource {
     private List<List<String>> sample(char candidate) throws IOException, SQLException {
         List<List<String>> sample = new ArrayList<>();
         try {
-            parse(candidate, (fields, line) -> sample.add(fields) && sample.size() < SAMPLE);
+            parse(
+                    candidate,
+                    (fields, line) -> sample.add(fields.stream()
+                                    .map(text -> text == null ? "" : text)
+                                    .toList())
+                            && sample.size() < SAMPLE);
             return sample;
         } catch (ShellException malformed) {
             return sample;
         }
     }
 
-    /** Gives each record that has a field which is not blank. */
+    private static boolean isBlank(@Nullable String field) {
+        return field == null || field.isBlank();
+    }
+
+    /** Gives each record that has a field which is not blank. An empty field is null unless it is in quotes. */
     private void parse(char separator, RecordAction action) throws IOException, SQLException {
         CSVFormat format = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(separator)
-                .setIgnoreSurroundingSpaces(true)
+                .setIgnoreSurroundingSpaces(padded)
+                .setQuoteMode(QuoteMode.ALL_NON_NULL)
                 .get();
         long line = skipped + 1L;
         try (BufferedReader reader = input.open()) {
@@ -132,8 +154,8 @@ final class DelimitedSource implements RecordSource {
             }
             CSVParser parser = format.parse(reader);
             for (CSVRecord record : parser) {
-                List<String> fields = Arrays.asList(record.values());
-                if (!fields.stream().allMatch(String::isBlank) && !action.accept(fields, line)) {
+                List<@Nullable String> fields = Arrays.<@Nullable String>asList(record.values());
+                if (!fields.stream().allMatch(DelimitedSource::isBlank) && !action.accept(fields, line)) {
                     return;
                 }
                 line = skipped + parser.getCurrentLineNumber() + 1;
@@ -154,6 +176,11 @@ final class DelimitedSource implements RecordSource {
     }
 
     @Override
+    public boolean dividesByCommas() {
+        return delimiter == ',';
+    }
+
+    @Override
     public void read(Sink sink) throws IOException, SQLException {
         int[] seen = {0};
         int named = IntStream.range(0, columns.size())
@@ -166,7 +193,7 @@ final class DelimitedSource implements RecordSource {
                 seen[0]++;
                 return true;
             }
-            if (fields.size() < named || !fields.stream().skip(columns.size()).allMatch(String::isBlank)) {
+            if (fields.size() < named || !fields.stream().skip(columns.size()).allMatch(DelimitedSource::isBlank)) {
                 throw new ShellException(name + ", line " + line + ": " + fields.size() + " fields where "
                         + columns.size() + " are expected; if '" + delimiter
                         + "' is not the delimiter, give it with --delimiter");
@@ -178,14 +205,14 @@ final class DelimitedSource implements RecordSource {
         });
     }
 
-    private static @Nullable Field field(String text) {
-        if (text.isEmpty()) {
+    private static @Nullable Field field(@Nullable String text) {
+        if (text == null) {
             return null;
         }
-        Matcher guarded = text.charAt(0) == '=' ? GUARDED_TEXT.matcher(text) : null;
+        Matcher guarded = text.startsWith("=") ? GUARDED_TEXT.matcher(text) : null;
         if (guarded != null && guarded.matches()) {
             return new Field(guarded.group(1), Kind.STRING);
         }
-        return new Field(text.indexOf('\r') < 0 ? text : text.replaceAll("\r+\n?", "\n"), Kind.UNTYPED);
+        return new Field(text, Kind.UNTYPED);
     }
 }

@@ -1,6 +1,7 @@
 package org.sqlrite.shell;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The commands that start with a dot. */
 final class DotCommands {
@@ -18,6 +21,8 @@ final class DotCommands {
             "Copy the database to a new file",
             ".check",
             "Check every page, index and foreign key",
+            ".databases",
+            "Show which database is open",
             ".dbinfo",
             "Show the format version, pages, freelist and WAL",
             ".dump [PATTERN]",
@@ -29,33 +34,51 @@ final class DotCommands {
             ".help",
             "Show this",
             ".import FILE TABLE [--format csv|tsv|jsonl] [--encoding NAME] [--delimiter C] [--decimal point|comma]"
-                    + " [--dates dmy|mdy] [--skip N] [--no-header]",
-            "Load a file into a table, creating that if need be",
+                    + " [--dates dmy|mdy] [--null MARKER,...] [--skip N] [--no-header]",
+            "Load a file, or with - standard input, into a table, creating that if need be",
             ".indexes [PATTERN]",
             "List the indexes of the tables that are LIKE the pattern",
-            ".mode [table|csv|json|markdown] [--raw]",
+            ".migrate FILE|URL [--driver JAR] [--user NAME] [--password TEXT] [--schema NAME]",
+            "Copy an SQLite file, or the database at a JDBC URL, into this one",
+            ".mode [table|box|column|line|list|csv|json|markdown|insert [TABLE]] [--raw] [--width N]",
             "Set how results look; --raw leaves formulas in CSV as they are",
+            ".nullvalue [TEXT]",
+            "Set what stands for NULL in results",
+            ".once FILE",
+            "Send the next result to a file",
+            ".open [--readonly] [FILE]",
+            "Close this database and open another, by default in memory",
             ".output [FILE]",
             "Send results to a file, or to the screen again",
             ".read FILE [--encoding NAME]",
             "Run a script",
             ".recover FILE",
             "Copy every readable row into a new file, and report the rest",
+            ".restore FILE",
+            "Replace everything in the database with the contents of a backup",
             ".schema [PATTERN]",
             "Show CREATE statements",
+            ".separator TEXT",
+            "Set what separates fields in the modes list and csv, and for .import",
             ".tables [PATTERN]",
             "List tables and views",
             ".timer on|off",
             "Show how long each statement takes");
 
+    /** Starts that several commands have, and that scripts use for the commonest of them. */
+    private static final Map<String, String> SHORT_NAMES = Map.of(".m", ".mode", ".o", ".output", ".s", ".schema");
+
     private static final String OBJECTS =
-            " FROM (SELECT * FROM sqlite_master UNION ALL SELECT * FROM sqlite_temp_master) WHERE name <> 'sqlite_sequence' AND ";
+            " FROM (SELECT * FROM sqlite_master UNION ALL SELECT * FROM sqlite_temp_master) WHERE name NOT IN ('sqlite_sequence', 'sqlite_stat1') AND ";
 
     private final Interpreter interpreter;
     private final Database database;
     private final Console console;
 
-    DotCommands(Interpreter interpreter, Database database, Console console) {
+    private final @Nullable InputStream in;
+
+    DotCommands(Interpreter interpreter, Database database, Console console, @Nullable InputStream in) {
+        this.in = in;
         this.interpreter = interpreter;
         this.database = database;
         this.console = console;
@@ -76,26 +99,57 @@ final class DotCommands {
     void run(String line) throws IOException, SQLException {
         Arguments arguments = new Arguments(line);
         // As in sqlite3, any start of a name will do if only one command has it.
-        String typed = arguments.name().matches("\\.q(u|ui|uit)?") ? ".exit" : arguments.name();
+        String typed = arguments.name().matches("\\.q(u|ui|uit)?")
+                ? ".exit"
+                : SHORT_NAMES.getOrDefault(arguments.name(), arguments.name());
         List<String> matches = HELP.keySet().stream()
                 .filter(usage -> nameOf(usage).startsWith(typed))
                 .toList();
-        if (matches.size() != 1) {
+        if (matches.size() > 1) {
+            throw new ShellException(typed + " could be "
+                    + matches.stream().map(DotCommands::nameOf).collect(Collectors.joining(" or ")));
+        } else if (matches.isEmpty()) {
             throw new ShellException("unknown command " + typed + "; try .help");
         }
         arguments.setUsage(matches.get(0));
         switch (nameOf(matches.get(0))) {
             case ".backup" -> database.execute("VACUUM INTO " + Database.literal(arguments.only()));
             case ".check" -> check();
+            case ".databases" ->
+                console.println("main: "
+                        + TableWriter.visible(
+                                database.isInMemory()
+                                        ? database.file()
+                                        : Path.of(database.file())
+                                                .toAbsolutePath()
+                                                .toString())
+                        + (database.isReadOnly() ? " r/o" : " r/w"));
             case ".dbinfo" -> describe();
             case ".dump" -> new Dump(database, console).write(arguments.pattern());
             case ".exit" -> interpreter.quit();
             case ".headers" -> console.headers = arguments.onOrOff();
-            case ".import" -> new Import(database, console, ImportOptions.from(arguments)).run();
+            case ".import" -> new Import(database, console, ImportOptions.from(arguments, console.separator)).run(in);
             case ".indexes" ->
                 list("SELECT name" + OBJECTS + "type = 'index' AND tbl_name LIKE ? ORDER BY 1", arguments);
             case ".mode" -> mode(arguments);
-            case ".output" -> output(arguments.rest(0, 1));
+            case ".migrate" -> {
+                try (MigrationSource source = MigrationSource.from(arguments)) {
+                    new Migration(database, console).run(source);
+                }
+            }
+            case ".nullvalue" -> console.nullValue = arguments.rest(0, 1).isEmpty() ? null : arguments.only();
+            case ".once" -> console.redirectOnce(notOfTheDatabase(arguments.only()));
+            case ".open" -> {
+                boolean readOnly = arguments.flag("--readonly");
+                database.open(arguments.rest(0, 1).isEmpty() ? Database.MEMORY : arguments.only(), readOnly, console);
+            }
+            case ".output" ->
+                console.redirect(
+                        arguments.rest(0, 1).isEmpty() || arguments.only().equals("stdout")
+                                ? null
+                                : notOfTheDatabase(arguments.only()));
+            case ".restore" -> database.execute("RESTORE FROM " + Database.literal(arguments.only()), console);
+            case ".separator" -> separator(arguments);
             case ".read" -> {
                 Charset encoding = arguments.encoding();
                 interpreter.runFile(Path.of(arguments.only()), encoding);
@@ -122,22 +176,39 @@ final class DotCommands {
 
     private void mode(Arguments arguments) {
         boolean raw = arguments.flag("--raw");
-        if (arguments.rest(0, 1).isEmpty()) {
+        String width = arguments.option("--width");
+        List<String> words = arguments.rest(0, 2);
+        if (words.isEmpty() && width == null) {
             console.println(console.mode.name().toLowerCase(Locale.ROOT));
-        } else {
-            console.mode = arguments.choice(arguments.only(), Console.Mode.class);
-            console.raw = raw;
+            return;
         }
+        Console.Mode mode = words.isEmpty() ? console.mode : arguments.choice(words.get(0), Console.Mode.class);
+        if ((words.size() == 2 && mode != Console.Mode.INSERT) || (width != null && !width.matches("\\d{1,5}"))) {
+            throw arguments.misuse();
+        }
+        console.mode = mode;
+        console.raw = raw;
+        console.width = width == null ? 0 : Integer.parseInt(width);
+        console.insertInto = words.size() == 2 ? words.get(1) : "table";
     }
 
-    private void output(List<String> words) throws IOException {
-        Path file = words.isEmpty() || words.get(0).equals("stdout") ? null : Path.of(words.get(0));
-        for (Path own : List.of(Path.of(database.file()), Path.of(database.file() + "-wal"))) {
-            if (file != null && Files.exists(file) && Files.exists(own) && Files.isSameFile(file, own)) {
+    private void separator(Arguments arguments) {
+        String text = arguments.only().replace("\\t", "\t");
+        if (text.isEmpty() || text.contains("\"")) {
+            throw new ShellException("a separator cannot be empty or have a double quote");
+        }
+        console.separator = text;
+    }
+
+    private Path notOfTheDatabase(String name) throws IOException {
+        Path file = Path.of(name);
+        for (String suffix : List.of("", "-wal", "-shm")) {
+            Path own = Path.of(database.file() + suffix);
+            if (Files.exists(file) && Files.exists(own) && Files.isSameFile(file, own)) {
                 throw new ShellException(file + " is part of the open database");
             }
         }
-        console.redirect(file);
+        return file;
     }
 
     private void check() throws SQLException {

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 /** Writes the database as SQL that rebuilds it. Indexes and triggers come after the rows, so that neither acts on them. */
 final class Dump {
     private static final String CHOSEN =
-            " FROM sqlite_master WHERE sql NOT NULL AND name <> 'sqlite_sequence' AND tbl_name LIKE ?";
+            " FROM sqlite_master WHERE sql NOT NULL AND name NOT IN ('sqlite_sequence', 'sqlite_stat1') AND tbl_name LIKE ?";
     /** What a script could lose or a terminal could act on. */
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
 
@@ -41,9 +41,16 @@ final class Dump {
                 pattern);
         database.strings("SELECT sql || ';'" + CHOSEN + " AND type <> 'table' ORDER BY type = 'trigger'", pattern)
                 .forEach(console::println);
-        String version = database.strings("PRAGMA user_version").get(0);
-        if (!version.equals("0") && pattern.equals("%")) {
-            console.println("PRAGMA user_version=" + version + ";");
+        for (String pragma : pattern.equals("%") ? List.of("user_version") : List.<String>of()) {
+            String value = database.strings("PRAGMA " + pragma).get(0);
+            if (!value.equals("0")) {
+                console.println("PRAGMA " + pragma + "=" + value + ";");
+            }
+        }
+        if (pattern.equals("%")
+                && !database.strings("SELECT name FROM sqlite_master WHERE name = 'sqlite_stat1'")
+                        .isEmpty()) {
+            console.println("ANALYZE;");
         }
         console.println("COMMIT;");
         console.println("PRAGMA foreign_keys=ON;");
@@ -79,7 +86,8 @@ final class Dump {
                 && database.strings(gaps).contains("1");
     }
 
-    private static String literal(ResultSet row, int column) throws SQLException {
+    /** SQL for the value, which gives exactly that value. */
+    static String literal(ResultSet row, int column) throws SQLException {
         Object value = row.getObject(column);
         if (value == null) {
             return "NULL";

@@ -3,19 +3,22 @@ package org.sqlrite.shell;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,6 +41,10 @@ final class Import {
     private final Map<String, Existing> existing = new LinkedHashMap<>();
 
     private final List<ColumnProfile> profiles = new ArrayList<>();
+    /** The names of the file's columns, none of them twice. */
+    private final List<String> names = new ArrayList<>();
+
+    private final OddRows oddRows = new OddRows();
     private long total;
     private long imported;
 
@@ -59,8 +66,30 @@ final class Import {
         this.options = options;
     }
 
-    void run() throws IOException, SQLException {
-        TextInput input = new TextInput(options.file(), options.encoding(), console);
+    /** @param in standard input, or null if commands are being read from it */
+    void run(@Nullable InputStream in) throws IOException, SQLException {
+        boolean standard = options.file().toString().matches("-|/dev/stdin");
+        if (standard && in == null) {
+            throw new ShellException(
+                    "standard input has the commands; to import it, give .import as an argument of the shell");
+        } else if (!standard && !TextInput.isPipe(options.file())) {
+            load(options.file());
+            return;
+        }
+        Path copy = Files.createTempFile("sqlrite-import", null);
+        try {
+            try (InputStream pipe = standard ? requireNonNull(in) : Files.newInputStream(options.file());
+                    OutputStream out = Files.newOutputStream(copy)) {
+                pipe.transferTo(out);
+            }
+            load(copy);
+        } finally {
+            Files.delete(copy);
+        }
+    }
+
+    private void load(Path file) throws IOException, SQLException {
+        TextInput input = new TextInput(file, options.file().toString(), options.encoding(), console);
         boolean json = options.format() == null
                 ? JsonLinesSource.looksLikeJson(options.file().toString(), input)
                 : options.format() == ImportOptions.Format.JSONL;
@@ -68,35 +97,66 @@ final class Import {
                 ? new JsonLinesSource(input, options.file().toString())
                 : new DelimitedSource(input, options, console);
         readExistingColumns();
-        source.read((record, line) -> profile(source, record, line));
+        source.read((record, line) -> profile(source, withoutMarkers(record), line));
         List<Target> targets = targets(source);
-        database.execute("SAVEPOINT import");
-        boolean complete = false;
-        try {
+        if (!json) {
+            oddRows.findings(names).forEach(finding -> console.note("Warning: " + finding));
+        }
+        database.atomically(() -> {
             if (existing.isEmpty()) {
                 create(targets);
             }
-            insert(source, targets);
-            database.execute("RELEASE import");
-            complete = true;
-        } finally {
-            if (!complete && !database.connection().getAutoCommit()) {
-                database.execute("ROLLBACK TO import; RELEASE import");
+            try {
+                insert(source, targets);
+            } catch (IOException unreadable) {
+                throw new UncheckedIOException(unreadable);
             }
-        }
+        });
         console.note("Imported " + imported + (imported == 1 ? " row" : " rows") + " into " + options.table());
     }
 
+    private List<RecordSource.@Nullable Field> withoutMarkers(List<RecordSource.@Nullable Field> record) {
+        for (int i = 0; i < record.size() && !options.nulls().isEmpty(); i++) {
+            RecordSource.Field field = record.get(i);
+            if (field != null && options.nulls().contains(field.text().strip())) {
+                record.set(i, null);
+            }
+        }
+        return record;
+    }
+
+    /** The name of one of the file's columns. One that an earlier column has gets a number. */
+    private String name(RecordSource source, int position) {
+        while (names.size() <= position) {
+            String header = source.columns().get(names.size());
+            String base = header.isEmpty() ? "column" + (names.size() + 1) : header;
+            String name = base;
+            for (int n = 2; has(names, name) || (!name.equals(header) && has(source.columns(), name)); n++) {
+                name = base + "_" + n;
+            }
+            if (!name.equals(base) && !header.isEmpty()) {
+                console.note("Note: column " + (names.size() + 1) + " repeats the name '" + header + "', and is called "
+                        + name);
+            }
+            names.add(name);
+        }
+        return names.get(position);
+    }
+
+    private static boolean has(List<String> list, String name) {
+        return list.stream().anyMatch(name::equalsIgnoreCase);
+    }
+
     private void readExistingColumns() throws SQLException {
-        List<String> names = database.strings("SELECT name FROM pragma_table_info(?)", options.table());
-        if (names.isEmpty()) {
+        List<String> declared = database.strings("SELECT name FROM pragma_table_info(?)", options.table());
+        if (declared.isEmpty()) {
             return;
         }
-        String list = names.stream().map(Database::quote).collect(Collectors.joining(", "));
+        String list = declared.stream().map(Database::quote).collect(Collectors.joining(", "));
         try (PreparedStatement query =
                 database.connection().prepareStatement("SELECT " + list + " FROM " + Database.quote(options.table()))) {
             ResultSetMetaData columns = query.getMetaData();
-            for (int i = 1; i <= names.size(); i++) {
+            for (int i = 1; i <= declared.size(); i++) {
                 ColumnProfile.Type type = switch (columns.getColumnType(i)) {
                     case Types.BIGINT, Types.INTEGER, Types.SMALLINT, Types.TINYINT -> ColumnProfile.Type.INTEGER;
                     case Types.DOUBLE, Types.REAL, Types.FLOAT -> ColumnProfile.Type.REAL;
@@ -108,7 +168,7 @@ final class Import {
                 };
                 boolean required = columns.isNullable(i) == ResultSetMetaData.columnNoNulls
                         && columns.getColumnType(i) == Types.VARCHAR;
-                existing.put(fold(names.get(i - 1)), new Existing(names.get(i - 1), type, required));
+                existing.put(fold(declared.get(i - 1)), new Existing(declared.get(i - 1), type, required));
             }
         }
     }
@@ -120,7 +180,7 @@ final class Import {
     /** The table's column for one of the file's: the one with its name, or with no header the one in its place. */
     private @Nullable Existing existing(RecordSource source, int position) {
         return options.header()
-                ? existing.get(fold(source.columns().get(position)))
+                ? existing.get(fold(name(source, position)))
                 : existing.values().stream().skip(position).findFirst().orElse(null);
     }
 
@@ -135,10 +195,11 @@ final class Import {
     private void profile(RecordSource source, List<RecordSource.@Nullable Field> record, long line) {
         for (int i = 0; i < record.size(); i++) {
             RecordSource.Field field = record.get(i);
-            if (field != null) {
+            if (field != null && !field.isBlank()) {
                 profile(source, i).add(field, line);
             }
         }
+        oddRows.add(record, line);
         if (++total % PROGRESS_ROWS == 0) {
             console.checkInterrupted();
             console.progress("Read " + total + " rows");
@@ -147,9 +208,10 @@ final class Import {
 
     private List<Target> targets(RecordSource source) {
         List<Target> targets = new ArrayList<>();
-        Set<String> taken = new HashSet<>();
+
         for (int i = 0; i < source.columns().size(); i++) {
             String header = source.columns().get(i);
+            String own = name(source, i);
             ColumnProfile profile = profile(source, i);
             Existing column = existing(source, i);
             if (header.isEmpty() && profile.isEmpty() && options.header()) {
@@ -161,10 +223,7 @@ final class Import {
                                 ? "; if the first row of " + options.file() + " is data, say --no-header"
                                 : ""));
             }
-            String name = column != null ? column.name() : header.isEmpty() ? "column" + (i + 1) : header;
-            if (!taken.add(fold(name))) {
-                throw new ShellException(options.file() + " has two columns named '" + name + "'");
-            }
+            String name = column != null ? column.name() : own;
             NumberSpelling numbers = !profile.holdsNumbers()
                     ? NumberSpelling.POINT
                     : spelling(
@@ -183,13 +242,37 @@ final class Import {
                             null,
                             DateSpelling.DMY,
                             "day first or month first; say --dates dmy or --dates mdy");
-            targets.add(
-                    new Target(i, name, profile.type(numbers), numbers, dates, column != null && column.required()));
+            ColumnProfile.Type type = checkedType(source, name, profile, numbers);
+            if (type.isTemporal() && options.dates() == null && profile.dates.disputed() != null) {
+                console.note("Note: " + name + " is read with the " + (dates == DateSpelling.DMY ? "day" : "month")
+                        + " first, as other dates in the file show; --dates says otherwise");
+            }
+            targets.add(new Target(i, name, type, numbers, dates, column != null && column.required()));
         }
         if (targets.isEmpty()) {
             throw new ShellException(options.file() + " has no columns");
         }
         return targets;
+    }
+
+    /** The column's type. Says how a comma in its numbers was read, and leaves it text if nothing shows how to. */
+    private ColumnProfile.Type checkedType(
+            RecordSource source, String name, ColumnProfile profile, NumberSpelling numbers) {
+        ColumnProfile.Type type = profile.type(numbers);
+        String example = profile.numberWithComma();
+        if (!type.isNumber() || example == null || options.decimal() != null) {
+            return type;
+        } else if (numbers == NumberSpelling.COMMA && source.dividesByCommas() && !profile.showsDecimalComma()) {
+            console.note("Note: " + name + " stays text, since '" + example
+                    + "' could be a number or a list; --decimal comma reads it as a number");
+            return ColumnProfile.Type.TEXT;
+        }
+        BigDecimal value = numbers.parse(example);
+        console.note("Note: " + name + " is read with "
+                + (numbers == NumberSpelling.COMMA ? "a decimal comma" : "commas that group digits")
+                + (value == null ? "" : ", so '" + example + "' is " + value.toPlainString())
+                + "; --decimal says otherwise");
+        return type;
     }
 
     /** The spelling that the user gave, or that the column shows, or that all other columns show, or that is usual. */
@@ -220,12 +303,7 @@ final class Import {
         String columns = targets.stream()
                 .map(target -> Database.quote(target.name()) + " " + target.type())
                 .collect(Collectors.joining(", "));
-        database.withStatement(statement -> {
-            statement.execute("CREATE TABLE " + Database.quote(options.table()) + " (" + columns + ")");
-            if (statement.getWarnings() != null) {
-                console.note("Warning: " + statement.getWarnings().getMessage());
-            }
-        });
+        database.execute("CREATE TABLE " + Database.quote(options.table()) + " (" + columns + ")", console);
     }
 
     private void insert(RecordSource source, List<Target> targets) throws IOException, SQLException {
@@ -235,16 +313,20 @@ final class Import {
                         .collect(Collectors.joining(", ", " (", ")"))
                 + " VALUES (" + "?, ".repeat(targets.size() - 1) + "?)";
         try (PreparedStatement insert = database.connection().prepareStatement(sql)) {
-            source.read((record, line) -> {
+            source.read((written, line) -> {
+                List<RecordSource.@Nullable Field> record = withoutMarkers(written);
                 try {
                     for (int i = 0; i < targets.size(); i++) {
                         Target target = targets.get(i);
                         RecordSource.Field field =
                                 target.position() < record.size() ? record.get(target.position()) : null;
+                        boolean absent = field == null || (field.isBlank() && target.type() != ColumnProfile.Type.TEXT);
                         insert.setObject(
-                                i + 1, field != null ? value(field.text(), target) : target.required() ? "" : null);
+                                i + 1,
+                                field != null && !absent ? value(field.text(), target) : target.required() ? "" : null);
                     }
                     insert.executeUpdate();
+                    console.warn(insert.getWarnings());
                 } catch (SQLException refused) {
                     throw new ShellException(
                             options.file() + ", line " + line + ": " + refused.getMessage() + "; nothing was imported");

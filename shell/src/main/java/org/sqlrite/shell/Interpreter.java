@@ -6,33 +6,37 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.sql.SQLWarning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs lines of SQL and dot commands. A script stops at its first error, which names the line. */
 final class Interpreter {
     private static final int DEEPEST_READ = 16;
-    /** What sqlite3's .dump says about SQLite's own bookkeeping, of which there is none here. */
+    /** What sqlite3's dumps say about SQLite's own bookkeeping, for the pieces of one that are run as a script. */
     private static final Pattern SQLITE_INTERNALS = Pattern.compile(
             "(?i)(PRAGMA writable_schema\\s*=|(INSERT INTO|DELETE FROM) \"?sqlite_stat\\d|CREATE TABLE (IF NOT EXISTS )?sqlite_(sequence|stat\\d)\\b)");
 
+    private static final Pattern VIRTUAL_TABLE =
+            Pattern.compile("(?is)INSERT INTO sqlite_(?:schema|master)\\(.*'(CREATE VIRTUAL TABLE .*)'\\);");
     private final Database database;
     private final Console console;
     private final DotCommands dotCommands;
     private int depth;
     private boolean quit;
 
-    Interpreter(Database database, Console console) {
+    /** @param in standard input, or null if the script or the prompt is reading that */
+    Interpreter(Database database, Console console, @Nullable InputStream in) {
         this.database = database;
         this.console = console;
-        this.dotCommands = new DotCommands(this, database, console);
+        this.dotCommands = new DotCommands(this, database, console, in);
     }
 
     boolean hasQuit() {
@@ -57,7 +61,9 @@ final class Interpreter {
             throw new ShellException("scripts read each other more than " + DEEPEST_READ + " deep");
         }
         depth++;
-        try (BufferedReader lines = new TextInput(file, encoding, console).open()) {
+        try (BufferedReader lines = TextInput.isPipe(file)
+                ? TextInput.open(Files.newInputStream(file), encoding, file.toString(), console)
+                : new TextInput(file, file.toString(), encoding, console).open()) {
             run(lines, file + ", ");
         } finally {
             depth--;
@@ -70,21 +76,32 @@ final class Interpreter {
         StringBuilder pending = new StringBuilder();
         int number = 0;
         int firstLine = 1;
-        try {
+        int[] place = {1};
+        try (SqliteDump statements = new SqliteDump(database, console, (sql, line) -> {
+            place[0] = line;
+            execute(sql);
+        })) {
             for (String line = lines.readLine(); line != null && !quit; line = lines.readLine()) {
                 number++;
                 if (scanner.isBetweenStatements()) {
                     pending.setLength(0);
                     firstLine = number;
+                    place[0] = number;
                     if (line.stripLeading().startsWith(".")) {
+                        statements.finish();
+                        place[0] = number;
+                        boolean redirected = console.isOnce();
                         dotCommands.run(line.strip());
                         console.flush();
+                        if (redirected) {
+                            console.endOnce();
+                        }
                         continue;
                     }
                 }
                 int from = 0;
                 for (int end : statementEnds(scanner, line)) {
-                    execute(pending.append(line, from, end).toString());
+                    statements.accept(pending.append(line, from, end).toString(), firstLine);
                     pending.setLength(0);
                     firstLine = number;
                     from = end;
@@ -92,12 +109,13 @@ final class Interpreter {
                 pending.append(line, from, line.length()).append('\n');
             }
             if (scanner.hasStatement()) {
-                execute(pending.toString());
+                statements.accept(pending.toString(), firstLine);
             }
+            statements.finish();
         } catch (ShellException | SQLException | IOException | UncheckedIOException | InvalidPathException failure) {
             throw source == null
                     ? new ShellException(ShellException.describe(failure))
-                    : ShellException.at(source + "line " + firstLine, failure);
+                    : ShellException.at(source + "line " + place[0], failure);
         }
     }
 
@@ -118,16 +136,23 @@ final class Interpreter {
             console.note("Skipped SQLite's own bookkeeping: " + sql.strip());
             return;
         }
+        Matcher virtual = VIRTUAL_TABLE.matcher(sql.strip());
+        if (virtual.matches()) {
+            console.note("Warning: left out " + virtual.group(1) + "; .migrate carries virtual tables over");
+            return;
+        }
         long start = System.nanoTime();
-        database.withStatement(statement -> {
-            if (statement.execute(sql)) {
-                ResultWriter.print(statement.getResultSet(), console);
-            }
-            for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {
-                console.note("Warning: " + warning.getMessage());
-            }
-        });
-        console.flush();
+        try {
+            database.withStatement(statement -> {
+                if (statement.execute(sql)) {
+                    ResultWriter.print(statement.getResultSet(), console);
+                }
+                console.warn(statement.getWarnings());
+            });
+            console.flush();
+        } finally {
+            console.endOnce();
+        }
         if (console.timer) {
             console.note(String.format(Locale.ROOT, "Run time: %.3f s", (System.nanoTime() - start) / 1e9));
         }

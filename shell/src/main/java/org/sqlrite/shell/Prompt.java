@@ -63,8 +63,10 @@ final class Prompt {
                 console.setInterrupted(true);
                 database.cancel();
             });
-            console.note(
-                    "SQLRite shell on " + database.file() + ". End SQL with a semicolon; .help lists the commands.");
+            console.screenWidth = terminal::getWidth;
+            console.note("SQLRite shell on "
+                    + (database.isInMemory() ? "a database in memory; .open FILE goes to a file" : database.file())
+                    + ". End SQL with a semicolon; .help lists the commands.");
             attempt(vocabulary::load);
             while (!interpreter.hasQuit()) {
                 try {

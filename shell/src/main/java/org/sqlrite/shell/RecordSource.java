@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** A file of records that can be read more than once. */
 interface RecordSource {
     /** One field. Only a field that the file does not type may turn out to be a number or a truth value. */
-    record Field(String text, Kind kind) {}
+    record Field(String text, Kind kind) {
+        /** Whether it is a value only to a column of text. */
+        boolean isBlank() {
+            return kind == Kind.UNTYPED && text.isBlank();
+        }
+    }
 
     /** What the file itself says about a field. */
     enum Kind {
@@ -28,6 +33,11 @@ interface RecordSource {
     /** The spelling of numbers that the file's form makes likely, if any. */
     @Nullable
     NumberSpelling usualNumbers();
+
+    /** Whether commas divide things in this file, so that 3,12 may be two numbers as well as one. */
+    default boolean dividesByCommas() {
+        return false;
+    }
 
     void read(Sink sink) throws IOException, SQLException;
 }

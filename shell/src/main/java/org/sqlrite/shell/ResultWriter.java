@@ -6,13 +6,15 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a result in the console's mode, a row at a time. */
 final class ResultWriter {
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("^$|^\\s|\\s$|[\",\r\n]");
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("^$|^\\s|\\s$|[\"\r\n]");
     /** What makes a spreadsheet take a field for a formula. */
     private static final Pattern FORMULA = Pattern.compile("[\t\r]|\\s*[=+\\-@]");
 
@@ -32,7 +34,8 @@ final class ResultWriter {
             writer.names.add(rows.getMetaData().getColumnLabel(i));
         }
         switch (console.mode) {
-            case CSV -> writer.csv(rows);
+            case CSV, LIST -> writer.delimited(rows);
+            case INSERT -> writer.inserts(rows);
             case JSON -> writer.json(rows);
             default -> writer.table(rows);
         }
@@ -59,31 +62,48 @@ final class ResultWriter {
         table.finish();
     }
 
-    private void csv(ResultSet rows) throws SQLException {
-        if (console.headers) {
-            csvLine(names.stream().map(name -> new Cell(name, false)).toList());
-        }
+    private void inserts(ResultSet rows) throws SQLException {
+        String columns = names.stream().map(Database::quote).collect(Collectors.joining(",", "(", ")"));
+        String start =
+                "INSERT INTO " + Database.quote(console.insertInto) + (console.headers ? columns : "") + " VALUES(";
         while (rows.next()) {
-            csvLine(cells(rows));
+            console.checkInterrupted();
+            StringJoiner insert = new StringJoiner(",", start, ");");
+            for (int i = 1; i <= names.size(); i++) {
+                insert.add(Dump.literal(rows, i));
+            }
+            console.println(insert.toString());
         }
     }
 
-    private void csvLine(List<Cell> cells) {
-        StringJoiner line = new StringJoiner(",");
+    private void delimited(ResultSet rows) throws SQLException {
+        if (console.headers) {
+            delimitedLine(names.stream().map(name -> new Cell(name, false)).toList());
+        }
+        while (rows.next()) {
+            delimitedLine(cells(rows));
+        }
+    }
+
+    private void delimitedLine(List<Cell> cells) {
+        boolean csv = console.mode == Console.Mode.CSV;
+        String separator = Objects.requireNonNullElse(console.separator, csv ? "," : "|");
+        StringJoiner line = new StringJoiner(separator);
         for (Cell cell : cells) {
             String text = cell.text();
-            if (text != null
-                    && !cell.number()
-                    && !console.raw
-                    && FORMULA.matcher(text).lookingAt()) {
-                text = "'" + text;
-            }
             line.add(
                     text == null
-                            ? ""
-                            : NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text);
+                            ? Objects.requireNonNullElse(console.nullValue, "")
+                            : csv ? csvField(text, cell.number(), separator) : text);
         }
         console.println(line.toString());
+    }
+
+    private String csvField(String given, boolean number, String separator) {
+        String text = !number && !console.raw && FORMULA.matcher(given).lookingAt() ? "'" + given : given;
+        boolean quoted =
+                NEEDS_QUOTES.matcher(text).find() || text.contains(separator) || text.equals(console.nullValue);
+        return quoted ? '"' + text.replace("\"", "\"\"") + '"' : text;
     }
 
     private void json(ResultSet rows) throws SQLException {

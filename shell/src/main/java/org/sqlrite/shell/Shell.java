@@ -23,7 +23,9 @@ import picocli.CommandLine;
         description =
                 "Runs SQL and dot commands on a SQLRite database: from the arguments, from a pipe, or at a prompt.")
 public final class Shell implements Callable<Integer> {
-    @CommandLine.Option(names = "--readonly", description = "Never create or change the file.")
+    @CommandLine.Option(
+            names = {"--readonly", "-readonly"},
+            description = "Never create or change the file.")
     private boolean readOnly;
 
     @CommandLine.Option(
@@ -32,8 +34,32 @@ public final class Shell implements Callable<Integer> {
             description = "The encoding of piped input, if it cannot be told.")
     private @Nullable Charset encoding;
 
-    @CommandLine.Parameters(index = "0", paramLabel = "FILE", description = "The database, or :memory:.")
-    private String file = "";
+    @CommandLine.Option(
+            names = {"-csv", "--csv"},
+            description = "Print results as CSV.")
+    private boolean csv;
+
+    @CommandLine.Option(
+            names = {"-json", "--json"},
+            description = "Print results as JSON.")
+    private boolean json;
+
+    @CommandLine.Option(
+            names = {"-header", "--header"},
+            description = "Print column names, as is the default.")
+    private boolean header;
+
+    @CommandLine.Option(
+            names = {"-noheader", "--noheader"},
+            description = "Print no column names.")
+    private boolean noHeader;
+
+    @CommandLine.Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "The database; by default one in memory.")
+    private String file = Database.MEMORY;
 
     @CommandLine.Parameters(
             index = "1..*",
@@ -63,6 +89,7 @@ public final class Shell implements Callable<Integer> {
     static int run(InputStream in, PrintStream out, PrintStream err, boolean terminal, String... args) {
         CommandLine commandLine = new CommandLine(new Shell(in, out, err, terminal))
                 .setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(false)
                 .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(err, true, StandardCharsets.UTF_8));
         commandLine
@@ -76,7 +103,9 @@ public final class Shell implements Callable<Integer> {
         Console console = new Console(out, err, terminal);
         try (console;
                 Database database = new Database(file, readOnly)) {
-            Interpreter interpreter = new Interpreter(database, console);
+            console.mode = json ? Console.Mode.JSON : csv ? Console.Mode.CSV : Console.Mode.TABLE;
+            console.headers = header || !noHeader;
+            Interpreter interpreter = new Interpreter(database, console, commands.isEmpty() ? null : in);
             if (!commands.isEmpty()) {
                 for (String command : commands) {
                     interpreter.runText(command);
@@ -86,6 +115,7 @@ public final class Shell implements Callable<Integer> {
             } else {
                 interpreter.runPiped(in, encoding);
             }
+            database.warnIfInTransaction(console);
             return 0;
         } catch (ShellException | SQLException | IOException failure) {
             console.error(failure);

@@ -43,17 +43,25 @@ final class TextInput {
     private static final char END_OF_FILE = 0x1A;
 
     private final Path file;
+    private final String name;
     private final Charset charset;
 
-    TextInput(Path file, @Nullable Charset given, Console console) throws IOException {
+    /** Reads a file that can be read more than once, which messages call {@code name}. */
+    TextInput(Path file, String name, @Nullable Charset given, Console console) throws IOException {
+        this.name = name;
         this.file = file;
         if (Files.isDirectory(file)) {
             throw new ShellException(file + " is a folder");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            Charset marked = marked(in.readNBytes(SNIFFED), file.toString());
+            Charset marked = marked(in.readNBytes(SNIFFED), name);
             charset = marked != null ? marked : given != null ? given : unmarked(console);
         }
+    }
+
+    /** Whether what is read from the path is gone afterwards. */
+    static boolean isPipe(Path path) {
+        return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
     }
 
     /** Reads a stream that cannot be read twice. Unless it is marked, each line is UTF-8 or else a code page. */
@@ -96,7 +104,7 @@ final class TextInput {
     }
 
     BufferedReader open() throws IOException {
-        return reader(Files.newInputStream(file), charset, file.toString());
+        return reader(Files.newInputStream(file), charset, name);
     }
 
     private static BufferedReader reader(InputStream in, Charset charset, String name) throws IOException {
@@ -147,10 +155,10 @@ final class TextInput {
                     new BufferedReader(new InputStreamReader(Files.newInputStream(file), WESTERN))) {
                 int number = 1;
                 for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                    requireWestern(line, file + ", line " + number++ + ",");
+                    requireWestern(line, name + ", line " + number++ + ",");
                 }
             }
-            noteWestern(file.toString(), console);
+            noteWestern(name, console);
             return WESTERN;
         }
     }

@@ -87,7 +87,58 @@ class ImportTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("savedForms")
     void aFileAsPeopleSaveItGivesTheSameTable(String form, String text, String encoding) throws IOException {
-        assertEquals(EXPECTED, load(text.getBytes(encoding), "").ok());
+        assertEquals(EXPECTED, load(text.getBytes(encoding), "").ok().replaceFirst("two\r\n?", "two\n"));
+    }
+
+    @Test
+    void aCommaIsADecimalPointOnlyWithEvidence() throws IOException {
+        String lists = "id,v\n1,7\n2,\"3,12\"\n3,\"1,10\"\n";
+        Outcome doubtful = load(lists, "");
+        assertEquals("id INTEGER,v TEXT\n1,7\n2,\"3,12\"\n3,\"1,10\"\n", doubtful.ok());
+        assertTrue(doubtful.err().contains("v stays text, since '3,12'"), doubtful.err());
+        assertEquals(
+                "id INTEGER,v REAL\n1,7.0\n2,3.12\n3,1.1\n",
+                load(lists, "--decimal comma").ok());
+        Outcome guessed = load(lists + "4,\"0,05\"\n", "");
+        assertTrue(guessed.ok().startsWith("id INTEGER,v REAL\n"));
+        assertTrue(guessed.err().contains("a decimal comma, so '3,12' is 3.12"), guessed.err());
+    }
+
+    @Test
+    void textIsKeptExactlyAsWritten() throws IOException {
+        assertEquals(
+                "s TEXT,n INTEGER\n\"  a \",1\n\"b\r\nc\",\n\"\",\n,2\n",
+                load("s,n\n  a , 1\n\"b\r\nc\",\"\"\n\"\",NA\n-,2\n", "--null NA,-")
+                        .ok());
+    }
+
+    @Test
+    void aRepeatedNameGetsANumber() throws IOException {
+        assertEquals(
+                "a INTEGER,A_3 INTEGER,a_2 INTEGER\n1,2,3\n",
+                load("a,A,a_2\n1,2,3\n", "").ok());
+    }
+
+    @Test
+    void rowsOfUnitsAndTotalsArePointedOut() throws IOException {
+        String rows = "a,1\nb,2\nc,4\n";
+        assertTrue(
+                load("what,mass\n,kg\n" + rows, "").err().contains("line 2 looks like a row of units ('kg' in mass)"));
+        assertTrue(load("what,mass\n" + rows + "Total,7\n", "").err().contains("line 5 looks like a row of totals"));
+        assertTrue(load("what,mass\n" + rows + ",7\n", "").err().contains("its mass is the sum of those above"));
+        assertEquals(
+                "Imported 4 rows into t",
+                load("what,mass\n" + rows + "d,7\n", "").err().strip());
+    }
+
+    @Test
+    void standardInputCanBeImported() {
+        byte[] text = "n\n1\n2\n".getBytes(StandardCharsets.UTF_8);
+        assertEquals(
+                "s\n3\n",
+                Outcome.piped(text, "-csv", ":memory:", ".import - t", "SELECT sum(n) AS s FROM t")
+                        .ok());
+        Outcome.piped(".import - t".getBytes(StandardCharsets.UTF_8)).failsWith("standard input has the commands");
     }
 
     @Test
@@ -164,20 +215,12 @@ class ImportTest {
                         + "\n");
             }
         }
-        Process shell = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx256m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Shell.class.getName(),
-                        folder.resolve("db").toString(),
-                        ".import " + file + " t",
-                        ".mode csv",
-                        "SELECT count(*) AS n, sum(id) AS ids FROM t")
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertTrue(shell.waitFor() == 0 && output.endsWith("1000000,500000500000\n"), output);
+        String output = Outcome.inSmallHeap(
+                folder.resolve("db").toString(),
+                ".import " + file + " t",
+                ".mode csv",
+                "SELECT count(*) AS n, sum(id) AS ids FROM t");
+        assertTrue(output.endsWith("1000000,500000500000\n"), output);
     }
 
     private Outcome load(String text, String options, String... before) throws IOException {

@@ -51,6 +51,85 @@ class ShellTest {
     }
 
     @Test
+    void sqlite3sModesAndSettingsWork() {
+        String row = "SELECT 1 AS n, 'it''s' AS word, NULL AS gap";
+        assertEquals(
+                """
+                ┌───┬──────┬─────┐
+                │ n │ word │ gap │
+                ├───┼──────┼─────┤
+                │ 1 │ it's │ ?   │
+                └───┴──────┴─────┘
+                n  word  gap
+                -  ----  ---
+                1  it's  ?
+                   n = 1
+                word = it's
+                 gap = ?
+                INSERT INTO "t"("n","word","gap") VALUES(1,'it''s',NULL);
+                n;word;gap
+                1;it's;?
+                """,
+                Outcome.of(
+                                MEMORY,
+                                ".nullvalue ?",
+                                ".mode box",
+                                row,
+                                ".mode column",
+                                row,
+                                ".mode line",
+                                row,
+                                ".mode insert t",
+                                row,
+                                ".mode csv",
+                                ".separator ;",
+                                row)
+                        .ok());
+        assertEquals(
+                "[{\"n\":1}]\n",
+                Outcome.piped("SELECT 1 AS n".getBytes(StandardCharsets.UTF_8), "-json")
+                        .ok());
+    }
+
+    @Test
+    void aWideResultWrapsOrTurnsIntoLines() {
+        String row = "SELECT 1 AS n, 'the quick brown fox jumps' AS s";
+        assertEquals(
+                """
+                +---+-----------------+
+                | n | s               |
+                +---+-----------------+
+                | 1 | the quick brown |
+                |   | fox jumps       |
+                +---+-----------------+
+                n = 1
+                s = the quick brown fox jumps
+                """,
+                Outcome.of(MEMORY, ".mode --width 23", row, ".mode --width 15", row)
+                        .ok());
+    }
+
+    @Test
+    void openGoesToAnotherDatabaseAndOnceRedirectsOneResult() throws IOException {
+        Path file = folder.resolve("db");
+        Path text = folder.resolve("once");
+        Outcome outcome = Outcome.of(
+                MEMORY,
+                "BEGIN",
+                ".open " + file,
+                ".mode list",
+                ".once " + text,
+                "SELECT 1 AS a",
+                "SELECT 2 AS b",
+                ".databases");
+        assertEquals(
+                List.of("b\n2\nmain: " + file + " r/w\n", "a\n1\n"), List.of(outcome.ok(), Files.readString(text)));
+        assertTrue(outcome.err().contains("rolled back"), outcome.err());
+        assertTrue(Outcome.of(file, "BEGIN; CREATE TABLE t (a)").err().contains("rolled back"));
+        assertEquals("", Outcome.of(file, ".tables").ok());
+    }
+
+    @Test
     void markdownShowsMarkupAsText() {
         String table = Outcome.of(MEMORY, ".mode markdown", "SELECT '<a> & ![b](c) \\| _d_e' AS \"<h>\"")
                 .ok();
@@ -164,6 +243,6 @@ class ShellTest {
         Outcome.of(file, ".nonsense").failsWith("unknown command .nonsense");
         Outcome.of(file, ".mode xml").failsWith("usage: .mode");
         Outcome.of(file, ".read " + folder.resolve("none.sql")).failsWith("no such file");
-        assertEquals(2, Outcome.piped(new byte[0]).exit());
+        assertEquals(2, Outcome.piped(new byte[0], "--nonsense").exit());
     }
 }
