@@ -190,6 +190,30 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
         set("share", value);
     }
 
+    public @Nullable String getDialect() {
+        return options.getProperty("dialect");
+    }
+
+    public void setDialect(@Nullable String value) {
+        set("dialect", value);
+    }
+
+    public @Nullable String getKeepOpen() {
+        return options.getProperty("keep_open");
+    }
+
+    public void setKeepOpen(@Nullable String value) {
+        set("keep_open", value);
+    }
+
+    public @Nullable String getProductName() {
+        return options.getProperty("product_name");
+    }
+
+    public void setProductName(@Nullable String value) {
+        set("product_name", value);
+    }
+
     public @Nullable String getLock() {
         return options.getProperty("lock");
     }

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.admin.CleanClose;
 import org.sqlrite.engine.admin.ConnectionPragmas;
+import org.sqlrite.engine.admin.DialectChoice;
 import org.sqlrite.engine.admin.Vacuum;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.View;
@@ -37,6 +38,7 @@ import org.sqlrite.engine.sql.parser.Parser;
 import org.sqlrite.engine.txn.ConnectionView;
 import org.sqlrite.engine.txn.TransactionControl;
 import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.Dialect;
 
 /** One connection to a database. It is for one thread at a time. */
 public final class Session implements AutoCloseable {
@@ -58,6 +60,10 @@ public final class Session implements AutoCloseable {
         Database database = slot.database();
         view = new ConnectionView(database, new ConnectionSettings(database, settings), ConnectionPragmas.REGISTRY);
         transactions = new TransactionControl(view);
+        if (settings.isGiven(Option.DIALECT)) {
+            DialectChoice.require(
+                    transactions, settings.is(Option.DIALECT, "standard") ? Dialect.STANDARD : Dialect.SQLITE);
+        }
         view.warnings.addAll(database.pager.warnings());
         if (database.writeProtected && !settings.is(Option.MODE, "ro")) {
             view.warnings.add("'" + database.path + "' or its WAL is write-protected, so it is opened read-only");
@@ -72,6 +78,10 @@ public final class Session implements AutoCloseable {
 
     /** Opens a database in memory: a private one, or one shared by name for as long as a session has it open. */
     public static Session openMemory(@Nullable String sharedName, Settings settings) {
+        if (sharedName == null && settings.is(Option.KEEP_OPEN, "on")) {
+            throw new EngineException(
+                    ErrorKind.INVALID_OPTION, "keep_open needs a database that has a name: write mem:<name>");
+        }
         Object key = sharedName == null ? new Object() : List.of("memory", sharedName);
         return open(() -> key, () -> new Database(new MemoryStorage(), null, settings), settings);
     }
@@ -247,6 +257,11 @@ public final class Session implements AutoCloseable {
     public void backup(String path, Cancellation cancellation) {
         requireOpen();
         new Vacuum(transactions, cancellation).into(path);
+    }
+
+    /** Whether the metadata is to name SQLite as the product. */
+    public boolean posesAsSqlite() {
+        return view.settings.get(Option.PRODUCT_NAME).equals("sqlite");
     }
 
     public ZoneId zone() {

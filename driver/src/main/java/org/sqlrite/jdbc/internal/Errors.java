@@ -61,6 +61,9 @@ public final class Errors {
             case RAISED -> new SQLIntegrityConstraintViolationException(message, "23000", CONSTRAINT);
             case TYPE_MISMATCH -> new SQLDataException(message, "22018", MISMATCH);
             case OUT_OF_RANGE -> new SQLDataException(message, "22003", MISMATCH);
+            case TOO_LONG -> new SQLDataException(message, "22001", MISMATCH);
+            case DIVISION_BY_ZERO -> new SQLDataException(message, "22012", ERROR);
+            case CARDINALITY -> new SQLDataException(message, "21000", ERROR);
             case INVALID_DATETIME -> new SQLDataException(message, "22007", MISMATCH);
             case INVALID_ARGUMENT -> new SQLDataException(message, "22023", ERROR);
             case TOO_BIG -> new SQLDataException(message, "54000", TOOBIG);

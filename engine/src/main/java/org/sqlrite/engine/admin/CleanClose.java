@@ -38,6 +38,9 @@ public final class CleanClose {
         Cancellation never = new Cancellation();
         try {
             state.takeTurn(never, false);
+            Sequences.giveBack(
+                    view,
+                    new StatementRun(view).begin(view.writer(), null, never).writing());
             view.catalog().main().tables().forEach(view.rowids()::record);
             restorePostingCells(view, new StatementRun(view).begin(view.writer(), null, never));
             if (CatalogPlacement.settle(view.writer())) {

@@ -34,6 +34,12 @@ public final class ConnectionPragmas {
         }
         SystemFunctions.pragma(
                 registry,
+                Option.DIALECT.key(),
+                Option.DIALECT.key(),
+                (run, none, sink) -> sink.add(
+                        Identifiers.fold(run.environment().catalog().dialect().name())));
+        SystemFunctions.pragma(
+                registry,
                 "defer_foreign_keys",
                 "#defer_foreign_keys",
                 (run, none, sink) -> sink.add(view(run).defersForeignKeys));

@@ -73,7 +73,7 @@ public final class Pragmas {
         ConnectionView view = transactions.view;
         String value = requireNonNull(pragma.argument());
         Option option = Option.find(name(pragma));
-        if (option == Option.MODE || option == Option.SHARE || option == Option.LOCK) {
+        if (option == Option.MODE || option == Option.DIALECT || option == Option.SHARE || option == Option.LOCK) {
             throw new EngineException(
                     ErrorKind.INVALID_OPTION, option.key() + " can only be given when the connection is opened");
         } else if (option == Option.JOURNAL_MODE && transactions.isWriting()) {

@@ -26,12 +26,14 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.pager.Feature;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Snapshot;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.txn.TransactionControl;
+import org.sqlrite.engine.value.Dialect;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
@@ -78,6 +80,9 @@ public final class Salvage {
                 Snapshot pages = damaged.snapshot()) {
             report.addAll(damaged.warnings());
             failsChecksum = damaged::isDamaged;
+            if (pages.header().has(Feature.STANDARD_DIALECT)) {
+                DialectChoice.require(transactions, Dialect.STANDARD);
+            }
             run("BEGIN");
             copy(new StatementRun(transactions.view)
                     .begin(pages, null, cancellation)

@@ -64,7 +64,8 @@ final class SchemaListings {
             String text = schema.text(entry);
             String sql = text.endsWith(";") ? text.substring(0, text.length() - 1) : text;
             if (definition instanceof Definition.CreateTable created
-                    && schema.relation(created.name().name().text()) instanceof Table table) {
+                    && schema.relation(created.name().name().text()) instanceof Table table
+                    && !table.isHidden()) {
                 sink.add("table", table.name(), table.name(), table.root(), sql);
                 table.indexes().stream()
                         .filter(index -> index.key() != null)
@@ -94,31 +95,41 @@ final class SchemaListings {
                 sink.add(row);
             }
         };
-        run.environment().catalog().relations().forEach(relation -> {
-            String schema = relation.temporary() ? Catalog.TEMP : Catalog.MAIN;
-            if (relation instanceof Table table) {
-                Definition.CreateTable definition = table.layout().definition();
-                chosen.add(
-                        schema,
-                        table.name(),
-                        "table",
-                        table.columns().size(),
-                        definition.withoutRowid(),
-                        definition.strict());
-            } else {
-                chosen.add(schema, relation.name(), "view", width((View) relation, run), 0, 0);
-            }
-        });
+        run.environment()
+                .catalog()
+                .relations()
+                .filter(relation -> !relation.isHidden())
+                .forEach(relation -> {
+                    String schema = relation.temporary() ? Catalog.TEMP : Catalog.MAIN;
+                    if (relation instanceof Table table) {
+                        Definition.CreateTable definition = table.layout().definition();
+                        chosen.add(
+                                schema,
+                                table.name(),
+                                "table",
+                                table.columns().size(),
+                                definition.withoutRowid(),
+                                definition.strict());
+                    } else {
+                        chosen.add(
+                                schema,
+                                relation.name(),
+                                "view",
+                                fields((View) relation, run).size(),
+                                0,
+                                0);
+                    }
+                });
         chosen.add(Catalog.MAIN, "sqlite_schema", "table", 5, 0, 0);
         chosen.add(Catalog.TEMP, "sqlite_temp_schema", "table", 5, 0, 0);
     }
 
     /** A view that does not resolve has no columns, and must not hide the other tables. */
-    private static int width(View view, StatementRun run) {
+    static List<Field> fields(View view, StatementRun run) {
         try {
-            return Planner.columns(view, run.environment()).size();
+            return Planner.columns(view, run.environment());
         } catch (EngineException broken) {
-            return 0;
+            return List.of();
         }
     }
 

@@ -3,6 +3,7 @@ package org.sqlrite.engine.admin;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.ddl.SchemaEditor;
+import org.sqlrite.engine.exec.ddl.SequenceEditor;
 import org.sqlrite.engine.sql.ast.Alteration;
 import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.sql.ast.QualifiedName;
@@ -27,7 +28,7 @@ public final class SchemaStatements {
         transactions.edit(
                 temporary ? TransactionControl.Reach.TEMPORARY : TransactionControl.Reach.SCHEMA,
                 cancellation,
-                run -> new SchemaEditor(view, run).execute(definition, sql, parameters));
+                run -> new SequenceEditor(view, run, view.database.sequences).execute(definition, sql, parameters));
         boolean frees = definition instanceof Definition.Drop drop
                 ? drop.kind() == Definition.ObjectKind.TABLE || drop.kind() == Definition.ObjectKind.INDEX
                 : definition instanceof Definition.AlterTable alter && alter.action() instanceof Alteration.DropColumn;

@@ -60,6 +60,8 @@ public final class SystemFunctions {
                     () -> (context, arguments, result) -> setSequence(context, arguments, temporary)));
         }
         SchemaListings.register(registry);
+        InformationSchema.register(registry);
+        Sequences.register(registry);
         pragma(registry, "foreign_key_check", "table #rowid parent #fkid", SystemFunctions::orphans);
         pragma(registry, "integrity_check", "integrity_check", (run, most, sink) -> check(run, most, true, sink));
         pragma(registry, "quick_check", "quick_check", (run, most, sink) -> check(run, most, false, sink));

@@ -12,11 +12,17 @@ import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.QualifiedName;
+import org.sqlrite.engine.value.Dialect;
 
 /** Everything that a connection can name: its temporary objects, then the database's, then the built-in ones. */
 public record Catalog(Schema main, Schema temp) {
     public static final String MAIN = "main";
     public static final String TEMP = "temp";
+
+    /** What H2 and PostgreSQL call the main schema. */
+    public static final String PUBLIC = "public";
+
+    public static final String INFORMATION_SCHEMA = "information_schema";
 
     /** A foreign key with the table that has it. */
     public record Reference(Table child, TableDefinition.ForeignKey key) {}
@@ -27,11 +33,23 @@ public record Catalog(Schema main, Schema temp) {
 
     /** Whether a qualifier names the temporary schema rather than the main one. */
     public static boolean isTemp(Name qualifier) {
-        if (!Identifiers.same(qualifier.text(), TEMP) && !Identifiers.same(qualifier.text(), MAIN)) {
+        if (!Identifiers.same(qualifier.text(), TEMP) && !isMain(qualifier.text())) {
             throw new EngineException(
                     ErrorKind.NO_SUCH_TABLE, "unknown database " + qualifier.text() + "; there are only main and temp");
         }
         return Identifiers.same(qualifier.text(), TEMP);
+    }
+
+    public static boolean isMain(String schema) {
+        return Identifiers.same(schema, MAIN) || Identifiers.same(schema, PUBLIC);
+    }
+
+    public static boolean isInformationSchema(@Nullable Name qualifier) {
+        return qualifier != null && Identifiers.same(qualifier.text(), INFORMATION_SCHEMA);
+    }
+
+    public Dialect dialect() {
+        return main.dialect();
     }
 
     /** The schemas in which to look for the name, in order. */

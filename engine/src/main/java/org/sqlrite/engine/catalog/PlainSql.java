@@ -16,6 +16,7 @@ import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.OnConflict;
+import org.sqlrite.engine.sql.ast.SequenceOptions;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.KeyField;
@@ -44,6 +45,13 @@ public final class PlainSql {
                 .map(PlainSql::obstacle)
                 .filter(Objects::nonNull)
                 .forEach(found::add);
+        if (table.remarks() != null || table.columns().stream().anyMatch(column -> column.remarks() != null)) {
+            found.add("a comment");
+        }
+        if (definition.columns().stream()
+                .anyMatch(column -> !TableDefinition.identity(column).equals(SequenceOptions.NONE))) {
+            found.add("an identity column with options");
+        }
         table.checks().forEach(check -> found.add("the CHECK constraint " + check.label()));
         table.foreignKeys().forEach(key -> found.add("the foreign key " + key.name() + " (REFERENCES)"));
         if (definition.withoutRowid() || definition.strict()) {

@@ -1,5 +1,7 @@
 package org.sqlrite.engine.catalog;
 
+import org.jspecify.annotations.Nullable;
+
 /** A table or a view. */
 public sealed interface Relation permits Table, View {
     String name();
@@ -7,4 +9,13 @@ public sealed interface Relation permits Table, View {
     Entry entry();
 
     boolean temporary();
+
+    /** What COMMENT ON says of it. */
+    @Nullable
+    String remarks();
+
+    /** Whether it is the engine's own, and so in no listing. */
+    default boolean isHidden() {
+        return name().equals(Sequence.TABLE);
+    }
 }

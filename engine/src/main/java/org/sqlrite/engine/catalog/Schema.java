@@ -9,16 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.pager.Feature;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 import org.sqlrite.engine.sql.ast.Parsed;
+import org.sqlrite.engine.value.Dialect;
 
 /** The objects of one database, main or temporary, at one moment. A change makes a new schema. */
 public final class Schema {
     /** The schema of a connection that has no temporary objects. */
-    public static final Schema EMPTY = new Schema(new SchemaBuilder(List.of(), 0, true, false, null));
+    public static final Schema EMPTY = new Schema(new SchemaBuilder(List.of(), 0, true, false, Dialect.SQLITE, null));
 
     final List<CatalogRow> rows;
     final NameTrie<Relation> relationsByName;
@@ -31,6 +33,7 @@ public final class Schema {
     private final boolean temporary;
     private final boolean plain;
     private final boolean regular;
+    private final Dialect dialect;
 
     // Made when first asked for, which most of the schemas that a script of DDL goes through never are. Each is
     // immutable, so threads that race only repeat work.
@@ -50,6 +53,11 @@ public final class Schema {
         temporary = built.temporary;
         plain = built.plain;
         regular = built.regular;
+        dialect = built.dialect;
+    }
+
+    public Dialect dialect() {
+        return dialect;
     }
 
     /**
@@ -57,20 +65,34 @@ public final class Schema {
      * cost of comparing the rows' bytes. Otherwise the tables whose rows are unchanged stay the same objects.
      */
     public static Schema read(PageSource pages, int root, boolean temporary, @Nullable Schema previous) {
+        return read(
+                pages,
+                root,
+                temporary,
+                previous,
+                pages.header().has(Feature.STANDARD_DIALECT) ? Dialect.STANDARD : Dialect.SQLITE);
+    }
+
+    /** The same in a given dialect: temporary tables follow that of the main database. */
+    public static Schema read(
+            PageSource pages, int root, boolean temporary, @Nullable Schema previous, Dialect dialect) {
         boolean plain = !pages.header().isExtended();
-        Schema base = previous != null && previous.stored && previous.temporary == temporary ? previous : null;
+        Schema base =
+                previous != null && previous.stored && previous.temporary == temporary && previous.dialect == dialect
+                        ? previous
+                        : null;
         List<CatalogRow> rows = new MasterTable(pages, root).rows(base == null ? List.of() : base.rows);
         if (base != null && base.plain == plain) {
             if (base.isDefinedBy(rows)) {
                 return base;
             } else if (base.regular) {
-                SchemaBuilder amended = new SchemaBuilder(rows, root, temporary, plain, base).amend(base);
+                SchemaBuilder amended = new SchemaBuilder(rows, root, temporary, plain, dialect, base).amend(base);
                 if (amended.regular) {
                     return new Schema(amended);
                 }
             }
         }
-        return new Schema(new SchemaBuilder(new ArrayList<>(rows), root, temporary, plain, base).buildAll());
+        return new Schema(new SchemaBuilder(new ArrayList<>(rows), root, temporary, plain, dialect, base).buildAll());
     }
 
     private boolean isDefinedBy(List<CatalogRow> others) {
@@ -86,7 +108,7 @@ public final class Schema {
         List<CatalogRow> rows = new ArrayList<>();
         entries.forEach(entry -> rows.add(new CatalogRow(entry, new byte[0])));
         rows.sort(Comparator.comparingLong(row -> row.entry.rowid()));
-        return new Schema(new SchemaBuilder(rows, 0, false, false, null).buildAll());
+        return new Schema(new SchemaBuilder(rows, 0, false, false, Dialect.SQLITE, null).buildAll());
     }
 
     /** The catalog rows of the objects that can be used. */

@@ -17,6 +17,7 @@ import org.sqlrite.engine.sql.ast.Parsed;
 import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.sql.ast.Statement;
 import org.sqlrite.engine.sql.parser.Parser;
+import org.sqlrite.engine.value.Dialect;
 
 /**
  * Makes the objects of a {@link Schema} from catalog rows.
@@ -33,6 +34,8 @@ final class SchemaBuilder {
     /** Whether the file is in formats 4 to 6, whose text is the Rust engine's. */
     final boolean plain;
 
+    final Dialect dialect;
+
     final Map<Long, Unusable> unusable = new TreeMap<>();
     NameTrie<Relation> relations = new NameTrie<>();
     NameTrie<Table> tablesByIndex = new NameTrie<>();
@@ -45,7 +48,14 @@ final class SchemaBuilder {
     private RustText rustText = new RustText(List.of());
 
     /** Takes over the list of rows. */
-    SchemaBuilder(List<CatalogRow> rows, int root, boolean temporary, boolean plain, @Nullable Schema previous) {
+    SchemaBuilder(
+            List<CatalogRow> rows,
+            int root,
+            boolean temporary,
+            boolean plain,
+            Dialect dialect,
+            @Nullable Schema previous) {
+        this.dialect = dialect;
         this.rows = rows;
         this.root = root;
         this.temporary = temporary;
@@ -233,7 +243,7 @@ final class SchemaBuilder {
             Table old = previous != null && previous.relation(nameOf(entry)) instanceof Table table ? table : null;
             TableDefinition layout = old != null && old.layout().sql().equals(parsed.sql())
                     ? old.layout()
-                    : new TableDefinition((Definition.CreateTable) parsed.statement(), parsed.sql());
+                    : new TableDefinition((Definition.CreateTable) parsed.statement(), parsed.sql(), dialect);
             List<Index> indexes = new ArrayList<>();
             for (Entry each : indexEntries) {
                 culprit = each;

@@ -46,6 +46,16 @@ public record Table(
         return layout.name();
     }
 
+    @Override
+    public @Nullable String remarks() {
+        return layout.remarks();
+    }
+
+    /** Whether the column numbers itself. */
+    public boolean isAutomatic(int column) {
+        return column == layout.rowidColumn() || columns().get(column).drawsFromSequence();
+    }
+
     public int root() {
         return entry.root();
     }

@@ -12,18 +12,23 @@ import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Constraint;
 import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.sql.ast.Expr;
+import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.sql.ast.OrderTerm;
+import org.sqlrite.engine.sql.ast.SequenceOptions;
 import org.sqlrite.engine.sql.ast.TypeName;
+import org.sqlrite.engine.sql.parser.CommentReader;
 import org.sqlrite.engine.sql.parser.Parser;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Dialect;
 import org.sqlrite.engine.value.KeyField;
 import org.sqlrite.engine.value.SqlType;
 
 /** What a CREATE TABLE statement says: columns and constraints, checked against each other. */
 public final class TableDefinition {
     private final String sql;
+    private final Dialect dialect;
     private final Definition.CreateTable definition;
     private final List<Column> columns = new ArrayList<>();
     private final NameMap<Integer> positions = new NameMap<>();
@@ -57,7 +62,8 @@ public final class TableDefinition {
     }
 
     /** Reads the statement, whose text is {@code sql}. */
-    public TableDefinition(Definition.CreateTable definition, String sql) {
+    public TableDefinition(Definition.CreateTable definition, String sql, Dialect dialect) {
+        this.dialect = dialect;
         this.sql = sql;
         this.definition = definition;
         Limits.check("the number of columns", definition.columns().size(), Limits.COLUMNS);
@@ -84,7 +90,42 @@ public final class TableDefinition {
 
     /** Reads the text of a CREATE TABLE statement. */
     public static TableDefinition parse(String sql) {
-        return new TableDefinition((Definition.CreateTable) Parser.parse(sql).statement(), sql);
+        return parse(sql, Dialect.SQLITE);
+    }
+
+    public static TableDefinition parse(String sql, Dialect dialect) {
+        return new TableDefinition((Definition.CreateTable) Parser.parse(sql).statement(), sql, dialect);
+    }
+
+    public @Nullable String remarks() {
+        return CommentReader.after(definition.name().name(), sql).text();
+    }
+
+    /** The options that were written for an identity column, if any. */
+    public SequenceOptions identity(int column) {
+        return identity(definition.columns().get(column));
+    }
+
+    public static SequenceOptions identity(Definition.ColumnSpec column) {
+        for (Constraint constraint : column.constraints()) {
+            if (constraint.rule() instanceof Constraint.Identity identity) {
+                return identity.options();
+            }
+        }
+        return SequenceOptions.NONE;
+    }
+
+    /** The name of each CHECK constraint, given or made up, with its text. */
+    public Map<String, String> checkTexts() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        named.forEach((name, constraint) -> {
+            if (constraint.rule() instanceof Constraint.Check check) {
+                texts.put(
+                        constraint.name() == null ? name : constraint.name().text(),
+                        check.text().in(sql));
+            }
+        });
+        return texts;
     }
 
     public String name() {
@@ -195,7 +236,11 @@ public final class TableDefinition {
         OnConflict notNull = null;
         Constraint.Default initial = null;
         Constraint.Generated generated = null;
-        String collation = Collation.BINARY.name();
+        String remarks = null;
+        TypeName type = spec.type();
+        boolean ignoresCase =
+                dialect == Dialect.STANDARD && type != null && type.words().equals("VARCHAR_IGNORECASE");
+        String collation = (ignoresCase ? Collation.UNICODE_NOCASE : Collation.BINARY).name();
         for (Constraint constraint : spec.constraints()) {
             if (constraint.rule() instanceof Constraint.NotNull rule) {
                 notNull = rule.onConflict() == null ? OnConflict.ABORT : rule.onConflict();
@@ -205,23 +250,42 @@ public final class TableDefinition {
                 collation = rule.collation().text();
             } else if (constraint.rule() instanceof Constraint.Generated rule) {
                 generated = rule;
+            } else if (constraint.rule() instanceof Constraint.Remark rule) {
+                remarks = rule.text();
             }
         }
         if (generated != null && initial != null) {
             throw EngineException.invalid(
                     "cannot use DEFAULT on the generated column " + spec.name().text());
         }
-        TypeName type = spec.type();
+        if (dialect == Dialect.STANDARD
+                && initial != null
+                && initial.text().in(sql).startsWith("\"")) {
+            throw EngineException.invalid(
+                    "the default of column " + spec.name().text() + " is a name; write a string in single quotes");
+        }
+        Name sequence = identity(spec).name();
+        Expr value = initial == null ? null : initial.value();
+        if (sequence != null) {
+            if (initial != null || generated != null) {
+                throw EngineException.invalid(
+                        "the identity column " + spec.name().text() + " cannot have another default");
+            }
+            Expr name = new Expr.Literal(Identifiers.quote(sequence.text()));
+            value = new Expr.Call(Name.of("nextval"), List.of(name), false, List.of(), null, null);
+        }
         return new Column(
                 spec.name().text(),
-                type == null ? DataType.ANY : DataType.declared(type.words(), type.arguments()),
+                type == null ? DataType.ANY : DataType.declared(type.words(), type.arguments(), type.labels(), dialect),
                 type == null ? "" : type.span().in(sql),
-                notNull,
+                notNull == null && sequence != null ? OnConflict.ABORT : notNull,
                 notNull != null,
-                initial == null ? null : initial.value(),
+                value,
                 initial == null ? null : initial.text().in(sql),
                 collation,
-                generated);
+                generated,
+                sequence == null ? null : sequence.text(),
+                remarks);
     }
 
     private void add(Constraint constraint) {
@@ -288,13 +352,25 @@ public final class TableDefinition {
                             old.defaultValue(),
                             old.defaultText(),
                             old.collation(),
-                            null));
+                            null,
+                            old.sequence(),
+                            old.remarks()));
         }
     }
 
     private void readAutoIncrement(List<Constraint> constraints, int column) {
+        if (column >= 0 && columns.get(column).sequence() != null) {
+            if (columns.get(column).type().kind() != SqlType.INTEGER) {
+                throw EngineException.invalid(
+                        "the identity column " + columns.get(column).name() + " must have an integer type");
+            }
+            return;
+        }
         boolean serial = column >= 0 && columns.get(column).type().name().endsWith("SERIAL");
-        if (serial || constraints.stream().anyMatch(each -> each.rule() instanceof Constraint.AutoIncrement)) {
+        if (serial
+                || constraints.stream()
+                        .anyMatch(each -> each.rule() instanceof Constraint.AutoIncrement
+                                || each.rule() instanceof Constraint.Identity)) {
             if (column != rowidColumn || column < 0) {
                 throw EngineException.invalid("AUTOINCREMENT is only allowed on an INTEGER PRIMARY KEY");
             }

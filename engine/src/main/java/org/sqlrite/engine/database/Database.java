@@ -11,6 +11,7 @@ import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.exec.StandInTrees;
 import org.sqlrite.engine.exec.access.IndexBuilder;
 import org.sqlrite.engine.exec.spill.Scratch;
+import org.sqlrite.engine.exec.write.SequenceBlocks;
 import org.sqlrite.engine.io.DiskStorage;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.pager.Header;
@@ -24,12 +25,13 @@ public final class Database {
     private static final int KIB_PER_PAGE = 4;
     /** The options that belong to the database rather than to a connection. */
     private static final Set<Option> SHARED =
-            EnumSet.of(Option.CACHE_SIZE, Option.WAL_AUTOCHECKPOINT, Option.JOURNAL_MODE);
+            EnumSet.of(Option.CACHE_SIZE, Option.WAL_AUTOCHECKPOINT, Option.JOURNAL_MODE, Option.KEEP_OPEN);
 
     public final Pager pager;
     public final Scratch scratch;
     public final StandInTrees standIns;
     public final StatementCache statements = new StatementCache();
+    public final SequenceBlocks sequences = new SequenceBlocks();
     /** What ANALYZE found: by an index's catalog text, the rows for each value of its first 1, 2, ... fields. */
     public final Map<String, double[]> rowsPerKey = new ConcurrentHashMap<>();
     /** By table, the highest rowid that a transaction has taken, while transactions may be concurrent. */
@@ -44,6 +46,9 @@ public final class Database {
     private volatile Map<Option, String> settings = Map.of();
     private volatile boolean concurrent;
 
+    /** Whether a database in memory outlives its last connection. */
+    volatile boolean keptOpen;
+
     public Database(Storage storage, @Nullable String path, Settings initial) {
         this.storage = storage;
         this.path = path;
@@ -53,8 +58,10 @@ public final class Database {
         Pager.Mode mode = readOnly
                 ? Pager.Mode.READ_ONLY
                 : path != null && initial.is(Option.MODE, "rw") ? Pager.Mode.READ_WRITE : Pager.Mode.CREATE;
-        boolean extended =
-                path == null ? !initial.is(Option.FORMAT, "compatible") : initial.is(Option.FORMAT, "extended");
+        boolean extended = path == null
+                ? !initial.is(Option.FORMAT, "compatible")
+                : initial.is(Option.FORMAT, "extended")
+                        || (initial.is(Option.DIALECT, "standard") && !initial.is(Option.FORMAT, "compatible"));
 
         // A database in memory keeps its pages there, but a sort of them may be far larger than they are.
         scratch = Scratch.over(path == null ? new DiskStorage(false) : storage);
@@ -92,6 +99,7 @@ public final class Database {
                 pager.setCachePages((int) (size < 0 ? -size / KIB_PER_PAGE : size));
             }
             case WAL_AUTOCHECKPOINT -> pager.setAutoCheckpoint(Integer.parseInt(value));
+            case KEEP_OPEN -> keptOpen = path == null && value.equals("on");
             case JOURNAL_MODE -> concurrent = value.equals("mvcc");
             default -> {
                 return;

@@ -2,6 +2,7 @@ package org.sqlrite.engine.database;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
@@ -46,7 +47,7 @@ public final class OpenDatabases {
         public void release(Runnable beforeClosing) {
             lock.lock();
             try {
-                if (--users == 0) {
+                if (--users == 0 && !isKept()) {
                     try {
                         beforeClosing.run();
                     } finally {
@@ -69,8 +70,13 @@ public final class OpenDatabases {
             }
         }
 
+        /** A private database in memory has no name by which anyone could find it again, and its key is no list. */
+        private boolean isKept() {
+            return database != null && database.keptOpen && key instanceof List;
+        }
+
         private void unlock() {
-            if (users == 0) {
+            if (users == 0 && !isKept()) {
                 SLOTS.remove(key, this);
             }
             lock.unlock();

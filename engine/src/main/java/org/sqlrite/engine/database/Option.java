@@ -30,6 +30,14 @@ public enum Option {
             "extended"),
     EF_SEARCH("0", "the candidates that a vector search keeps, up to 4096; 0 leaves that to each index"),
     TIME_ZONE("", "the zone of dates and times that have no offset; by default the JVM's"),
+    DIALECT(
+            "sqlite",
+            "the rules of SQL, chosen when a database is created; standard is closer to H2 and PostgreSQL",
+            "sqlite",
+            "standard"),
+    KEEP_OPEN("off", "on keeps a mem: database when its last connection closes", "on", "off"),
+    PRODUCT_NAME(
+            "sqlrite", "the product that the metadata names, for libraries that know only SQLite", "sqlrite", "sqlite"),
     SHARE("off", "on opens the file beside another process that has it open", "on", "off"),
     LOCK("native", "native also takes flock locks, as the Rust engine does; java does not", "native", "java");
 

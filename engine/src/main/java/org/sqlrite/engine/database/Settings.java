@@ -22,6 +22,10 @@ public final class Settings {
         return get(option).equals(value);
     }
 
+    public boolean isGiven(Option option) {
+        return given.containsKey(option);
+    }
+
     int integer(Option option) {
         return Integer.parseInt(get(option));
     }

@@ -23,6 +23,11 @@ public enum ErrorKind {
     /** A value does not convert to the type that is needed. */
     TYPE_MISMATCH,
     OUT_OF_RANGE,
+    /** Text or bytes are longer than their column allows. */
+    TOO_LONG,
+    DIVISION_BY_ZERO,
+    /** Several rows were found where there may be only one. */
+    CARDINALITY,
     INVALID_DATETIME,
     /** A function was given a value it cannot work on, such as malformed JSON. */
     INVALID_ARGUMENT,

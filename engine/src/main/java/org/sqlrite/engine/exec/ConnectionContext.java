@@ -1,6 +1,8 @@
 package org.sqlrite.engine.exec;
 
 import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Map;
 import org.sqlrite.engine.exec.spill.Scratch;
 import org.sqlrite.engine.plan.tree.Environment;
 
@@ -25,5 +27,8 @@ public interface ConnectionContext {
         public long lastInsertRowid;
         public long changes;
         public long totalChanges;
+
+        /** By the id of a sequence, what {@code currval()} reports. */
+        public final Map<Long, Long> lastDrawn = new HashMap<>();
     }
 }

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An addition to format 101, noted by a bit in the header so that a release that lacks it refuses the file by name. */
 public enum Feature {
-    SEQUENCES(0, "sequences", false),
-    STANDARD_DIALECT(1, "dialect=standard", false),
+    SEQUENCES(0, "sequences", true),
+    STANDARD_DIALECT(1, "dialect=standard", true),
     ENCRYPTION(2, "encryption", false);
 
     private final int bit;

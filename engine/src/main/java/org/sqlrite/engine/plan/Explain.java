@@ -33,7 +33,9 @@ public final class Explain {
         if (program instanceof Program.Write write) {
             String verb = write instanceof Program.Insert
                     ? "INSERT INTO "
-                    : write instanceof Program.Update ? "UPDATE " : "DELETE FROM ";
+                    : write instanceof Program.Update
+                            ? "UPDATE "
+                            : write instanceof Program.Merge ? "MERGE INTO " : "DELETE FROM ";
             root = explain.add(0, verb + write.target().relation().name());
             if (write instanceof Program.Update update) {
                 explain.mention(update.set().values());

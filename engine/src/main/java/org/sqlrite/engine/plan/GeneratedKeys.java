@@ -2,6 +2,7 @@ package org.sqlrite.engine.plan;
 
 import java.util.List;
 import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Column;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.sql.ast.Change;
@@ -19,13 +20,22 @@ public final class GeneratedKeys {
             return change;
         }
         TableDefinition.Key key = table.layout().primaryKey();
+        List<String> numbered = table.columns().stream()
+                .filter(Column::drawsFromSequence)
+                .map(Column::name)
+                .limit(1)
+                .toList();
+        boolean keyIsGenerated = key != null && key.columns().stream().anyMatch(table::isAutomatic);
         List<String> columns = !names.isEmpty()
                 ? names
-                : key == null
-                        ? List.of(table.layout().find("rowid") < 0 ? "rowid" : "_rowid_")
-                        : key.columns().stream()
-                                .map(column -> table.columns().get(column).name())
-                                .toList();
+                : !numbered.isEmpty() && !keyIsGenerated
+                        ? numbered
+                        : key == null
+                                ? List.of(table.layout().find("rowid") < 0 ? "rowid" : "_rowid_")
+                                : key.columns().stream()
+                                        .map(column ->
+                                                table.columns().get(column).name())
+                                        .toList();
         List<Query.Item> items = columns.stream()
                 .<Query.Item>map(name -> new Query.Output(new Expr.Column(null, null, Name.of(name)), null, name))
                 .toList();
@@ -38,6 +48,12 @@ public final class GeneratedKeys {
                     insert.source(),
                     insert.upserts(),
                     items);
+        }
+        if (change instanceof Change.Merge merge) {
+            return new Change.Merge(merge.with(), merge.table(), merge.source(), merge.on(), merge.branches(), items);
+        } else if (change instanceof Change.MergeByKey merge) {
+            return new Change.MergeByKey(
+                    merge.with(), merge.table(), merge.columns(), merge.key(), merge.source(), items);
         }
         Change.Update update = (Change.Update) change;
         // An UPDATE generates no key, and tools ask for one on every statement.

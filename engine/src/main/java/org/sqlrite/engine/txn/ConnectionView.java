@@ -158,8 +158,15 @@ public final class ConnectionView implements WritableDatabase {
     @Override
     public void reloadSchema(boolean temp) {
         PageStore store = store(temp);
-        Schema schema =
-                Schema.read(store, store.header().schemaRoot(), temp, catalog().schema(temp));
+        Schema schema = temp
+                ? Schema.read(
+                        store,
+                        store.header().schemaRoot(),
+                        true,
+                        catalog().temp(),
+                        catalog().dialect())
+                : Schema.read(
+                        store, store.header().schemaRoot(), false, catalog().main());
         use(temp ? catalog().main() : schema, temp ? schema : catalog().temp());
         if (!temp) {
             // A table that is created under a dropped one's name starts again from 1.

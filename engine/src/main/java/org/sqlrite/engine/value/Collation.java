@@ -10,6 +10,9 @@ public final class Collation {
     public static final Collation BINARY = new Collation("BINARY", null);
     /** Ignores the case of ASCII letters. */
     public static final Collation NOCASE = new Collation("NOCASE", null);
+    /** Ignores the case of all letters. */
+    public static final Collation UNICODE_NOCASE = new Collation("UNICODE_NOCASE", null);
+
     /** Ignores trailing spaces. */
     public static final Collation RTRIM = new Collation("RTRIM", null);
 
@@ -31,6 +34,7 @@ public final class Collation {
             case "BINARY" -> BINARY;
             case "NOCASE" -> NOCASE;
             case "RTRIM" -> RTRIM;
+            case "UNICODE_NOCASE" -> UNICODE_NOCASE;
             default -> null;
         };
     }
@@ -57,6 +61,9 @@ public final class Collation {
         if (a.kind() == Value.TEXT && custom != null) {
             return custom.compare(a.asText(), b.asText());
         }
+        if (a.kind() == Value.TEXT && this == UNICODE_NOCASE) {
+            return NOCASE.compare(foldBeyondAscii(a), foldBeyondAscii(b));
+        }
         byte[] left = a.bytes();
         byte[] right = b.bytes();
         if (a.kind() == Value.TEXT && this == NOCASE) {
@@ -73,6 +80,18 @@ public final class Collation {
             end--;
         }
         return end;
+    }
+
+    /** Text that NOCASE orders as UNICODE_NOCASE orders the given text: itself, if it is ASCII. */
+    static Value foldBeyondAscii(Value text) {
+        if (text.isAscii()) {
+            return text;
+        }
+        StringBuilder folded = new StringBuilder();
+        text.asText()
+                .codePoints()
+                .forEach(code -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(code))));
+        return Value.of(folded.toString());
     }
 
     static int fold(int oneByte) {

@@ -33,6 +33,13 @@ public final class Conversions {
 
     /** The value as a column of the type holds it, or null if that would lose something. */
     public static @Nullable Value store(Value value, DataType type, ZoneId zone, Value out) {
+        Value stored = toKind(value, type, zone, out);
+        return stored == null || stored.isNull() || !Bounds.restricts(type)
+                ? stored
+                : Bounds.fit(stored, type, false, out);
+    }
+
+    private static @Nullable Value toKind(Value value, DataType type, ZoneId zone, Value out) {
         if (value.isNull()) {
             return value;
         }
@@ -58,7 +65,31 @@ public final class Conversions {
         } else if (value.isMoment() && type.kind().countsMillis()) {
             return cast(out.setLong(value.integer()), type, zone, out);
         }
-        Value result = switch (type.kind()) {
+        Value result = type.strict() ? standardCast(value, type, zone, out) : sqliteCast(value, type, zone, out);
+        result = result == null || !Bounds.restricts(type) ? result : Bounds.fit(result, type, true, out);
+        if (result == null) {
+            throw new EngineException(failure(value, type), "cannot cast " + value + " to " + type);
+        }
+        return result;
+    }
+
+    /** Rounds where SQLite cuts a fraction off, and fails where SQLite makes 0 of text. */
+    private static @Nullable Value standardCast(Value value, DataType type, ZoneId zone, Value out) {
+        SqlType kind = type.kind();
+        if (kind == SqlType.TEXT && value.kind() == Value.BOOLEAN) {
+            return out.setText(value.toSql());
+        } else if (kind.isNumber() && !isNumeric(value)) {
+            return kind == SqlType.BOOLEAN ? truth(value, out) : null;
+        } else if (kind == SqlType.INTEGER && !value.isInteger()) {
+            boolean rounds = value.isNumber() && Double.isFinite(value.asDouble());
+            return exactInteger(
+                    rounds ? out.setDecimal(value.asDecimal().setScale(0, RoundingMode.HALF_UP)) : value, out);
+        }
+        return sqliteCast(value, type, zone, out);
+    }
+
+    private static @Nullable Value sqliteCast(Value value, DataType type, ZoneId zone, Value out) {
+        return switch (type.kind()) {
             case INTEGER -> out.setLong(value.asLong());
             case REAL -> out.setDouble(value.asDouble());
             case TEXT, JSON -> value.kind() == Value.TEXT ? value : out.setText(value.asText());
@@ -67,12 +98,8 @@ public final class Conversions {
             case BOOLEAN -> truth(value, out) != null ? out : out.setBoolean(value.isTrue());
             case DECIMAL -> decimal(value.asDecimal(), type, out);
             case DATE, TIME -> temporal(value, type.kind(), zone, true, out);
-            default -> store(value, type, zone, out);
+            default -> toKind(value, type, zone, out);
         };
-        if (result == null) {
-            throw new EngineException(failure(value, type), "cannot cast " + value + " to " + type);
-        }
-        return result;
     }
 
     /** The kind of error for a value that {@link #store} refused. */
@@ -80,8 +107,12 @@ public final class Conversions {
         if (type.kind().isTemporal()) {
             return ErrorKind.INVALID_DATETIME;
         }
+        if (Bounds.hasLength(type) && (type.kind() == SqlType.TEXT || !value.isNumber())) {
+            return ErrorKind.TOO_LONG;
+        }
         boolean tooLarge = type.kind() == SqlType.DECIMAL
-                || (type.kind() == SqlType.INTEGER && Math.abs(value.asDouble()) >= 0x1p63);
+                || (type.kind() == SqlType.INTEGER
+                        && Math.abs(value.asDouble()) >= Math.scalb(1.0, type.bits() - 1) - 0.5);
         return tooLarge && isNumeric(value) ? ErrorKind.OUT_OF_RANGE : ErrorKind.TYPE_MISMATCH;
     }
 

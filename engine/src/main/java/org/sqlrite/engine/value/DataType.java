@@ -1,6 +1,7 @@
 package org.sqlrite.engine.value;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.Limits;
 
@@ -10,12 +11,60 @@ import org.sqlrite.engine.error.Limits;
  * @param name the declared words in upper case, without arguments; empty when no type was declared
  * @param precision the first argument (length, digits or dimension), or -1
  * @param scale the digits after the point of a DECIMAL, or -1
+ * @param strict whether its size holds, as it does in the standard dialect; see {@link Bounds}
+ * @param labels the values of an ENUM
  */
-public record DataType(SqlType kind, String name, int precision, int scale) {
+public record DataType(
+        SqlType kind,
+        String name,
+        int precision,
+        int scale,
+        boolean strict,
+        @Nullable Labels labels) {
+    /** The standard dialect's 32-bit integer. */
+    public static final DataType INT = new DataType(SqlType.INTEGER, "INTEGER", -1, -1, true, null);
+
     public static final DataType ANY = new DataType(SqlType.ANY, "", -1, -1);
     public static final DataType INTEGER = of(SqlType.INTEGER);
     public static final DataType REAL = of(SqlType.REAL);
     public static final DataType TEXT = of(SqlType.TEXT);
+
+    private static final int DEFAULT_FRACTION = 6;
+
+    public DataType(SqlType kind, String name, int precision, int scale) {
+        this(kind, name, precision, scale, false, null);
+    }
+
+    /** The type that a declaration names in the dialect; only an ENUM has labels. */
+    public static DataType declared(String words, List<Integer> arguments, List<String> labels, Dialect dialect) {
+        if (!labels.isEmpty()) {
+            return new DataType(SqlType.TEXT, words, -1, -1, false, new Labels(labels));
+        }
+        DataType type = declared(words, arguments);
+        return dialect == Dialect.SQLITE
+                ? type
+                : new DataType(type.kind, words, type.precision, type.scale, true, null);
+    }
+
+    /** The size of an integer of this type. */
+    public int bits() {
+        return switch (strict && kind == SqlType.INTEGER ? name : "") {
+            case "TINYINT" -> Byte.SIZE;
+            case "SMALLINT", "INT2" -> Short.SIZE;
+            case "INT", "INTEGER", "INT4", "MEDIUMINT", "SERIAL" -> Integer.SIZE;
+            default -> Long.SIZE;
+        };
+    }
+
+    /** The digits of a second that a time of this type keeps. */
+    public int fractionDigits() {
+        if (!strict) {
+            return Temporals.NANO_DIGITS;
+        }
+        return precision >= 0
+                ? Math.min(precision, Temporals.NANO_DIGITS)
+                : kind == SqlType.TIME ? 0 : DEFAULT_FRACTION;
+    }
 
     /** The plain type of that kind. */
     public static DataType of(SqlType kind) {
@@ -60,6 +109,8 @@ public record DataType(SqlType kind, String name, int precision, int scale) {
     public DataType union(DataType other) {
         if (equals(other)) {
             return this;
+        } else if (bits() < Long.SIZE && other.bits() < Long.SIZE) {
+            return bits() >= other.bits() ? this : other;
         } else if (kind == other.kind) {
             return of(kind);
         } else if (kind.isText() && other.kind.isText()) {
@@ -108,6 +159,9 @@ public record DataType(SqlType kind, String name, int precision, int scale) {
     /** The declaration as SQL. */
     @Override
     public String toString() {
+        if (labels != null) {
+            return name + labels;
+        }
         return precision < 0 ? name : name + "(" + precision + (scale < 0 ? "" : "," + scale) + ")";
     }
 }

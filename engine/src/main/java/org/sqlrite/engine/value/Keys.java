@@ -127,6 +127,10 @@ public final class Keys {
     }
 
     private static void writeBytes(int tag, Value value, Collation collation, ByteBuilder out) {
+        if (collation == Collation.UNICODE_NOCASE) {
+            writeBytes(tag, Collation.foldBeyondAscii(value), Collation.NOCASE, out);
+            return;
+        }
         byte[] source = value.bytes();
         int end = collation.end(value);
         boolean fold = collation == Collation.NOCASE;

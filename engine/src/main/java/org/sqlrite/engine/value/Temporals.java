@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,7 +22,8 @@ import org.sqlrite.engine.error.ErrorKind;
 public final class Temporals {
     private static final Pattern DATE_TIME = Pattern.compile("\\s*(?:(\\d{4})-(\\d\\d)-(\\d\\d))?(?:^|[ T]|(?<=\\s))?"
             + "(?:(\\d\\d):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d{0,9})0*)?)?\\s*(Z|[+-]\\d\\d(?::?\\d\\d){0,2})?)?\\s*");
-    private static final int LAST_YEAR = 9999;
+    static final int NANO_DIGITS = 9;
+    static final int LAST_YEAR = 9999;
     private static final int DATE_LENGTH = "yyyy-mm-dd".length();
     private static final byte[] UTC = {'+', '0', '0', ':', '0', '0'};
 
@@ -139,6 +141,17 @@ public final class Temporals {
         /** The instant, taking text with no offset as wall-clock time in the zone. */
         public Instant instant(ZoneId zone) {
             return written().atZone(offset == null ? zone : offset).toInstant();
+        }
+
+        /** The stored text of another wall-clock time in the zone, with the parts that this one has. */
+        public String spell(LocalDateTime other, ZoneId zone) {
+            if (date == null) {
+                return format(other.toLocalTime());
+            } else if (offset != null) {
+                return format(ZonedDateTime.ofLocal(other, zone, zone.getRules().getOffset(instant(zone)))
+                        .toInstant());
+            }
+            return time == null ? TimeArithmetic.shortest(other) : format(other);
         }
 
         private LocalDateTime written() {

@@ -347,6 +347,16 @@ public final class Value {
         return bytes;
     }
 
+    public boolean isAscii() {
+        byte[] source = bytes();
+        for (int i = offset; i < offset + length; i++) {
+            if (source[i] < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public int offset() {
         return offset;
     }

@@ -60,7 +60,7 @@ final class GoldenScript {
         try (Statement statement = connection.createStatement()) {
             if (statement.execute(sql)) {
                 print(statement.getResultSet(), sql.startsWith("EXPLAIN") ? DETAIL : 1, lines);
-            } else if (sql.matches("(?is)(INSERT|UPDATE|DELETE|REPLACE|WITH|TRUNCATE)\\b.*")) {
+            } else if (sql.matches("(?is)(INSERT|UPDATE|DELETE|REPLACE|MERGE|WITH|TRUNCATE)\\b.*")) {
                 lines.add("> changed " + Sql.number(connection, "SELECT changes()"));
             }
             for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {

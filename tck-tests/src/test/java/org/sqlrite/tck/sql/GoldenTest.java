@@ -22,7 +22,7 @@ import org.sqlrite.tck.Sql;
 
 /**
  * Runs the scripts under {@code golden/} against a file and a memory database. Those in {@code golden/sqlite/} must give
- * the same answers on SQLite. With {@code -Dgolden.write=true} the answers are written into the scripts, to be reviewed.
+ * the same answers on SQLite, and those in {@code golden/standard/} run with {@code dialect=standard}. With {@code -Dgolden.write=true} the answers are written into the scripts, to be reviewed.
  */
 class GoldenTest {
     private static final Path SCRIPTS = Path.of("src/test/resources/golden");
@@ -79,7 +79,8 @@ class GoldenTest {
     }
 
     private static List<String> answer(String name, String url) throws IOException, SQLException {
-        try (Connection connection = DriverManager.getConnection(url)) {
+        try (Connection connection =
+                DriverManager.getConnection(url + (name.startsWith("standard") ? "&dialect=standard" : ""))) {
             List<String> answered = GoldenScript.answer(Files.readAllLines(SCRIPTS.resolve(name)), connection);
             assertTrue(url.startsWith("jdbc:sqlite")
                     || Sql.text(connection, "PRAGMA integrity_check").equals("ok"));

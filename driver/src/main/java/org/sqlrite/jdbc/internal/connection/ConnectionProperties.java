@@ -17,7 +17,6 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.jdbc.internal.Errors;
 import org.sqlrite.jdbc.internal.SessionHandle;
 import org.sqlrite.jdbc.internal.convert.JdbcBlob;
@@ -70,7 +69,7 @@ abstract class ConnectionProperties extends ResultOwner {
     @Override
     public final void setSchema(@Nullable String schema) throws SQLException {
         checkOpen();
-        if (schema != null && !Identifiers.same(schema, Catalog.MAIN)) {
+        if (schema != null && !Catalog.isMain(schema)) {
             throw Errors.of(ErrorKind.NO_SUCH_OBJECT, "the current schema is always main, and cannot be " + schema);
         }
     }

@@ -128,11 +128,12 @@ public final class FromSql {
     public static Object natural(Value value, JdbcType type, ZoneId zone) throws SQLException {
         boolean fits = switch (type) {
             case BIGINT -> value.isInteger() || (value.kind() == Value.REAL && Numbers.isLong(value.real()));
-            case INTEGER, SMALLINT, BOOLEAN -> value.isInteger();
+            case INTEGER, SMALLINT, TINYINT -> value.isInteger() && value.integer() == (int) value.integer();
+            case BOOLEAN -> value.isInteger();
             case DOUBLE -> value.kind() == Value.REAL || (value.isNumber() && isExactAsDouble(value));
             case DECIMAL -> value.isNumber() && (value.kind() != Value.REAL || Double.isFinite(value.real()));
-            case VARCHAR -> value.kind() != Value.BLOB;
-            case VARBINARY -> true;
+            case VARCHAR, CHAR, CLOB -> value.kind() != Value.BLOB;
+            case VARBINARY, BLOB -> true;
             case UUID -> value.kind() == Value.TEXT && value.asText().length() == type.maxPrecision;
             case DATE, TIME, TIMESTAMP, TIMESTAMP_WITH_TIMEZONE -> value.kind() == Value.TEXT;
             case VECTOR, ANY -> false;

@@ -12,7 +12,7 @@ import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.DataType;
 
-/** How each engine type appears through JDBC. Every integer type holds 64 bits, so each is a BIGINT and a Long. */
+/** How each engine type appears through JDBC. In SQLite's dialect every integer type holds 64 bits, so each is a BIGINT and a Long. */
 public enum JdbcType {
     BIGINT(Types.BIGINT, Long.class, 19),
     BOOLEAN(Types.BOOLEAN, Boolean.class, 1),
@@ -27,12 +27,13 @@ public enum JdbcType {
     TIMESTAMP_WITH_TIMEZONE(Types.TIMESTAMP_WITH_TIMEZONE, OffsetDateTime.class, 35),
     VECTOR(Types.ARRAY, Array.class, Limits.VECTOR_DIMENSION),
     ANY(Types.OTHER, Object.class, 0),
-    /** Only in the results of DatabaseMetaData, whose types JDBC fixes. */
+    /** This and those after it are the standard dialect's. The results of DatabaseMetaData use the first two in any. */
     INTEGER(Types.INTEGER, Integer.class, 10),
-    /** Only in the results of DatabaseMetaData. */
-    SMALLINT(Types.SMALLINT, Integer.class, 5);
-
-    private static final int NANO_DIGITS = 9;
+    SMALLINT(Types.SMALLINT, Integer.class, 5),
+    TINYINT(Types.TINYINT, Integer.class, 3),
+    CHAR(Types.CHAR, String.class, 1_000_000_000),
+    CLOB(Types.CLOB, String.class, 1_000_000_000),
+    BLOB(Types.BLOB, byte[].class, 1_000_000_000);
 
     public final int code;
     public final Class<?> javaClass;
@@ -46,12 +47,23 @@ public enum JdbcType {
 
     public static JdbcType of(DataType type) {
         return switch (type.kind()) {
-            case INTEGER -> BIGINT;
+            case INTEGER ->
+                switch (type.bits()) {
+                    case Byte.SIZE -> TINYINT;
+                    case Short.SIZE -> SMALLINT;
+                    case Integer.SIZE -> INTEGER;
+                    default -> BIGINT;
+                };
             case BOOLEAN -> BOOLEAN;
             case REAL -> DOUBLE;
             case DECIMAL -> DECIMAL;
-            case TEXT, JSON -> VARCHAR;
-            case BLOB -> VARBINARY;
+            case TEXT, JSON ->
+                switch (type.strict() ? type.name() : "") {
+                    case "CLOB", "NCLOB", "CHARACTER LARGE OBJECT" -> CLOB;
+                    case "CHAR", "CHARACTER", "NCHAR" -> CHAR;
+                    default -> VARCHAR;
+                };
+            case BLOB -> type.strict() && type.name().endsWith("BLOB") ? BLOB : VARBINARY;
             case UUID -> UUID;
             case DATE -> DATE;
             case TIME -> TIME;
@@ -72,11 +84,16 @@ public enum JdbcType {
     }
 
     public boolean isNumber() {
-        return this == BIGINT || this == DOUBLE || this == DECIMAL || this == INTEGER || this == SMALLINT;
+        return this == BIGINT
+                || this == DOUBLE
+                || this == DECIMAL
+                || this == INTEGER
+                || this == SMALLINT
+                || this == TINYINT;
     }
 
     public boolean hasLength() {
-        return this == VARCHAR || this == VARBINARY;
+        return javaClass == String.class || javaClass == byte[].class;
     }
 
     public boolean hasFraction() {
@@ -91,14 +108,14 @@ public enum JdbcType {
 
     public int scale(DataType type) {
         if (hasFraction()) {
-            return NANO_DIGITS;
+            return type.fractionDigits();
         }
         return this == DECIMAL ? Math.max(type.scale(), 0) : 0;
     }
 
     public int displaySize(DataType type) {
         return switch (this) {
-            case BIGINT, INTEGER, SMALLINT -> maxPrecision + "-".length();
+            case BIGINT, INTEGER, SMALLINT, TINYINT -> maxPrecision + "-".length();
             case DOUBLE -> maxPrecision + "-.e-308".length();
             case DECIMAL -> precision(type) + "-0.".length();
             case VECTOR -> precision(type) * "-1.23456789E-38, ".length();

@@ -27,6 +27,16 @@ public final class JdbcMetaData extends ProductFacts {
         return new ResultBuilder(heading).open(connection);
     }
 
+    @Override
+    public String getDatabaseProductName() {
+        return connection.handle.session.posesAsSqlite() ? "SQLite" : "SQLRite";
+    }
+
+    @Override
+    public String getDriverName() {
+        return getDatabaseProductName() + " JDBC";
+    }
+
     /** The release of SQLite whose dialect is followed, because tools choose their SQL by this number. */
     @Override
     public String getDatabaseProductVersion() throws SQLException {

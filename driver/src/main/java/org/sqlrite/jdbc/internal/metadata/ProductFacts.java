@@ -5,15 +5,6 @@ import org.sqlrite.jdbc.internal.Version;
 
 /** Names, versions and limits. A limit of 0 is none. */
 abstract class ProductFacts extends DriverFlags {
-    @Override
-    public final String getDatabaseProductName() {
-        return "SQLRite";
-    }
-
-    @Override
-    public final String getDriverName() {
-        return "SQLRite JDBC";
-    }
 
     @Override
     public final String getDriverVersion() {

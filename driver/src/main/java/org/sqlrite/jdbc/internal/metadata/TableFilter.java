@@ -21,7 +21,10 @@ record TableFilter(
     boolean includesSchema(String actual) {
         boolean noCatalog =
                 catalog == null || catalog.isEmpty() || catalog.equals("%") || Identifiers.same(catalog, Catalog.MAIN);
-        return noCatalog && new NamePattern("".equals(schema) ? Catalog.MAIN : schema).matches(actual);
+        return noCatalog
+                && new NamePattern(
+                                schema != null && (schema.isEmpty() || Catalog.isMain(schema)) ? Catalog.MAIN : schema)
+                        .matches(actual);
     }
 
     /** Takes the name as a pattern. */
@@ -29,7 +32,7 @@ record TableFilter(
         NamePattern pattern = new NamePattern(name);
         return schemas(all)
                 .flatMap(each -> each.relations().stream())
-                .filter(relation -> pattern.matches(relation.name()))
+                .filter(relation -> !relation.isHidden() && pattern.matches(relation.name()))
                 .toList();
     }
 
@@ -43,6 +46,7 @@ record TableFilter(
                 found.addAll(each.tables());
             }
         });
+        found.removeIf(Table::isHidden);
         return found;
     }
 

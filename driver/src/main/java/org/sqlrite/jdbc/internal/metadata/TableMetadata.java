@@ -17,6 +17,7 @@ import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.jdbc.internal.convert.JdbcType;
 import org.sqlrite.jdbc.internal.result.ResultBuilder;
 import org.sqlrite.jdbc.internal.result.TableIdentity;
@@ -60,7 +61,7 @@ final class TableMetadata {
                         TableIdentity.schemaOf(relation),
                         relation.name(),
                         type,
-                        null,
+                        relation.remarks(),
                         null,
                         null,
                         null,
@@ -108,10 +109,10 @@ final class TableMetadata {
 
     private static void addColumn(ResultBuilder result, Relation relation, Field field, int position) {
         Column stored = relation instanceof Table table ? table.columns().get(position) : null;
-        boolean automatic = relation instanceof Table table && table.layout().rowidColumn() == position;
+        boolean automatic = relation instanceof Table table && table.isAutomatic(position);
         JdbcType type = JdbcType.of(field.type());
         int size = type.precision(field.type());
-        long octets = Math.min((long) size * (type == JdbcType.VARCHAR ? UTF8_BYTES : 1), type.maxPrecision);
+        long octets = Math.min((long) size * (type.javaClass == String.class ? UTF8_BYTES : 1), type.maxPrecision);
         result.add(
                 null,
                 TableIdentity.schemaOf(relation),
@@ -124,7 +125,7 @@ final class TableMetadata {
                 digits(field.type()),
                 type.isNumber() ? DECIMAL_RADIX : null,
                 field.nullable() ? DatabaseMetaData.columnNullable : DatabaseMetaData.columnNoNulls,
-                null,
+                stored == null ? null : stored.remarks(),
                 stored == null ? null : stored.defaultText(),
                 null,
                 null,
@@ -142,8 +143,9 @@ final class TableMetadata {
     /** The digits after the point, or null where there is no fixed number of them. */
     static @Nullable Integer digits(DataType declared) {
         JdbcType type = JdbcType.of(declared);
-        boolean fixed =
-                type == JdbcType.BIGINT || type.hasFraction() || (type == JdbcType.DECIMAL && declared.scale() >= 0);
+        boolean fixed = declared.kind() == SqlType.INTEGER
+                || type.hasFraction()
+                || (type == JdbcType.DECIMAL && declared.scale() >= 0);
         return fixed ? type.scale(declared) : null;
     }
 

@@ -98,15 +98,14 @@ public final class ResultColumns extends SelfWrapper implements ResultSetMetaDat
     @Override
     public boolean isAutoIncrement(int column) throws SQLException {
         Field.Origin origin = field(column).origin();
-        return origin != null
-                && (stored(origin) == null
-                        || origin.column() == origin.table().layout().rowidColumn());
+        return origin != null && (stored(origin) == null || origin.table().isAutomatic(origin.column()));
     }
 
     @Override
     public boolean isCaseSensitive(int column) throws SQLException {
-        return (type(column) == JdbcType.VARCHAR || type(column) == JdbcType.ANY)
-                && field(column).collation() != Collation.NOCASE;
+        return (type(column).javaClass == String.class || type(column) == JdbcType.ANY)
+                && field(column).collation() != Collation.NOCASE
+                && field(column).collation() != Collation.UNICODE_NOCASE;
     }
 
     @Override

@@ -114,7 +114,7 @@ final class Dropper {
     }
 
     private boolean dropRelation(Definition.Drop drop, @Nullable Relation relation) {
-        if (relation == null) {
+        if (relation == null || relation.isHidden()) {
             return false;
         }
         if (relation.entry().kind() != drop.kind()) {

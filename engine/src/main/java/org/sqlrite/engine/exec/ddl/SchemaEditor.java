@@ -80,7 +80,9 @@ public final class SchemaEditor {
         } else if (definition instanceof Definition.AlterTable alter) {
             return isTemporary(catalog.find(alter.table()));
         }
-        Definition.Drop drop = (Definition.Drop) definition;
+        if (!(definition instanceof Definition.Drop drop)) {
+            return definition instanceof Definition.Comment comment && isTemporary(catalog.find(comment.relation()));
+        }
         String name = drop.name().name().text();
         return catalog.searchPath(drop.name()).get(0) == catalog.temp()
                 && switch (drop.kind()) {
@@ -127,6 +129,8 @@ public final class SchemaEditor {
                         table(alter.table(), "altered"),
                         table -> new TableAlterer(this, database, run, table).apply(alter.action(), sql));
             }
+        } else if (definition instanceof Definition.Comment comment) {
+            CommentEditor.apply(database, run, comment);
         } else {
             new Dropper(database, run, temporary).drop((Definition.Drop) definition);
         }
@@ -188,8 +192,8 @@ public final class SchemaEditor {
     }
 
     /** The named table, adopted so that it can be changed. */
-    private Table table(QualifiedName name, String verb) {
-        if (!(database.catalog().get(name) instanceof Table table) || table.isCatalog()) {
+    Table table(QualifiedName name, String verb) {
+        if (!(database.catalog().get(name) instanceof Table table) || table.isCatalog() || table.isHidden()) {
             throw EngineException.invalid(name.name().text() + " is not a table that may be " + verb);
         }
         if (!table.temporary()) {
@@ -200,7 +204,7 @@ public final class SchemaEditor {
 
     /** Parses and checks a table's text, and promotes the file for any obstacle but those already {@code tolerated}. */
     TableDefinition layout(String sql, boolean temporary, List<String> tolerated) {
-        TableDefinition layout = TableDefinition.parse(sql);
+        TableDefinition layout = TableDefinition.parse(sql, database.catalog().dialect());
         Set<String> names = new HashSet<>();
         for (Column column : layout.columns()) {
             if (!names.add(tolerated.isEmpty() ? Identifiers.fold(column.name()) : column.name())) {
@@ -227,7 +231,7 @@ public final class SchemaEditor {
         return database.isExtended(temporary) ? layout.name() : Identifiers.quote(layout.name());
     }
 
-    private Table createTable(String sql, boolean temporary) {
+    Table createTable(String sql, boolean temporary) {
         TableDefinition layout = layout(sql, temporary, List.of());
         int root = RowTree.create(database.store(temporary));
         database.master(temporary).add(ObjectKind.TABLE, catalogName(layout, temporary), layout.sql(), root, 0);

@@ -80,6 +80,8 @@ final class ExpressionCompiler {
             return new Predicates.Comparison(compare, operands[0], operands[1]);
         } else if (op instanceof Op.Infix infix) {
             return Computations.infix(infix.operator(), operands[0], operands[1]);
+        } else if (op instanceof Op.Checked checked) {
+            return new CheckedArithmetic(checked.operator(), scalar.type(), operands[0], operands[1]);
         } else if (op instanceof Op.Coerce coerce) {
             SqlType affinity = coerce.affinity();
             return new Computations.Mapping(

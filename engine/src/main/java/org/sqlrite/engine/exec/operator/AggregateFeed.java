@@ -12,6 +12,7 @@ import org.sqlrite.engine.exec.expr.KeyEncoder;
 import org.sqlrite.engine.exec.spill.KeyOrder;
 import org.sqlrite.engine.exec.spill.KeySet;
 import org.sqlrite.engine.function.AggregateFunction.Accumulator;
+import org.sqlrite.engine.function.builtin.Aggregates;
 import org.sqlrite.engine.plan.tree.AggregateCall;
 import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.value.ByteBuilder;
@@ -43,7 +44,11 @@ final class AggregateFeed {
         orderKeys = compiled.compile(SortKey.values(call.orderBy()));
         orderEncoder = KeyEncoder.forOrder(KeyEncoder.fields(call.orderBy()));
         seen = call.distinct() ? compiled.newSet() : null;
-        seenEncoder = KeyEncoder.forEquality(compiled, List.of(KeyField.ascending(call.collation())));
+        seenEncoder = KeyEncoder.forEquality(
+                compiled,
+                call.function() == Aggregates.COUNT_ROWS
+                        ? KeyEncoder.fields(SortKey.ascending(call.arguments()))
+                        : List.of(KeyField.ascending(call.collation())));
     }
 
     /** Forgets the groups started so far. */

@@ -17,6 +17,7 @@ import org.sqlrite.engine.function.json.Json;
 import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.Target;
 import org.sqlrite.engine.sql.ast.OnConflict;
+import org.sqlrite.engine.value.Bounds;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Row;
@@ -40,6 +41,9 @@ final class RowRules {
     private final Eval[] conditions;
     private final int[] required;
 
+    /** The column that is the rowid if it has fewer than 64 bits, so that a number it was given may not fit; else -1. */
+    private final int narrowKey;
+
     /** Rules that only look at what depends on the {@code changed} columns. */
     RowRules(WriteContext context, CompiledProgram compiled, Target target, BitSet changed) {
         this.context = context;
@@ -48,6 +52,8 @@ final class RowRules {
         columns = table.columns().toArray(Column[]::new);
         readyKinds = Arrays.stream(columns).mapToInt(RowRules::readyKind).toArray();
         converted = Value.array(columns.length + 1);
+        int key = table.layout().rowidColumn();
+        narrowKey = key >= 0 && Bounds.restricts(columns[key].type()) ? key : -1;
         defaults = compiled.compile(target.defaults());
         // A stored value that nothing asked to change is left alone, since its indexes will be.
         generated = target.generated().stream()
@@ -80,7 +86,9 @@ final class RowRules {
     }
 
     private static int readyKind(Column column) {
-        return switch (column.type().kind()) {
+        return switch (Bounds.restricts(column.type())
+                ? SqlType.ANY
+                : column.type().kind()) {
             case INTEGER -> Value.INTEGER;
             case REAL -> Value.REAL;
             case TEXT -> Value.TEXT;
@@ -122,6 +130,9 @@ final class RowRules {
 
     /** Applies NOT NULL and CHECK. False means that the row is to be skipped. */
     boolean accept(@Nullable OnConflict override) {
+        if (narrowKey >= 0) {
+            convert(narrowKey);
+        }
         for (int column : required) {
             if (row.register(column).isNull() && !repair(column, override)) {
                 return false;

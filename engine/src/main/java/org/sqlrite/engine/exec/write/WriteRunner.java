@@ -16,7 +16,7 @@ import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
 /**
- * Runs an INSERT, an UPDATE or a DELETE. It finds all the rows before it writes any, so that no cursor ever reads a tree
+ * Runs an INSERT, an UPDATE, a DELETE or a MERGE. It finds all the rows before it writes any, so that no cursor ever reads a tree
  * that is changing under it.
  */
 public final class WriteRunner {
@@ -30,6 +30,7 @@ public final class WriteRunner {
     private final Row result;
     private final @Nullable RowBuffer found;
     private final Runnable writeRow;
+    private final @Nullable MergeActions merge;
     private final Eval[] returning;
     private final Value[] returned;
 
@@ -50,7 +51,13 @@ public final class WriteRunner {
         returning = returningBranch.compile(program.returning().values());
         returned = Value.array(returning.length);
         rows = compiled.compile(program.rows());
-        if (program instanceof Program.Insert insert) {
+        merge = program instanceof Program.Merge merging
+                ? new MergeActions(context, compiled, merging, (event, assigned) -> writer(event, assigned, List.of()))
+                : null;
+        if (merge != null) {
+            writer = merge.writers().get(0);
+            writeRow = merge::accept;
+        } else if (program instanceof Program.Insert insert) {
             writer = writer(Definition.Event.INSERT, List.of(), insert.upserts());
             Assigner values = new Assigner(compiled, withDefaults(insert.values(), target), writer.newRow);
             writeRow = () -> {
@@ -68,7 +75,10 @@ public final class WriteRunner {
                 }
             };
         }
-        found = program instanceof Program.Insert insert && !insert.readsTables() ? null : compiled.newBuffer();
+        found = (program instanceof Program.Insert insert && !insert.readsTables())
+                        || (program instanceof Program.Merge merging && !merging.rowByRow())
+                ? null
+                : compiled.newBuffer();
     }
 
     public static WriteRunner of(WriteContext context, CompiledProgram compiled, Program.Write program) {
@@ -77,11 +87,13 @@ public final class WriteRunner {
 
     private RowWriter writer(Definition.Event event, List<Integer> assigned, List<Program.Upsert> upserts) {
         RowWriter.Job job = new RowWriter.Job(program.target(), event, assigned, program.onConflict(), upserts, true);
-        return RowWriter.of(context, compiled, job, this::written);
+        // The rows that a MERGE deletes have no keys to return.
+        boolean keyless = program instanceof Program.Merge && event == Definition.Event.DELETE;
+        return RowWriter.of(context, compiled, job, keyless ? () -> count++ : this::written);
     }
 
     /** The given values, and the default of every other column and of the rowid. */
-    private static Program.Assignments withDefaults(Program.Assignments given, Target target) {
+    static Program.Assignments withDefaults(Program.Assignments given, Target target) {
         List<Integer> columns = new ArrayList<>(given.columns());
         List<Scalar> values = new ArrayList<>(given.values());
         Set<Integer> named = Set.copyOf(columns);
@@ -146,6 +158,9 @@ public final class WriteRunner {
     }
 
     private void writeAll() {
+        if (merge != null) {
+            merge.writers().forEach(RowWriter::open);
+        }
         rows.open();
         while (rows.next()) {
             if (found == null) {
@@ -158,6 +173,9 @@ public final class WriteRunner {
             context.run.tick();
             found.load(i, result);
             writeRow.run();
+        }
+        if (merge != null) {
+            merge.finish();
         }
     }
 

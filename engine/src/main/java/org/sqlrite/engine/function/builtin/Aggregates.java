@@ -6,6 +6,7 @@ import org.sqlrite.engine.function.CallContext;
 import org.sqlrite.engine.function.Family;
 import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.ResultType;
+import org.sqlrite.engine.function.SqlFunction;
 import org.sqlrite.engine.function.TextBuilder;
 import org.sqlrite.engine.function.json.Json;
 import org.sqlrite.engine.function.json.JsonNode;
@@ -13,7 +14,23 @@ import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Value;
 
 /** The aggregate functions. All but {@code count(*)} and the JSON ones pass over NULL. */
-final class Aggregates {
+public final class Aggregates {
+    /** {@code count} of a row value, which is not NULL even if its fields are. */
+    public static final AggregateFunction COUNT_ROWS =
+            new AggregateFunction("count", 2, SqlFunction.MANY, Family.INTEGER, context -> new Accumulator() {
+                private long count;
+
+                @Override
+                public void add(Value[] arguments) {
+                    count++;
+                }
+
+                @Override
+                public void result(Value result) {
+                    result.setLong(count);
+                }
+            });
+
     private Aggregates() {}
 
     static void register(FunctionRegistry registry) {
@@ -21,7 +38,7 @@ final class Aggregates {
         add(registry, "sum", 1, 1, Family.NUMBER);
         add(registry, "avg", 1, 1, Family.DECIMAL_OR_REAL);
         add(registry, "min max", 1, 1, ResultType.FIRST);
-        add(registry, "group_concat", 1, 2, Family.TEXT);
+        add(registry, "group_concat listagg", 1, 2, Family.TEXT);
         add(registry, "string_agg json_group_object", 2, 2, Family.TEXT);
         add(registry, "json_group_array", 1, 1, Family.TEXT);
         add(registry, "total median stddev stdev stddev_samp stddev_pop variance var_samp var_pop", 1, 1, Family.REAL);
@@ -37,7 +54,7 @@ final class Aggregates {
 
     private static boolean grows(String name) {
         return switch (name) {
-            case "group_concat", "string_agg", "json_group_array", "json_group_object" -> true;
+            case "group_concat", "listagg", "string_agg", "json_group_array", "json_group_object" -> true;
             case "median", "percentile", "percentile_cont", "percentile_disc" -> true;
             default -> false;
         };
@@ -51,7 +68,7 @@ final class Aggregates {
             case "avg" -> new Sum(Sum.Result.AVERAGE);
             case "min" -> new Extreme(context.collation(), -1);
             case "max" -> new Extreme(context.collation(), 1);
-            case "group_concat", "string_agg" -> new Concatenation();
+            case "group_concat", "listagg", "string_agg" -> new Concatenation();
             case "json_group_array" -> new JsonGroup('[', ']');
             case "json_group_object" -> new JsonGroup('{', '}');
             case "stddev", "stdev", "stddev_samp" -> new Spread(1, true);

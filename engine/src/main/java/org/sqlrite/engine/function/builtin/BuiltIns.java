@@ -4,6 +4,7 @@ import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.json.JsonFunctions;
 import org.sqlrite.engine.function.json.JsonRows;
 import org.sqlrite.engine.function.time.CalendarFunctions;
+import org.sqlrite.engine.function.time.DateArithmetic;
 import org.sqlrite.engine.function.time.DateFunctions;
 
 /** The list of the built-in function families. */
@@ -26,6 +27,8 @@ public final class BuiltIns {
         MathFunctions.register(registry);
         DateFunctions.register(registry);
         CalendarFunctions.register(registry);
+        DateArithmetic.register(registry);
+        PortableFunctions.register(registry);
         JsonFunctions.register(registry);
         JsonRows.register(registry);
         VectorFunctions.register(registry);

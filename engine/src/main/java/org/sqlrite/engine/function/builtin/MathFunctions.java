@@ -33,6 +33,7 @@ final class MathFunctions {
         new Family(registry, name -> new MathFunctions().body(name))
                 .strict("abs ceil ceiling floor trunc", 1, 1, Family.NUMBER)
                 .strict("truncate", 1, 2, Family.NUMBER)
+                .strict("trunc", 2, 2, Family.NUMBER)
                 .strict("jdbc_mod", 2, 2, MathFunctions::remainderType)
                 .strict("round jdbc_round", 1, 2, Family.DECIMAL_OR_REAL)
                 .strict("sign", 1, 1, Family.INTEGER)
@@ -57,7 +58,11 @@ final class MathFunctions {
             case "abs" -> (context, in, out) -> abs(in[0], out);
             case "ceil", "ceiling" -> whole(RoundingMode.CEILING, Math::ceil);
             case "floor" -> whole(RoundingMode.FLOOR, Math::floor);
-            case "trunc" -> whole(RoundingMode.DOWN, x -> x < 0 ? Math.ceil(x) : Math.floor(x));
+            case "trunc" -> {
+                ScalarFunction.Body toWhole = whole(RoundingMode.DOWN, x -> x < 0 ? Math.ceil(x) : Math.floor(x));
+                ScalarFunction.Body toPlaces = body("truncate");
+                yield (context, in, out) -> (in.length == 1 ? toWhole : toPlaces).call(context, in, out);
+            }
             case "truncate" ->
                 (context, in, out) -> truncate(number(in[0], first), in.length > 1 ? in[1].asLong() : 0, out);
             case "round" -> (context, in, out) -> round(in[0], in.length > 1 ? in[1].asLong() : 0, out);

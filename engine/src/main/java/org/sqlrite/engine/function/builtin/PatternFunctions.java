@@ -1,6 +1,7 @@
 package org.sqlrite.engine.function.builtin;
 
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -12,11 +13,12 @@ import org.sqlrite.engine.function.CallContext;
 import org.sqlrite.engine.function.Family;
 import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.ScalarFunction;
+import org.sqlrite.engine.function.TextBuilder;
 import org.sqlrite.engine.function.Utf8;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Value;
 
-/** LIKE, ILIKE, GLOB and REGEXP, each with the pattern first. A call site keeps the last pattern it compiled. */
+/** LIKE, ILIKE, GLOB and REGEXP, each with the pattern first, and the {@code regexp_} functions. A call site keeps the last pattern it compiled. */
 final class PatternFunctions {
     /** SQLite's bound on a pattern, which also bounds the work for each character of the text. */
     private static final int PATTERN_BYTES = 50_000;
@@ -33,18 +35,54 @@ final class PatternFunctions {
     private int escape = Wildcard.NO_ESCAPE;
     private @Nullable Wildcard wildcard;
     private @Nullable Matcher matcher;
+    private int compiledFlags;
 
     private PatternFunctions() {}
 
     static void register(FunctionRegistry registry) {
         new Family(registry, name -> new PatternFunctions().body(name))
                 .strict("like ilike", 2, 3, Family.BOOLEAN)
-                .strict("glob regexp", 2, 2, Family.BOOLEAN);
+                .strict("glob regexp", 2, 2, Family.BOOLEAN)
+                .strict("regexp_like", 2, 3, Family.BOOLEAN)
+                .strict("regexp_replace", 3, 4, Family.TEXT);
+    }
+
+    /** The standard dialect's LIKE and ILIKE, whose escape is a backslash unless ESCAPE gives another or none. */
+    static void registerStandard(FunctionRegistry registry) {
+        new Family(registry, name -> new PatternFunctions().standardLike(name.equals("ilike")))
+                .strict("like ilike", 2, 3, Family.BOOLEAN);
+    }
+
+    private ScalarFunction.Body standardLike(boolean anyCase) {
+        return (context, in, out) -> {
+            int wanted = in.length < 3 ? '\\' : text.of(in[2]).size() == 0 ? Wildcard.NO_ESCAPE : escape(in[2]);
+            if (changed(in[0]) || wildcard == null || wanted != escape) {
+                Wildcard.Syntax syntax = anyCase || context.collation() == Collation.UNICODE_NOCASE
+                        ? Wildcard.Syntax.ILIKE
+                        : context.collation() == Collation.NOCASE
+                                ? Wildcard.Syntax.LIKE
+                                : Wildcard.Syntax.STANDARD_LIKE;
+                wildcard = new Wildcard(in[0].asText(), syntax, wanted, true);
+                escape = wanted;
+                source.copyFrom(in[0]);
+            }
+            out.setBoolean(wildcard.matches(text.of(in[1]), context));
+        };
     }
 
     private ScalarFunction.Body body(String name) {
         if (name.equals("regexp")) {
-            return this::regexp;
+            return (context, in, out) -> search(context, in[1], in[0], "", found -> out.setBoolean(found.find()));
+        } else if (name.equals("regexp_like")) {
+            return (context, in, out) -> search(
+                    context, in[0], in[1], in.length > 2 ? in[2].asText() : "", found -> out.setBoolean(found.find()));
+        } else if (name.equals("regexp_replace")) {
+            return (context, in, out) -> search(
+                    context,
+                    in[0],
+                    in[1],
+                    in.length > 3 ? in[3].asText() : "",
+                    found -> out.setText(replaceAll(found, in[2])));
         }
         Wildcard.Syntax syntax = Wildcard.Syntax.valueOf(name.toUpperCase(Locale.ROOT));
         int implicit = syntax == Wildcard.Syntax.GLOB ? Wildcard.NO_ESCAPE : IMPLICIT_ESCAPE;
@@ -71,20 +109,55 @@ final class PatternFunctions {
         return source.kind() != Value.TEXT || Collation.BINARY.compare(source, pattern) != 0;
     }
 
-    private void regexp(CallContext context, Value[] in, Value out) {
+    private void search(CallContext context, Value subject, Value pattern, String letters, Consumer<Matcher> use) {
+        int flags = flags(letters);
         try {
-            if (changed(in[0]) || matcher == null) {
-                String valid = Pattern.compile(in[0].asText()).pattern();
-                matcher = Pattern.compile(RegexProbes.addTo(valid)).matcher("").useTransparentBounds(true);
-                source.copyFrom(in[0]);
+            if (changed(pattern) || matcher == null || flags != compiledFlags) {
+                String valid = Pattern.compile(pattern.asText()).pattern();
+                matcher = Pattern.compile(RegexProbes.addTo(valid), flags)
+                        .matcher("")
+                        .useTransparentBounds(true);
+                compiledFlags = flags;
+                source.copyFrom(pattern);
             }
-            out.setBoolean(matcher.reset(new Watched(in[1].asText(), context)).find());
+            use.accept(matcher.reset(new Watched(subject.asText(), context)));
         } catch (PatternSyntaxException e) {
-            throw Family.badArgument("invalid regular expression " + in[0] + ": " + e.getDescription());
+            throw Family.badArgument("invalid regular expression " + pattern + ": " + e.getDescription());
         } catch (StackOverflowError e) {
             // The JDK's matcher recurses once for each repetition of a group, and offers no limit.
-            throw new EngineException(ErrorKind.TOO_BIG, "the text is too long for the regular expression " + in[0]);
+            throw new EngineException(ErrorKind.TOO_BIG, "the text is too long for the regular expression " + pattern);
         }
+    }
+
+    private static int flags(String letters) {
+        int flags = 0;
+        for (int i = 0; i < letters.length(); i++) {
+            flags = switch (letters.charAt(i)) {
+                case 'i' -> flags | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
+                case 'c' -> flags & ~Pattern.CASE_INSENSITIVE;
+                case 'n' -> flags | Pattern.DOTALL;
+                case 'm' -> flags | Pattern.MULTILINE;
+                case 'g' -> flags;
+                default ->
+                    throw Family.badArgument(
+                            "the flags of a regular expression are i, c, n, m and g, not '" + letters + "'");
+            };
+        }
+        return flags;
+    }
+
+    private static String replaceAll(Matcher found, Value replacement) {
+        StringBuilder result = new StringBuilder();
+        String with = replacement.asText();
+        try {
+            while (found.find()) {
+                found.appendReplacement(result, with);
+                TextBuilder.checkSize(result.length());
+            }
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw Family.badArgument("invalid replacement " + replacement + ": " + e.getMessage());
+        }
+        return found.appendTail(result).toString();
     }
 
     /** Text that looks for cancellation as it is read, since a regular expression can backtrack for years. */

@@ -13,9 +13,10 @@ import org.sqlrite.engine.value.Value;
  * a mismatch only the latest run need take more: matching costs at most the text's length times the pattern's.
  */
 public final class Wildcard {
-    /** LIKE ignores the case of ASCII letters, ILIKE of all letters, and GLOB of none. */
+    /** LIKE ignores the case of ASCII letters, ILIKE of all letters, and GLOB and the standard's LIKE of none. */
     enum Syntax {
         LIKE,
+        STANDARD_LIKE,
         ILIKE,
         GLOB
     }
@@ -146,7 +147,7 @@ public final class Wildcard {
 
     private int fold(int code) {
         if (code < 0x80) {
-            return code >= 'A' && code <= 'Z' && syntax != Syntax.GLOB ? code | 0x20 : code;
+            return code >= 'A' && code <= 'Z' && (syntax == Syntax.LIKE || syntax == Syntax.ILIKE) ? code | 0x20 : code;
         }
         return syntax == Syntax.ILIKE ? Character.toLowerCase(Character.toUpperCase(code)) : code;
     }

@@ -68,7 +68,7 @@ public final class CalendarFunctions {
         return now.withNano(now.getNano() / unit * unit);
     }
 
-    private static Temporals.Parts parts(Value value) {
+    static Temporals.Parts parts(Value value) {
         Temporals.Parts parts = Temporals.parse(value.asText());
         if (parts == null) {
             throw new EngineException(ErrorKind.INVALID_DATETIME, value + " is not a date or time");
@@ -113,6 +113,8 @@ public final class CalendarFunctions {
     private static TemporalUnit unit(Value name) {
         return switch (Identifiers.fold(name.asText())) {
             case "frac_second", "nanosecond" -> ChronoUnit.NANOS;
+            case "microsecond" -> ChronoUnit.MICROS;
+            case "millisecond" -> ChronoUnit.MILLIS;
             case "second" -> ChronoUnit.SECONDS;
             case "minute" -> ChronoUnit.MINUTES;
             case "hour" -> ChronoUnit.HOURS;

@@ -22,10 +22,12 @@ import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.Source;
 import org.sqlrite.engine.plan.tree.StatementSize;
 import org.sqlrite.engine.plan.tree.Subquery;
+import org.sqlrite.engine.plan.tree.Typing;
 import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Dialect;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Value;
 
@@ -66,6 +68,10 @@ final class Binder {
 
     Catalog catalog() {
         return environment.catalog();
+    }
+
+    boolean isStandard() {
+        return catalog().dialect() == Dialect.STANDARD;
     }
 
     /** The name as it is looked up from the statement, view or trigger being bound. */

@@ -13,7 +13,9 @@ import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.function.AggregateFunction;
 import org.sqlrite.engine.function.ScalarFunction;
 import org.sqlrite.engine.function.SqlFunction;
+import org.sqlrite.engine.function.builtin.Aggregates;
 import org.sqlrite.engine.function.builtin.BuiltIns;
+import org.sqlrite.engine.function.builtin.StandardFunctions;
 import org.sqlrite.engine.plan.tree.Affinity;
 import org.sqlrite.engine.plan.tree.AggregateCall;
 import org.sqlrite.engine.plan.tree.Block;
@@ -62,7 +64,15 @@ final class CallBinder {
     }
 
     Scalar scalar(String name, List<Scalar> arguments) {
-        if (binder.environment.functions().find(name, arguments.size()) instanceof ScalarFunction function) {
+        if (binder.environment.functions().find(name, arguments.size()) instanceof ScalarFunction found) {
+            ScalarFunction function =
+                    binder.isStandard() ? (ScalarFunction) StandardFunctions.inPlaceOf(found, arguments.size()) : found;
+            if (found == BuiltIns.registry().find("dateadd", 3)) {
+                List<Scalar> widened = ArithmeticBinder.ofDateAdd(arguments);
+                return new Scalar(new Op.Call(function, Collation.BINARY), widened, type(function, widened));
+            } else if (binder.isStandard() && found == BuiltIns.registry().find("mod", 2)) {
+                return ArithmeticBinder.checked(Expr.BinaryOp.REMAINDER, arguments.get(0), arguments.get(1));
+            }
             binder.callsVolatile |= !function.deterministic();
             Op op = new Op.Call(function, Typing.firstCollation(arguments));
             if (Affinity.choosesAmongArguments(op)) {
@@ -175,14 +185,22 @@ final class CallBinder {
     }
 
     private AggregateCall aggregateCall(Expr.Call call, AggregateFunction function, Scope scope) {
-        if (call.distinct() && call.arguments().size() != 1) {
+        boolean separated =
+                call.arguments().size() == 2 && function == BuiltIns.registry().find("listagg", 2);
+        if (call.distinct() && call.arguments().size() != 1 && !separated) {
             throw EngineException.invalid("DISTINCT aggregates must have exactly one argument");
         }
-        List<Scalar> arguments = binder.expressions.bindAll(call.arguments(), scope);
+        List<Expr> fields = function == BuiltIns.registry().find("count", 1)
+                        && call.arguments().size() == 1
+                        && call.arguments().get(0) instanceof Expr.Row row
+                ? row.items()
+                : null;
+        List<Scalar> arguments = binder.expressions.bindAll(fields == null ? call.arguments() : fields, scope);
+        Collation collation = Typing.firstCollation(arguments);
         return new AggregateCall(
-                function,
+                fields == null ? function : Aggregates.COUNT_ROWS,
                 arguments,
-                Typing.firstCollation(arguments),
+                arguments.isEmpty() ? collation : Typing.ordering(arguments.get(0), collation),
                 call.distinct(),
                 sortKeys(call.orderBy(), scope),
                 call.filter() == null ? null : binder.expressions.bind(call.filter(), scope));

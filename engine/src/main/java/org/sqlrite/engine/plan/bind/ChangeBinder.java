@@ -42,6 +42,7 @@ import org.sqlrite.engine.sql.ast.OrderTerm;
 import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.sql.ast.Query;
 import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.DataType;
 
 /** Binds one INSERT, UPDATE or DELETE. */
 final class ChangeBinder {
@@ -90,7 +91,10 @@ final class ChangeBinder {
                 noteReadOfWrites(read);
             }
         }
-        if (change instanceof Change.Insert insert) {
+        if (change instanceof Change.Merge || change instanceof Change.MergeByKey) {
+            return new MergeBinder(binder, this, target, new Scope(outer, commonTables, new Block()), returning)
+                    .bind(change);
+        } else if (change instanceof Change.Insert insert) {
             requireWritable(Definition.Event.INSERT);
             return insert(insert, override != null ? override : insert.onConflict());
         } else if (change instanceof Change.Update update) {
@@ -150,14 +154,11 @@ final class ChangeBinder {
         return scope;
     }
 
-    private BoundStatement insert(Change.Insert insert, @Nullable OnConflict onConflict) {
+    /** The columns that an INSERT names, or with none named and {@code orAll} those that can be given. */
+    List<Integer> columns(List<Name> names, boolean orAll) {
         List<Integer> columns =
-                new ArrayList<>(insert.columns().stream().map(this::position).toList());
-        for (int i = 0;
-                insert.columns().isEmpty()
-                        && insert.source() != null
-                        && i < target.newRow().width();
-                i++) {
+                new ArrayList<>(names.stream().map(this::position).toList());
+        for (int i = 0; names.isEmpty() && orAll && i < target.newRow().width(); i++) {
             if (!isGenerated(i)) {
                 columns.add(i);
             }
@@ -165,6 +166,32 @@ final class ChangeBinder {
         if (new HashSet<>(columns).size() < columns.size()) {
             throw EngineException.invalid("a column of " + relation.name() + " is named twice in the INSERT");
         }
+        return columns;
+    }
+
+    /** Values for a new row. A NULL for an identity column asks for a number, as it does for a rowid. */
+    Program.Assignments inserted(List<Integer> columns, List<Scalar> given) {
+        List<Scalar> values = new ArrayList<>(given);
+        for (int i = 0; i < columns.size(); i++) {
+            int column = columns.get(i);
+            if (relation instanceof Table table
+                    && column < table.columns().size()
+                    && (table.columns().get(column).sequence() != null
+                            || (column == table.layout().rowidColumn()
+                                    && table.columns().get(column).drawsFromSequence()))) {
+                values.set(
+                        i,
+                        new Scalar(
+                                Op.Simple.COALESCE,
+                                List.of(given.get(i), target.defaults().get(column)),
+                                DataType.ANY));
+            }
+        }
+        return new Program.Assignments(columns, values);
+    }
+
+    private BoundStatement insert(Change.Insert insert, @Nullable OnConflict onConflict) {
+        List<Integer> columns = columns(insert.columns(), insert.source() != null);
         int subqueries = binder.subqueries.size();
         Block block = source(insert.source(), columns, insert.columns().isEmpty());
         boolean literal = block.from == null || block.from instanceof Input.Values;
@@ -178,7 +205,7 @@ final class ChangeBinder {
                 && block.windows.isEmpty()
                 && !readsTables;
         List<Scalar> given = direct ? block.outputs : result.columns();
-        Program.Assignments values = new Program.Assignments(
+        Program.Assignments values = inserted(
                 columns,
                 given.size() == columns.size()
                         ? given
@@ -192,7 +219,7 @@ final class ChangeBinder {
                         target, plan, result, values, readsTables, onConflict, upserts, returning()));
     }
 
-    private Block source(@Nullable Query query, List<Integer> columns, boolean everyColumn) {
+    Block source(@Nullable Query query, List<Integer> columns, boolean everyColumn) {
         Block block = new Block();
         if (query != null && query.body() instanceof Query.Values values && query.equals(Query.of(values))) {
             Scope scope = new Scope(outer, commonTables, block);
@@ -242,14 +269,14 @@ final class ChangeBinder {
                 .collect(Collectors.joining());
     }
 
-    private void requireWidth(int values, int columns) {
+    void requireWidth(int values, int columns) {
         if (values != columns) {
             throw EngineException.invalid(
                     values + " values were supplied for " + columns + " columns of table " + relation.name());
         }
     }
 
-    private Scalar value(Expr expr, int column, Scope scope) {
+    Scalar value(Expr expr, int column, Scope scope) {
         if (expr instanceof Expr.Column word
                 && word.name().quote() == 0
                 && Identifiers.same(word.name().text(), "DEFAULT")) {
@@ -287,7 +314,7 @@ final class ChangeBinder {
                         ErrorKind.NO_SUCH_COLUMN, "view " + relation.name() + " has no column named " + name.text()));
     }
 
-    private Program.Assignments assignments(List<Change.Assignment> set, Scope scope) {
+    Program.Assignments assignments(List<Change.Assignment> set, Scope scope) {
         Map<Integer, Scalar> values = new LinkedHashMap<>();
         for (Change.Assignment assignment : set) {
             List<Integer> columns =

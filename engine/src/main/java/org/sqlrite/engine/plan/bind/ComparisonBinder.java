@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.plan.tree.Affinity;
+import org.sqlrite.engine.plan.tree.Block;
+import org.sqlrite.engine.plan.tree.Input;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;
+import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.plan.tree.Source;
 import org.sqlrite.engine.plan.tree.Subquery;
 import org.sqlrite.engine.plan.tree.Typing;
@@ -28,6 +32,9 @@ final class ComparisonBinder {
 
     Scalar compare(Expr.Binary binary, Scope scope) {
         BinaryOp op = binary.op();
+        if (binary.right() instanceof Expr.Quantified quantified && op != BinaryOp.IS && op != BinaryOp.IS_NOT) {
+            return quantified(op, binder.expressions.row(binary.left(), scope), quantified, scope);
+        }
         if ((op == BinaryOp.IS || op == BinaryOp.IS_NOT)
                 && QueryBinder.withoutCollate(binary.right()) instanceof Expr.Literal literal
                 && (literal.value() == null || literal.value() instanceof Boolean)) {
@@ -38,6 +45,54 @@ final class ComparisonBinder {
             return op == BinaryOp.IS ? result : Scalar.not(result);
         }
         return compare(op, binder.expressions.row(binary.left(), scope), binder.expressions.row(binary.right(), scope));
+    }
+
+    /** {@code = ANY} is IN and {@code <> ALL} is NOT IN. The others compare with each row of the query. */
+    private Scalar quantified(BinaryOp op, List<Scalar> row, Expr.Quantified quantified, Scope scope) {
+        Block rows = binder.queries.bind(quantified.query(), scope, scope.commonTables);
+        if (op == (quantified.all() ? BinaryOp.NOT_EQUAL : BinaryOp.EQUAL)) {
+            Scalar in = inQuery(row, binder.subquery(rows));
+            return quantified.all() ? Scalar.not(in) : in;
+        }
+        Source members = new Source("", rows.tableFields(), null);
+        Block search = new Block();
+        if (rows.outerReads().isEmpty()) {
+            Input.CommonBody once = new Input.CommonBody(rows);
+            once.shared = binder.subquery(rows);
+            search.from = new Input.Common(members, once);
+        } else {
+            search.from = new Input.Derived(members, rows);
+        }
+        return holding(row, List.of(), held -> verdict(search, compare(op, held, members.columns()), quantified.all()));
+    }
+
+    /** The search gives 0 for a row that settles the matter, or else 1 for a row that leaves it unknown, or else no row. */
+    private Scalar verdict(Block search, Scalar test, boolean all) {
+        search.where.add(Scalar.not(Scalar.predicate(all ? Op.Simple.IS_TRUE : Op.Simple.IS_FALSE, test)));
+        Scalar unknown = Scalar.predicate(Op.Simple.IS_NULL, test);
+        search.addOutput(unknown, "unknown");
+        search.orderBy.add(SortKey.ascending(unknown));
+        search.limit = Scalar.constant(1L);
+        Scalar found = new Scalar(new Op.First(binder.subquery(search), 0), List.of(), DataType.INTEGER);
+        return ExpressionBinder.sharing(
+                found,
+                code -> ExpressionBinder.caseOf(List.of(
+                        Scalar.predicate(Op.Simple.IS_NULL, code),
+                        Scalar.constant(all ? 1L : 0L),
+                        Scalar.not(code),
+                        Scalar.constant(all ? 0L : 1L))));
+    }
+
+    /** An expression over the values, each of which is evaluated once. */
+    private static Scalar holding(List<Scalar> values, List<Scalar> held, Function<List<Scalar>, Scalar> body) {
+        return held.size() == values.size()
+                ? body.apply(held)
+                : ExpressionBinder.sharing(
+                        values.get(held.size()),
+                        value -> holding(
+                                values,
+                                Stream.concat(held.stream(), Stream.of(value)).toList(),
+                                body));
     }
 
     Scalar between(Expr.Between between, Scope scope) {

@@ -3,6 +3,7 @@ package org.sqlrite.engine.plan.bind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.Query;
+import org.sqlrite.engine.value.Bounds;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.SqlType;
@@ -29,14 +31,19 @@ final class ExpressionBinder {
     /** The largest operand that is repeated, rather than evaluated once and held. */
     private static final int SMALL = 12;
 
+    /** The standard's words for the time, which are names where a column has them, and the functions they stand for. */
+    private static final Map<String, String> CLOCKS = Map.of("localtimestamp", "now", "localtime", "current_time");
+
     private final Binder binder;
     private final CallBinder calls;
     private final ComparisonBinder comparisons;
+    private final ArithmeticBinder arithmetic;
 
     ExpressionBinder(Binder binder) {
         this.binder = binder;
         this.calls = new CallBinder(binder);
         this.comparisons = new ComparisonBinder(binder);
+        this.arithmetic = new ArithmeticBinder(binder, calls);
     }
 
     Scalar bind(Expr expr, Scope scope) {
@@ -50,13 +57,16 @@ final class ExpressionBinder {
 
     private Scalar lower(Expr expr, Scope scope) {
         if (expr instanceof Expr.Literal literal) {
-            return Scalar.constant(literal.value());
+            Scalar constant = Scalar.constant(literal.value());
+            boolean small =
+                    binder.isStandard() && literal.value() instanceof Long number && Bounds.fits(number, Integer.SIZE);
+            return small ? new Scalar(constant.op(), List.of(), DataType.INT) : constant;
         } else if (expr instanceof Expr.Column column) {
             return column(column, scope);
         } else if (expr instanceof Expr.Parameter parameter) {
             return new Scalar(new Op.Parameter(parameter.number() - 1), List.of(), DataType.ANY);
         } else if (expr instanceof Expr.Binary binary) {
-            return binary(binary, scope);
+            return binary.op().isComparison() ? comparisons.compare(binary, scope) : arithmetic.bind(binary, scope);
         } else if (expr instanceof Expr.Unary unary) {
             return unary(unary.op(), bind(unary.operand(), scope));
         } else if (expr instanceof Expr.And and) {
@@ -83,7 +93,11 @@ final class ExpressionBinder {
             Op op = new Op.Collate(binder.collation(collate.collation().text()));
             return new Scalar(op, List.of(operand), operand.type());
         } else if (expr instanceof Expr.Cast cast) {
-            DataType type = DataType.declared(cast.type().words(), cast.type().arguments());
+            DataType type = DataType.declared(
+                    cast.type().words(),
+                    cast.type().arguments(),
+                    cast.type().labels(),
+                    binder.catalog().dialect());
             Scalar operand = bind(cast.operand(), scope);
             binder.expect(operand, type);
             return new Scalar(Op.Simple.CAST, List.of(operand), type);
@@ -91,6 +105,12 @@ final class ExpressionBinder {
             return new Scalar(new Op.AsParentKey(key.type()), List.of(bind(key.operand(), scope)), DataType.ANY);
         } else if (expr instanceof Expr.Case choice) {
             return choice(choice, scope);
+        } else if (expr instanceof Expr.Interval) {
+            throw EngineException.unsupported("an INTERVAL that is not added to a date or time, or taken from one,");
+        } else if (expr instanceof Expr.WithTies) {
+            throw EngineException.unsupported("FETCH WITH TIES in an UPDATE, a DELETE or a recursive query");
+        } else if (expr instanceof Expr.Quantified) {
+            throw EngineException.invalid("ANY, SOME and ALL may only follow =, <>, <, <=, > or >=");
         } else if (expr instanceof Expr.Exists exists) {
             return Scalar.predicate(new Op.Exists(subquery(exists.query(), scope)));
         } else if (expr instanceof Expr.Raise raise) {
@@ -162,7 +182,7 @@ final class ExpressionBinder {
     private Scalar column(Expr.Column column, Scope innermost) {
         Name name = column.name();
         Name qualifier = column.table();
-        if (column.schema() != null) {
+        if (column.schema() != null && !Catalog.isInformationSchema(column.schema())) {
             Catalog.isTemp(column.schema());
         }
         int outwards = 0;
@@ -186,8 +206,13 @@ final class ExpressionBinder {
                 return binder.size.reuse(aliased);
             }
         }
+        String clock = qualifier == null && name.quote() == 0 ? CLOCKS.get(Identifiers.fold(name.text())) : null;
+        if (clock != null) {
+            binder.noteMeaning("function");
+            return calls.scalar(clock, List.of());
+        }
         // SQLite takes a double-quoted name that means nothing as a string, and tools rely on it.
-        if (qualifier == null && name.quote() == '"') {
+        if (qualifier == null && name.quote() == '"' && !binder.isStandard()) {
             binder.noteString(name);
             return Scalar.constant(name.text());
         }
@@ -197,7 +222,12 @@ final class ExpressionBinder {
                         + Suggestion.among(name.text(), innermost.names()));
     }
 
-    private static Scalar unary(Expr.UnaryOp op, Scalar operand) {
+    private Scalar unary(Expr.UnaryOp op, Scalar operand) {
+        if (op == Expr.UnaryOp.NEGATE && binder.isStandard()) {
+            DataType type = operand.type().kind() == SqlType.INTEGER ? operand.type() : DataType.INTEGER;
+            return ArithmeticBinder.checked(
+                    Expr.BinaryOp.SUBTRACT, new Scalar(new Op.Constant(0L), List.of(), type), operand);
+        }
         return switch (op) {
             case NOT -> Scalar.not(operand);
             case BIT_NOT -> new Scalar(Op.Simple.BIT_NOT, List.of(operand), DataType.INTEGER);
@@ -208,17 +238,6 @@ final class ExpressionBinder {
                         List.of(operand),
                         Typing.arithmetic(SqlType.INTEGER, operand.type().kind()));
         };
-    }
-
-    private Scalar binary(Expr.Binary binary, Scope scope) {
-        if (binary.op().isComparison()) {
-            return comparisons.compare(binary, scope);
-        }
-        Scalar left = bind(binary.left(), scope);
-        Scalar right = bind(binary.right(), scope);
-        binder.expect(left, Typing.hasDate(right) ? DataType.ANY : right.type());
-        binder.expect(right, Typing.hasDate(left) ? DataType.ANY : left.type());
-        return Typing.infix(binary.op(), left, right);
     }
 
     private Scalar like(Expr.Like like, Scope scope) {

@@ -3,6 +3,7 @@ package org.sqlrite.engine.plan.bind;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,9 @@ import org.sqlrite.engine.value.SqlType;
 final class FromBinder {
     /** Views and WITH tables can double at each level, so their uses in one statement are counted. */
     private static final int MOST_EXPANSIONS = 10_000;
+
+    private static final Collation SCHEMA_NAMES = Collation.custom(
+            "SCHEMA", Comparator.comparing(name -> Catalog.isMain(name) ? Catalog.MAIN : Identifiers.fold(name)));
 
     private final Binder binder;
     private int expansions;
@@ -142,6 +146,9 @@ final class FromBinder {
         if (common != null) {
             binder.noteMeaning("WITH table");
             return leaf(common(common, alias), alias, null);
+        }
+        if (Catalog.isInformationSchema(named.name().schema())) {
+            return function(Name.of(Catalog.INFORMATION_SCHEMA + "." + name.text()), List.of(), Name.of(alias), scope);
         }
         QualifiedName qualified = binder.qualify(named.name());
         if (binder.catalog().find(qualified) == null) {
@@ -279,7 +286,7 @@ final class FromBinder {
         String alias = aliasName == null ? name.text() : aliasName.text();
         List<Field> fields = new ArrayList<>();
         for (TableFunction.Output column : function.columns()) {
-            fields.add(new Field(column.name(), column.type(), SqlType.ANY, Collation.BINARY, null, true));
+            fields.add(new Field(column.name(), column.type(), SqlType.ANY, collation(function, column), null, true));
         }
         function.parameters().forEach(parameter -> fields.add(Field.of(parameter, DataType.ANY)));
         Source source = new Source(alias, fields, null);
@@ -293,6 +300,16 @@ final class FromBinder {
                 .clear();
         bindings.add(new Scope.Binding(alias, "rowid", source.rowid(), Scope.Reach.ROWID, null));
         return new Part(new Input.Call(source, function, binder.expressions.bindAll(arguments, scope)), bindings);
+    }
+
+    /** Names ignore case, so they do in INFORMATION_SCHEMA too, where people write 'USERS' for H2 and 'users' for PostgreSQL. */
+    private static Collation collation(TableFunction function, TableFunction.Output column) {
+        if (!function.name().startsWith(Catalog.INFORMATION_SCHEMA)) {
+            return Collation.BINARY;
+        }
+        return column.name().endsWith("_schema") || column.name().equals("schema_name")
+                ? SCHEMA_NAMES
+                : Collation.NOCASE;
     }
 
     private Part join(From.Join join, Scope scope) {

@@ -75,7 +75,14 @@ final class QueryBinder {
             block = compound(scopes, query.body() instanceof Query.Compound all ? all.operators() : List.of());
             block.orderBy.addAll(compoundOrder(query.orderBy(), scopes, block.outputs));
         }
-        limit(block, query.limit(), query.offset(), visible);
+        if (query.limit() instanceof Expr.WithTies ties) {
+            block = RowChoice.withTies(
+                    block,
+                    count(ties.count(), visible),
+                    query.offset() == null ? null : count(query.offset(), visible));
+        } else {
+            limit(block, query.limit(), query.offset(), visible);
+        }
         depth--;
         return block;
     }
@@ -102,8 +109,8 @@ final class QueryBinder {
                 }
                 scopes.add(new Scope(outer, visible, values(rows)));
             } else {
-                select((Query.Select) arm, List.of(), scope);
-                scopes.add(scope);
+                Block block = select((Query.Select) arm, List.of(), scope);
+                scopes.add(block == scope.block ? scope : new Scope(outer, visible, block));
             }
         }
         return scopes;
@@ -275,7 +282,13 @@ final class QueryBinder {
         for (OrderTerm term : orderBy) {
             block.orderBy.add(SortKey.of(orderValue(term.expr(), scope), term));
         }
-        return block;
+        return select.distinctOn().isEmpty()
+                ? block
+                : RowChoice.distinctOn(
+                        block,
+                        select.distinctOn().stream()
+                                .map(term -> orderValue(term, scope))
+                                .toList());
     }
 
     /** Binds a select list or a RETURNING clause into the scope's block. */
@@ -299,13 +312,29 @@ final class QueryBinder {
                                         && !(value.op() instanceof Op.Constant && scope.bindings.isEmpty())
                                 ? nameOf(column, value, scope)
                                 : output.text();
-                scope.block.addOutput(value, name);
+                scope.block.addOutput(
+                        binder.isStandard() && isCondition(output.expr())
+                                ? new Scalar(Op.Simple.CAST, List.of(value), DataType.of(SqlType.BOOLEAN))
+                                : value,
+                        name);
             } else {
                 star(((Query.Star) item).table(), scope);
             }
             Limits.check("the number of columns", scope.block.outputs.size(), Limits.COLUMNS);
         }
         scope.aliases.putAll(aliases);
+    }
+
+    /** Whether the expression gives a truth value, which in SQLite's dialect is an integer. */
+    private static boolean isCondition(Expr expr) {
+        return (expr instanceof Expr.Binary binary && binary.op().isComparison())
+                || (expr instanceof Expr.Unary unary && unary.op() == Expr.UnaryOp.NOT)
+                || expr instanceof Expr.And
+                || expr instanceof Expr.Or
+                || expr instanceof Expr.Between
+                || expr instanceof Expr.InList
+                || expr instanceof Expr.InQuery
+                || expr instanceof Expr.Exists;
     }
 
     /** The expression without what SQLite looks through when it names a subquery's column. */

@@ -51,7 +51,7 @@ final class TargetBinder {
                 generated.add(new Target.Generated(defaults.size(), value));
             }
             boolean none = column.defaultValue() == null
-                    || defaults.size() == table.layout().rowidColumn();
+                    || (defaults.size() == table.layout().rowidColumn() && !column.drawsFromSequence());
             defaults.add(none ? Scalar.NULL : initial(binder, column, requireNonNull(column.defaultValue())));
         }
         defaults.add(Scalar.NULL);

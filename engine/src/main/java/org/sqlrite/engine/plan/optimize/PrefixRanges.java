@@ -40,9 +40,9 @@ final class PrefixRanges implements TableFunction.Rows {
                 () -> new PrefixRanges(like, like && order == Collation.BINARY));
     }
 
-    /** The characters before the first one with a special meaning. */
+    /** The characters before the first one with a special meaning in either dialect. */
     static String prefix(String pattern, boolean like, String escape) {
-        String special = (like ? "%_" : "*?[") + escape + '\0';
+        String special = (like ? "%_\\" : "*?[") + escape + '\0';
         int end = 0;
         while (end < pattern.length()
                 && special.indexOf(pattern.charAt(end)) < 0

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.ScalarFunction;
 import org.sqlrite.engine.function.builtin.BuiltIns;
+import org.sqlrite.engine.function.builtin.StandardFunctions;
 import org.sqlrite.engine.plan.tree.Affinity;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;
@@ -78,7 +79,9 @@ record SearchCondition(Scalar term, Scalar key, Kind kind, Scalar value, Collati
                                 in.collations().get(i),
                                 needs));
             }
-        } else if (op instanceof Op.Call call && term.operands().size() >= 2) {
+        } else if (op instanceof Op.Call call
+                && term.operands().size() >= 2
+                && call.collation() != Collation.UNICODE_NOCASE) {
             addPrefix(found, source, term, call.function());
         }
         return found;
@@ -95,7 +98,8 @@ record SearchCondition(Scalar term, Scalar key, Kind kind, Scalar value, Collati
 
     /** Whether it can search a structure that is ordered by that value under that collation. */
     boolean fits(Scalar ordered, Collation order) {
-        boolean anyOrder = value.equals(Scalar.NULL) || (kind == Kind.LIKE && order != Collation.RTRIM);
+        boolean anyOrder = value.equals(Scalar.NULL)
+                || (kind == Kind.LIKE && order != Collation.RTRIM && order != Collation.UNICODE_NOCASE);
         return key.equals(ordered)
                 && (anyOrder || collation == order || ordered.type().kind().isNumber());
     }
@@ -107,7 +111,7 @@ record SearchCondition(Scalar term, Scalar key, Kind kind, Scalar value, Collati
     private static void addPrefix(List<SearchCondition> found, Source source, Scalar term, ScalarFunction function) {
         FunctionRegistry builtIn = BuiltIns.registry();
         int arguments = term.operands().size();
-        boolean like = function == builtIn.find("like", arguments);
+        boolean like = function == builtIn.find("like", arguments) || StandardFunctions.isLike(function);
         Scalar pattern = term.operand(0);
         boolean hopeless = pattern.op() instanceof Op.Constant constant
                 ? PrefixRanges.prefix(constant.value().asText(), like, "").isEmpty()

@@ -184,6 +184,7 @@ public final class Affinity {
         boolean certain = stored
                 || bare.op() instanceof Op.Constant
                 || bare.op() instanceof Op.Infix
+                || bare.op() instanceof Op.Checked
                 || (isOwn(affinity) && bare.type().kind() == affinity && !bare.contains(Affinity::mayHaveOtherType));
         boolean longLiteral = bare.op() instanceof Op.Constant constant && constant.object() instanceof BigDecimal;
         return certain && !longLiteral && changesNothing(bare.type().kind(), affinity)

@@ -59,6 +59,9 @@ public sealed interface Op {
     /** Arithmetic, a bit operation or concatenation. */
     record Infix(Expr.BinaryOp operator) implements Op {}
 
+    /** The standard dialect's arithmetic, which fails on overflow of the node's type and on division by zero. */
+    record Checked(Expr.BinaryOp operator) implements Op {}
+
     /** The first operand, a date, moved by as many days as the second. */
     record MoveByDays(boolean backwards) implements Op {}
 

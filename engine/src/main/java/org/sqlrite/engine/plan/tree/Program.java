@@ -3,6 +3,7 @@ package org.sqlrite.engine.plan.tree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.sql.ast.OnConflict;
 
 /** A planned query or write. A column position one past the table's last means the rowid. */
@@ -83,6 +84,32 @@ public sealed interface Program {
             @Nullable OnConflict onConflict,
             Returning returning)
             implements Write {}
+
+    /**
+     * A MERGE, whose expressions all read the result.
+     *
+     * @param match the rowid of the row that the result's row matches, or NULL
+     * @param ambiguous whether it matches a second row too, which is an error
+     * @param rowByRow whether each row sees what those before it wrote, as in H2's form with KEY
+     */
+    record Merge(
+            Target target,
+            Plan rows,
+            Source result,
+            Scalar match,
+            Scalar ambiguous,
+            boolean rowByRow,
+            List<Branch> branches,
+            Returning returning)
+            implements Write {
+        @Override
+        public @Nullable OnConflict onConflict() {
+            return null;
+        }
+    }
+
+    /** One action of a MERGE. An INSERT is for rows with no match, and the others for rows with one. */
+    record Branch(Definition.Event event, Scalar condition, Assignments values) {}
 
     /** A DELETE, whose result rows are as an UPDATE's. {@code everything} means that it has no condition or limit. */
     record Delete(

@@ -23,6 +23,8 @@ public final class ScalarText {
             return read.source().name().isEmpty() ? column : read.source().name() + "." + column;
         } else if (op instanceof Op.Infix infix) {
             return join(operands, " " + infix.operator().symbol() + " ");
+        } else if (op instanceof Op.Checked checked) {
+            return join(operands, " " + checked.operator().symbol() + " ");
         } else if (op instanceof Op.MoveByDays move) {
             return join(operands, move.backwards() ? " - " : " + ");
         } else if (op instanceof Op.Compare compare) {
@@ -78,6 +80,7 @@ public final class ScalarText {
             return nested(scalar.operand(0));
         }
         boolean loose = op instanceof Op.Infix
+                || op instanceof Op.Checked
                 || op instanceof Op.MoveByDays
                 || op instanceof Op.Compare
                 || op == Op.Simple.AND

@@ -15,7 +15,9 @@ public record SortKey(Scalar value, KeyField field) {
         // A row with no vector is near to nothing.
         boolean nullsFirst =
                 term.nullsFirst() == null ? !term.descending() && value.bare().metric() == null : term.nullsFirst();
-        return new SortKey(value.bare(), new KeyField(value.collationOrBinary(), term.descending(), nullsFirst));
+        return new SortKey(
+                value.bare(),
+                new KeyField(Typing.ordering(value, value.collationOrBinary()), term.descending(), nullsFirst));
     }
 
     public static List<SortKey> ascending(List<Scalar> values) {

@@ -2,19 +2,31 @@ package org.sqlrite.engine.plan.tree;
 
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Labels;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Temporals;
 import org.sqlrite.engine.value.Value;
 
 /** Infers result types, and builds comparisons with SQLite's rules of collation. */
 public final class Typing {
+    private static final Set<Expr.BinaryOp> ORDERING = EnumSet.of(
+            Expr.BinaryOp.LESS, Expr.BinaryOp.LESS_OR_EQUAL, Expr.BinaryOp.GREATER, Expr.BinaryOp.GREATER_OR_EQUAL);
+
     private Typing() {}
+
+    /** The collation by which the value is put in order: for an ENUM with no other, that of its labels. */
+    public static Collation ordering(Scalar value, Collation own) {
+        Labels labels = value.type().labels();
+        return labels == null || own != Collation.BINARY || value.explicitCollation() != null ? own : labels.order();
+    }
 
     /** A type that holds all of the values; a NULL literal fits any. */
     public static DataType common(List<Scalar> values) {
@@ -125,7 +137,11 @@ public final class Typing {
 
     public static Scalar compare(Expr.BinaryOp operator, Scalar left, Scalar right) {
         SqlType affinity = Affinity.between(left, right);
-        Op op = new Op.Compare(operator, collation(left, right));
+        Collation collation = collation(left, right);
+        if (ORDERING.contains(operator)) {
+            collation = ordering(left.type().labels() == null ? right : left, collation);
+        }
+        Op op = new Op.Compare(operator, collation);
         return Scalar.predicate(op, Affinity.apply(left, affinity, right), Affinity.apply(right, affinity, left));
     }
 

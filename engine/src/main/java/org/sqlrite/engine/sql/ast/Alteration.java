@@ -31,6 +31,9 @@ public sealed interface Alteration {
     /** ALTER [COLUMN] c SET DEFAULT, with the expression's text; DROP DEFAULT has none. */
     record SetDefault(Name column, @Nullable Span value) implements Alteration {}
 
+    /** ALTER [COLUMN] c RESTART [WITH n]. */
+    record Restart(Name column, @Nullable Long value) implements Alteration {}
+
     /** ALTER [COLUMN] c SET NOT NULL, or DROP NOT NULL (also spelt SET NULL). */
     record SetNotNull(Name column, boolean notNull) implements Alteration {}
 }

@@ -50,6 +50,34 @@ public sealed interface Change extends Statement {
             @Nullable Expr offset)
             implements Change {}
 
+    /** The standard's MERGE. It has no RETURNING in SQL, but is given one for generated keys. */
+    record Merge(
+            List<Query.CommonTable> with,
+            From.Named table,
+            From source,
+            Expr on,
+            List<When> branches,
+            List<Query.Item> returning)
+            implements Change {}
+
+    /** One WHEN clause of a MERGE: an UPDATE with {@code set}, a DELETE, or an INSERT of {@code values}. */
+    record When(
+            Definition.Event event,
+            @Nullable Expr condition,
+            List<Assignment> set,
+            List<Name> columns,
+            List<Expr> values) {}
+
+    /** H2's {@code MERGE INTO t (columns) KEY (key) query}. With no key it is the primary key. */
+    record MergeByKey(
+            List<Query.CommonTable> with,
+            From.Named table,
+            List<Name> columns,
+            List<Name> key,
+            Query source,
+            List<Query.Item> returning)
+            implements Change {}
+
     /** DELETE. TRUNCATE is a DELETE of every row. */
     record Delete(
             List<Query.CommonTable> with,

@@ -24,6 +24,12 @@ public record Constraint(@Nullable Name name, Rule rule, Span span) {
      */
     public record AutoIncrement() implements Rule {}
 
+    /** GENERATED ... AS IDENTITY with options in parentheses. */
+    public record Identity(SequenceOptions options) implements Rule {}
+
+    /** COMMENT IS, which is how a column's definition keeps what COMMENT ON says. */
+    public record Remark(String text) implements Rule {}
+
     /** NOT NULL. A bare NULL leaves no constraint. */
     public record NotNull(@Nullable OnConflict onConflict) implements Rule {}
 

@@ -89,6 +89,30 @@ public sealed interface Definition extends Statement {
         TRIGGER
     }
 
+    /** COMMENT ON a table or a view, or on one column of a table. No text removes the comment. */
+    record Comment(
+            QualifiedName relation,
+            @Nullable Name column,
+            @Nullable String text) implements Definition {}
+
+    /** A statement about a sequence. */
+    sealed interface OfSequence extends Definition {
+        QualifiedName name();
+    }
+
+    /** CREATE SEQUENCE. */
+    record CreateSequence(QualifiedName name, boolean ifNotExists, SequenceOptions options) implements OfSequence {}
+
+    /** ALTER SEQUENCE, with options or with RENAME TO. */
+    record AlterSequence(
+            QualifiedName name,
+            boolean ifExists,
+            SequenceOptions options,
+            @Nullable Name newName) implements OfSequence {}
+
+    /** DROP SEQUENCE. */
+    record DropSequence(QualifiedName name, boolean ifExists) implements OfSequence {}
+
     /** ALTER TABLE, with one action. */
     record AlterTable(QualifiedName table, boolean ifExists, Alteration action) implements Definition {}
 }

@@ -85,6 +85,18 @@ public sealed interface Expr {
     /** A query used as a value or a row value. */
     record Subquery(Query query) implements Expr {}
 
+    /** {@code ALL (query)}, or ANY or SOME, as the right side of a comparison. */
+    record Quantified(boolean all, Query query) implements Expr {}
+
+    /** An INTERVAL literal, as an amount of each of its units. */
+    record Interval(List<Amount> amounts) implements Expr {}
+
+    /** So many years, months, days and so on; the unit is in lower case. */
+    record Amount(String unit, Expr count) {}
+
+    /** The count of {@code FETCH ... WITH TIES}, in the place of a query's limit. */
+    record WithTies(Expr count) implements Expr {}
+
     /** {@code EXISTS (query)}. */
     record Exists(Query query) implements Expr {}
 

@@ -32,8 +32,21 @@ public record Query(
             @Nullable Expr where,
             List<Expr> groupBy,
             @Nullable Expr having,
-            List<NamedWindow> windows)
-            implements Body {}
+            List<NamedWindow> windows,
+            List<Expr> distinctOn)
+            implements Body {
+        /** One with no DISTINCT ON. */
+        public Select(
+                boolean distinct,
+                List<Item> items,
+                @Nullable From from,
+                @Nullable Expr where,
+                List<Expr> groupBy,
+                @Nullable Expr having,
+                List<NamedWindow> windows) {
+            this(distinct, items, from, where, groupBy, having, windows, List.of());
+        }
+    }
 
     /** A VALUES list. */
     public record Values(List<List<Expr>> rows) implements Body {}

@@ -2,6 +2,7 @@ package org.sqlrite.engine.sql.parser;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Expr;
@@ -14,6 +15,10 @@ import org.sqlrite.engine.sql.parser.Lexer.Kind;
 
 /** Reads function calls: plain ones, the standard's forms with keywords between arguments, and JDBC escapes. */
 final class CallReader {
+    /** The functions whose first argument is a unit of time, which may be written as a bare word. */
+    private static final Set<String> TAKE_UNIT =
+            Set.of("DATEADD", "DATEDIFF", "DATE_TRUNC", "TIMESTAMPADD", "TIMESTAMPDIFF");
+
     private final Tokens tokens;
     private final QueryReader queries;
     private final ExpressionReader expressions;
@@ -46,12 +51,34 @@ final class CallReader {
         boolean distinct = false;
         List<Expr> arguments = List.of();
         List<OrderTerm> orderBy = List.of();
-        if (!tokens.accept("*")) {
+        if (TAKE_UNIT.contains(word) && IntervalReader.isUnit(tokens.word()) && tokens.at(1, ",")) {
+            List<Expr> all = new ArrayList<>(List.of(new Expr.Literal(Identifiers.fold(tokens.take()))));
+            tokens.skip();
+            all.addAll(expressions.list());
+            arguments = List.copyOf(all);
+        } else if (!tokens.accept("*")) {
             distinct = !tokens.accept("ALL") && tokens.accept("DISTINCT");
             arguments = tokens.at(")") || tokens.at("ORDER") ? List.of() : expressions.list();
             orderBy = queries.orderBy();
         }
         tokens.close(")");
+        if (orderBy.isEmpty() && tokens.accept("WITHIN", "GROUP", "(")) {
+            orderBy = queries.orderBy();
+            tokens.expect(")");
+            if (word.startsWith("PERCENTILE_") && arguments.size() == 1 && orderBy.size() == 1) {
+                if (orderBy.get(0).descending()) {
+                    throw EngineException.unsupported("DESC in the WITHIN GROUP of a percentile");
+                }
+                arguments = List.of(orderBy.get(0).expr(), arguments.get(0));
+                orderBy = List.of();
+            }
+        }
+        // PostgreSQL's dumps write nextval('s'::regclass).
+        if (arguments.size() == 1
+                && arguments.get(0) instanceof Expr.Cast cast
+                && cast.type().words().equals("REGCLASS")) {
+            arguments = List.of(cast.operand());
+        }
         Expr filter = null;
         if (tokens.at(1, "(") && tokens.accept("FILTER")) {
             tokens.open("(");

@@ -2,6 +2,7 @@ package org.sqlrite.engine.sql.parser;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.sql.ast.Change;
@@ -33,7 +34,7 @@ final class ChangeReader {
             case "UPDATE" -> update(with);
             case "DELETE" -> delete(with);
             case "SELECT", "VALUES", "(" -> queries.read(with);
-            case "MERGE" -> throw EngineException.unsupported("MERGE");
+            case "MERGE" -> new MergeReader(tokens, queries, this).read(with);
             default -> throw tokens.expected("a statement");
         };
     }
@@ -120,10 +121,15 @@ final class ChangeReader {
     }
 
     private List<Change.Assignment> assignments() {
+        return assignments(tokens::name);
+    }
+
+    /** A SET clause, in which {@code column} reads each name that stands alone. */
+    List<Change.Assignment> assignments(Supplier<Name> column) {
         tokens.expect("SET");
         List<Change.Assignment> set = new ArrayList<>();
         do {
-            List<Name> columns = tokens.at("(") ? tokens.namesInParentheses() : List.of(tokens.name());
+            List<Name> columns = tokens.at("(") ? tokens.namesInParentheses() : List.of(column.get());
             if (!tokens.accept("==")) {
                 tokens.expect("=");
             }

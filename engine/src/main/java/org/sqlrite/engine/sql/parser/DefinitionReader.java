@@ -47,6 +47,7 @@ final class DefinitionReader {
         if (tokens.accept("VIEW")) {
             boolean ifNotExists = ifNotExists();
             QualifiedName name = tokens.qualifiedName();
+            CommentReader.clause(tokens);
             List<Name> columns = tokens.optionalNames();
             tokens.expect("AS");
             return new Definition.CreateView(name, temporary, ifNotExists, orReplace, columns, queries.read());
@@ -249,8 +250,8 @@ final class DefinitionReader {
         if (tokens.accept("DROP", "NOT", "NULL") || tokens.accept("SET", "NULL")) {
             return new Alteration.SetNotNull(column, false);
         }
-        if (tokens.at("RESTART")) {
-            throw EngineException.unsupported("ALTER COLUMN ... RESTART");
+        if (tokens.accept("RESTART")) {
+            return new Alteration.Restart(column, tokens.accept("WITH") ? SequenceReader.wholeNumber(tokens) : null);
         }
         if (!tokens.accept("SET", "DATA", "TYPE")) {
             tokens.accept("TYPE");

@@ -93,7 +93,10 @@ final class OperandReader {
             case "CURRENT_DATE", "CURRENT_TIME", "CURRENT_TIMESTAMP" ->
                 called ? calls.read() : CallReader.call(tokens.name(), List.of());
             default -> {
-                if (!tokens.isName(0)) {
+                Expr standard = standardForm();
+                if (standard != null) {
+                    yield standard;
+                } else if (!tokens.isName(0)) {
                     throw tokens.expected("an expression");
                 }
                 if (atTypedLiteral(tokens)) {
@@ -104,6 +107,32 @@ final class OperandReader {
                 yield called ? calls.read() : column();
             }
         };
+    }
+
+    /** The standard's operands that start with words that SQLite has as names. Null if none starts here. */
+    private @Nullable Expr standardForm() {
+        String word = tokens.word();
+        switch (word) {
+            case "ANY", "SOME", "ALL" -> {
+                if (queries.atSubquery(1)) {
+                    tokens.skip();
+                    return new Expr.Quantified(word.equals("ALL"), queries.subquery());
+                }
+            }
+            case "NEXT", "CURRENT" -> {
+                if (tokens.isName(3) && tokens.accept(word, "VALUE", "FOR")) {
+                    int start = tokens.position();
+                    tokens.qualifiedName();
+                    Expr name = new Expr.Literal(tokens.spanFrom(start).in(tokens.sql()));
+                    return CallReader.call(Name.of(word.equals("NEXT") ? "nextval" : "currval"), List.of(name));
+                }
+            }
+            case "INTERVAL" -> {
+                return IntervalReader.startsAt(tokens) ? IntervalReader.read(tokens) : null;
+            }
+            default -> {}
+        }
+        return null;
     }
 
     private Expr constant(@Nullable Boolean value) {

@@ -2,6 +2,7 @@ package org.sqlrite.engine.sql.parser;
 
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.Parsed;
+import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.sql.ast.Span;
 import org.sqlrite.engine.sql.ast.Statement;
 
@@ -41,6 +42,14 @@ public final class Parser {
         Statement result = new StatementReader(tokens).read();
         tokens.expectEnd();
         return new Parsed(result, tokens.sql(), tokens.parameters());
+    }
+
+    /** Parses a name that may have quotes and a schema. */
+    public static QualifiedName qualifiedName(String text) {
+        Tokens tokens = new Tokens(text, new Span(0, text.length()));
+        QualifiedName name = tokens.qualifiedName();
+        tokens.expectEnd();
+        return name;
     }
 
     /** Parses one expression. Offsets in the result refer to {@code sql}. */

@@ -38,14 +38,18 @@ final class QueryReader {
 
     /** Whether the next token is a parenthesis that opens a query. */
     boolean atSubquery() {
-        if (!tokens.at("(")) {
+        return atSubquery(0);
+    }
+
+    boolean atSubquery(int ahead) {
+        if (!tokens.at(ahead, "(")) {
             return false;
         }
-        return switch (tokens.word(1)) {
+        return switch (tokens.word(ahead + 1)) {
             case "SELECT", "VALUES" -> true;
-            case "WITH" -> tokens.isName(2);
+            case "WITH" -> tokens.isName(ahead + 2);
             case "(" ->
-                switch (tokens.word(tokens.afterGroup(1))) {
+                switch (tokens.word(tokens.afterGroup(ahead + 1))) {
                     case "UNION", "INTERSECT", "EXCEPT", "ORDER", "LIMIT" -> true;
                     default -> false;
                 };
@@ -201,10 +205,13 @@ final class QueryReader {
         } else if (limit == null && (tokens.accept("FETCH", "FIRST") || tokens.accept("FETCH", "NEXT"))) {
             limit = tokens.at("ROW") || tokens.at("ROWS") ? new Expr.Literal(1L) : expressions.read();
             acceptRows();
-            if (tokens.at("PERCENT") || tokens.at("WITH")) {
-                throw EngineException.unsupported(tokens.at("WITH") ? "FETCH WITH TIES" : "FETCH PERCENT");
+            if (tokens.at("PERCENT")) {
+                throw EngineException.unsupported("FETCH PERCENT");
+            } else if (tokens.accept("WITH", "TIES")) {
+                limit = new Expr.WithTies(limit);
+            } else {
+                tokens.expect("ONLY");
             }
-            tokens.expect("ONLY");
         }
         return new Slice(limit, offset);
     }

@@ -44,11 +44,13 @@ final class SelectReader {
 
     Query.Select select() {
         keyword(Piece.SELECT);
-        if (!tokens.accept("ALL") && tokens.at("DISTINCT")) {
+        List<Expr> distinctOn = List.of();
+        if (tokens.accept("DISTINCT", "ON")) {
+            tokens.open("(");
+            distinctOn = queries.expressions().list();
+            tokens.close(")");
+        } else if (!tokens.accept("ALL") && tokens.at("DISTINCT")) {
             keyword(Piece.DISTINCT);
-            if (tokens.at("ON")) {
-                throw EngineException.unsupported("DISTINCT ON");
-            }
         }
         outlineItems();
         outlineClauses();
@@ -64,7 +66,8 @@ final class SelectReader {
                 Arrangement.pick(values, layout.where()),
                 List.copyOf(groupBy),
                 Arrangement.pick(values, layout.having()),
-                windows());
+                windows(),
+                distinctOn);
     }
 
     /** The list after RETURNING. */
@@ -190,7 +193,7 @@ final class SelectReader {
         return new JoinOperator(kind, words.contains("NATURAL"));
     }
 
-    private From table() {
+    From table() {
         if (tokens.at("{")) {
             tokens.open("{");
             tokens.expect("OJ");

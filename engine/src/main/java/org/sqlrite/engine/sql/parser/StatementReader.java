@@ -32,14 +32,18 @@ final class StatementReader {
     private Statement command() {
         String word = tokens.word();
         return switch (word) {
-            case "CREATE", "DROP", "ALTER" -> new DefinitionReader(tokens, queries).read();
+            case "CREATE", "DROP", "ALTER" ->
+                tokens.at(1, "SEQUENCE")
+                        ? new SequenceReader(tokens).statement()
+                        : new DefinitionReader(tokens, queries).read();
+            case "COMMENT" -> CommentReader.statement(tokens);
             case "BEGIN", "START", "COMMIT", "END", "ROLLBACK", "SAVEPOINT", "RELEASE" -> transaction(word);
             case "PRAGMA" -> pragma();
             case "VACUUM" -> vacuum();
             case "ANALYZE" -> new Statement.Analyze(target());
             case "REINDEX" -> new Statement.Reindex(target());
             case "TRUNCATE" -> truncate();
-            case "ATTACH", "DETACH", "CALL", "GRANT", "REVOKE", "SET", "SHOW", "USE", "COMMENT", "COPY", "LOCK" ->
+            case "ATTACH", "DETACH", "CALL", "GRANT", "REVOKE", "SET", "SHOW", "USE", "COPY", "LOCK" ->
                 throw EngineException.unsupported(word);
             case "{" -> {
                 if (tokens.at(1, "CALL") || tokens.at(3, "CALL")) {

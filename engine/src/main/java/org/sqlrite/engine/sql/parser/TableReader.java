@@ -31,6 +31,8 @@ final class TableReader {
     Definition table(QualifiedName name, boolean temporary, boolean ifNotExists) {
         List<Definition.ColumnSpec> columns = new ArrayList<>();
         List<Constraint> constraints = new ArrayList<>();
+        // The statement's text is stored, and the comment is read from there.
+        CommentReader.clause(tokens);
         tokens.expect("(");
         do {
             if (columns.isEmpty() || !atConstraint()) {
@@ -172,10 +174,13 @@ final class TableReader {
         }
         if (tokens.accept("GENERATED", "ALWAYS", "AS", "IDENTITY")
                 || tokens.accept("GENERATED", "BY", "DEFAULT", "AS", "IDENTITY")) {
-            if (tokens.at("(")) {
-                throw EngineException.unsupported("an IDENTITY column with sequence options");
-            }
-            return new Constraint.AutoIncrement();
+            return tokens.at("(")
+                    ? new Constraint.Identity(new SequenceReader(tokens).identity())
+                    : new Constraint.AutoIncrement();
+        }
+        String comment = CommentReader.clause(tokens);
+        if (comment != null) {
+            return new Constraint.Remark(comment);
         }
         if (tokens.accept("GENERATED", "ALWAYS", "AS") || tokens.accept("AS")) {
             tokens.expect("(");
@@ -235,7 +240,7 @@ final class TableReader {
 
     private Constraint.References references(List<Name> columns) {
         tokens.expect("REFERENCES");
-        if (tokens.at(1, ".")) {
+        if (tokens.at(1, ".") && !tokens.accept("PUBLIC", ".")) {
             tokens.accept("MAIN", ".");
         }
         Name parent = tokens.name();

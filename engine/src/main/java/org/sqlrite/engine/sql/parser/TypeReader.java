@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.StringJoiner;
 import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.TypeName;
 
 /** Reads type names. As in SQLite, any run of words is one. */
@@ -14,6 +15,11 @@ final class TypeReader {
     /** A type in a column definition or a CAST. It has no words if none is written. */
     static TypeName read(Tokens tokens) {
         int start = tokens.position();
+        if (tokens.kind(2) == Lexer.Kind.STRING && tokens.accept("ENUM", "(")) {
+            List<String> labels = tokens.names().stream().map(Name::text).toList();
+            tokens.expect(")");
+            return new TypeName("ENUM", List.of(), labels, tokens.spanFrom(start));
+        }
         StringJoiner words = new StringJoiner(" ");
         while (tokens.isName(0) && !atConstraint(tokens)) {
             words.add(Identifiers.upper(tokens.name().text()));
@@ -46,6 +52,7 @@ final class TypeReader {
 
     private static boolean atConstraint(Tokens tokens) {
         return tokens.at("AUTO_INCREMENT")
+                || (tokens.at("COMMENT") && tokens.at(1, "IS"))
                 || (tokens.at("GENERATED") && (tokens.at(1, "ALWAYS") || tokens.at(1, "BY")));
     }
 
