@@ -80,9 +80,9 @@ MERGE INTO stock USING shelf ON 1 WHEN NOT MATCHED BY SOURCE THEN DELETE;
 MERGE INTO stock USING shelf ON 1 WHEN MATCHED THEN INSERT VALUES (1, 2, 3);
 > error 42601: syntax error at line 1, column 53, near "INSERT": not expected here
 MERGE INTO stock USING shelf ON 1 WHEN NOT MATCHED THEN DELETE;
-> error XX000: internal error: java.lang.IllegalArgumentException: WHEN NOT MATCHED [BY TARGET] cannot take an UPDATE or DELETE clause
+> error 42601: syntax error at line 1, column 57, near "DELETE": not expected here
 MERGE INTO stock USING shelf ON 1 WHEN NOT MATCHED THEN UPDATE SET n = 1;
-> error XX000: internal error: java.lang.IllegalArgumentException: WHEN NOT MATCHED [BY TARGET] cannot take an UPDATE or DELETE clause
+> error 42601: syntax error at line 1, column 64, near "SET": not expected here
 MERGE INTO stock USING shelf ON 1 WHEN MATCHED THEN UPDATE SET n = 1 DELETE;
 > error 42601: syntax error at line 1, column 70, near "DELETE": not expected here
 MERGE INTO stock USING shelf ON 1 WHEN MATCHED THEN UPDATE SET shelf.item = 1;
