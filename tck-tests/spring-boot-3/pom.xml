@@ -95,6 +95,21 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-web</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <scope>test</scope>
@@ -119,6 +134,8 @@
         <configuration>
           <testIncludes>
             <testInclude>**/spring/*.java</testInclude>
+            <testInclude>**/slices/*.java</testInclude>
+            <testInclude>**/boot3/*.java</testInclude>
             <testInclude>**/hibernate/*.java</testInclude>
             <testInclude>**/FlywayTest.java</testInclude>
             <testInclude>**/FileFixture.java</testInclude>

@@ -1,6 +1,11 @@
 package org.sqlrite.jdbc.adapter;
 
+import java.sql.SQLException;
 import java.sql.Types;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hibernate.boot.model.FunctionContributions;
 import org.hibernate.boot.model.TypeContributions;
 import org.hibernate.dialect.Dialect;
@@ -11,6 +16,9 @@ import org.hibernate.dialect.identity.IdentityColumnSupport;
 import org.hibernate.dialect.identity.IdentityColumnSupportImpl;
 import org.hibernate.dialect.pagination.LimitHandler;
 import org.hibernate.dialect.pagination.OffsetFetchLimitHandler;
+import org.hibernate.dialect.sequence.ANSISequenceSupport;
+import org.hibernate.dialect.sequence.NoSequenceSupport;
+import org.hibernate.dialect.sequence.SequenceSupport;
 import org.hibernate.dialect.unique.AlterTableUniqueDelegate;
 import org.hibernate.dialect.unique.UniqueDelegate;
 import org.hibernate.engine.jdbc.dialect.spi.DialectResolutionInfo;
@@ -19,9 +27,12 @@ import org.hibernate.exception.ConstraintViolationException;
 import org.hibernate.exception.ConstraintViolationException.ConstraintKind;
 import org.hibernate.exception.LockTimeoutException;
 import org.hibernate.exception.spi.SQLExceptionConversionDelegate;
+import org.hibernate.exception.spi.ViolatedConstraintNameExtractor;
+import org.hibernate.query.sqm.CastType;
 import org.hibernate.service.ServiceRegistry;
 import org.hibernate.sql.ast.SqlAstTranslator;
 import org.hibernate.sql.ast.SqlAstTranslatorFactory;
+import org.hibernate.sql.ast.spi.SqlAppender;
 import org.hibernate.sql.ast.spi.StandardSqlAstTranslatorFactory;
 import org.hibernate.sql.ast.tree.Statement;
 import org.hibernate.sql.exec.spi.JdbcOperation;
@@ -29,22 +40,46 @@ import org.hibernate.type.SqlTypes;
 import org.hibernate.type.descriptor.jdbc.TimestampUtcAsOffsetDateTimeJdbcType;
 import org.hibernate.type.descriptor.jdbc.UUIDJdbcType;
 import org.hibernate.type.descriptor.sql.internal.DdlTypeImpl;
+import org.jspecify.annotations.Nullable;
 
 /**
  * SQLRite for Hibernate 6.6 and 7. It starts from Hibernate's standard SQL and not from the community's SQLite dialect,
  * which is a jar of its own and leaves out foreign keys, unique keys and locks.
  */
 final class HibernateDialect extends Dialect {
-    HibernateDialect(DialectResolutionInfo info) {
+    /** Each form of the engine's messages about constraints, with the name as its one group. */
+    private static final List<Pattern> VIOLATIONS = Stream.of(
+                    "UNIQUE constraint failed: .*\\) in (.*[^)])",
+                    "UNIQUE constraint failed: index '(.*?)' \\(.*",
+                    "UNIQUE constraint failed: (.*?) \\(.*",
+                    "FOREIGN KEY constraint failed: (.*?): .*",
+                    "(?:CHECK|NOT NULL) constraint failed: (.*)")
+            .map(form -> Pattern.compile(".*?" + form, Pattern.DOTALL))
+            .toList();
+
+    private static final SequenceSupport SEQUENCES = new ANSISequenceSupport() {
+        @Override
+        public String getDropSequenceString(String name) {
+            return "drop sequence if exists " + name;
+        }
+    };
+
+    /** Whether the database has {@code dialect=standard}. */
+    private final boolean standard;
+
+    private final boolean sequences;
+
+    HibernateDialect(DialectResolutionInfo info, boolean standard, boolean sequences) {
         super(info);
+        this.standard = standard;
+        this.sequences = sequences;
     }
 
     @Override
     protected String columnType(int code) {
         return switch (code) {
-            case SqlTypes.TIME, SqlTypes.TIME_UTC -> "time";
-            case SqlTypes.TIMESTAMP -> "timestamp";
-            case SqlTypes.TIMESTAMP_WITH_TIMEZONE, SqlTypes.TIMESTAMP_UTC -> "timestamp with time zone";
+            case SqlTypes.TIME, SqlTypes.TIME_UTC -> "time($p)";
+            case SqlTypes.TIMESTAMP_WITH_TIMEZONE, SqlTypes.TIMESTAMP_UTC -> "timestamp($p) with time zone";
             default -> super.columnType(code);
         };
     }
@@ -78,7 +113,34 @@ final class HibernateDialect extends Dialect {
         functions.concat_pipeOperator();
         functions.mod_operator();
         functions.windowFunctions();
-        functions.listagg_stringAgg("varchar");
+        functions.listagg(null);
+        functions.inverseDistributionOrderedSetAggregates();
+        functions.hypotheticalOrderedSetAggregates_windowEmulation();
+        functions.everyAny_boolAndOr();
+        functions.median();
+        functions.trunc_dateTrunc();
+        functions.dateTrunc();
+        functions.format_formatdatetime();
+        functions.ascii();
+        functions.chr_char();
+        functions.bitand();
+        functions.bitor();
+        functions.bitxor();
+        functions.bitnot();
+        functions.pi();
+        functions.cot();
+        functions.log10();
+        functions.radians();
+        functions.degrees();
+        functions.rand();
+        functions.space();
+        functions.reverse();
+        functions.substr();
+        functions.instr();
+        functions.position();
+        functions.insert();
+        functions.soundex();
+        functions.daynameMonthname();
         functions.stddevPopSamp();
         functions.varPopSamp();
         functions.repeat();
@@ -89,6 +151,84 @@ final class HibernateDialect extends Dialect {
     @Override
     public String currentTimestamp() {
         return "now()";
+    }
+
+    @Override
+    public boolean supportsCurrentTimestampSelection() {
+        return true;
+    }
+
+    @Override
+    public boolean isCurrentTimestampSelectStringCallable() {
+        return false;
+    }
+
+    @Override
+    public String getCurrentTimestampSelectString() {
+        return "select now()";
+    }
+
+    @Override
+    public void appendBooleanValueString(SqlAppender sql, boolean value) {
+        sql.appendSql(value);
+    }
+
+    @Override
+    public String castPattern(CastType from, CastType to) {
+        return from == CastType.BOOLEAN && to == CastType.STRING
+                ? "case ?1 when true then 'true' when false then 'false' end"
+                : super.castPattern(from, to);
+    }
+
+    /** HQL's patterns are Java's, as {@code formatdatetime} takes them. */
+    @Override
+    public void appendDatetimeFormat(SqlAppender sql, String format) {
+        sql.appendSql(format.replace("'", "''"));
+    }
+
+    @Override
+    public SequenceSupport getSequenceSupport() {
+        return sequences ? SEQUENCES : NoSequenceSupport.INSTANCE;
+    }
+
+    @Override
+    public @Nullable String getQuerySequencesString() {
+        return sequences ? "select * from information_schema.sequences" : null;
+    }
+
+    @Override
+    public boolean supportsCommentOn() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsTupleCounts() {
+        return true;
+    }
+
+    @Override
+    public boolean requiresParensForTupleDistinctCounts() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsOffsetInSubquery() {
+        return true;
+    }
+
+    @Override
+    public ViolatedConstraintNameExtractor getViolatedConstraintNameExtractor() {
+        return HibernateDialect::violated;
+    }
+
+    /** The constraint's name, or for one that has none its columns or its text. */
+    private static @Nullable String violated(SQLException error) {
+        return VIOLATIONS.stream()
+                .map(form -> form.matcher(String.valueOf(error.getMessage())))
+                .filter(Matcher::matches)
+                .map(match -> match.group(1))
+                .findFirst()
+                .orElse(null);
     }
 
     @Override
@@ -185,7 +325,8 @@ final class HibernateDialect extends Dialect {
     @Override
     public SQLExceptionConversionDelegate buildSQLExceptionConversionDelegate() {
         return (error, message, sql) -> switch (String.valueOf(error.getSQLState())) {
-            case "23505" -> new ConstraintViolationException(message, error, sql, ConstraintKind.UNIQUE, null);
+            case "23505" ->
+                new ConstraintViolationException(message, error, sql, ConstraintKind.UNIQUE, violated(error));
             case "40XL1" -> new LockTimeoutException(message, error, sql);
             default -> null;
         };
@@ -197,7 +338,7 @@ final class HibernateDialect extends Dialect {
             @Override
             protected <T extends JdbcOperation> SqlAstTranslator<T> buildTranslator(
                     SessionFactoryImplementor factory, Statement statement) {
-                return new HibernateTranslator<>(factory, statement);
+                return new HibernateTranslator<>(factory, statement, standard);
             }
         };
     }

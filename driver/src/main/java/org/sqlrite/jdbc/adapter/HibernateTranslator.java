@@ -4,13 +4,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
-import org.hibernate.query.sqm.ComparisonOperator;
 import org.hibernate.sql.ast.spi.StandardSqlAstTranslator;
 import org.hibernate.sql.ast.tree.SqlAstNode;
 import org.hibernate.sql.ast.tree.Statement;
-import org.hibernate.sql.ast.tree.expression.Any;
 import org.hibernate.sql.ast.tree.expression.BinaryArithmeticExpression;
-import org.hibernate.sql.ast.tree.expression.Every;
 import org.hibernate.sql.ast.tree.expression.Expression;
 import org.hibernate.sql.ast.tree.expression.ExtractUnit;
 import org.hibernate.sql.ast.tree.expression.FunctionExpression;
@@ -18,13 +15,25 @@ import org.hibernate.sql.ast.tree.expression.Literal;
 import org.hibernate.sql.ast.tree.expression.SelfRenderingExpression;
 import org.hibernate.sql.ast.tree.expression.UnaryOperation;
 import org.hibernate.sql.ast.tree.insert.ConflictClause;
-import org.hibernate.sql.ast.tree.select.SelectStatement;
+import org.hibernate.sql.ast.tree.predicate.LikePredicate;
 import org.hibernate.sql.exec.spi.JdbcOperation;
 
 /** Writes the parts of HQL for which SQLite's dialect differs from the standard. */
 final class HibernateTranslator<T extends JdbcOperation> extends StandardSqlAstTranslator<T> {
-    HibernateTranslator(SessionFactoryImplementor factory, Statement statement) {
+    private final boolean standard;
+
+    HibernateTranslator(SessionFactoryImplementor factory, Statement statement, boolean standard) {
         super(factory, statement);
+        this.standard = standard;
+    }
+
+    /** In JPA a backslash escapes nothing unless the query says so. */
+    @Override
+    public void visitLikePredicate(LikePredicate like) {
+        super.visitLikePredicate(like);
+        if (standard && like.getEscapeCharacter() == null) {
+            appendSql(" escape ''");
+        }
     }
 
     @Override
@@ -52,6 +61,15 @@ final class HibernateTranslator<T extends JdbcOperation> extends StandardSqlAstT
             appendSql(',');
             arguments.get(2).accept(this);
             appendSql(')');
+        } else if (expression instanceof FunctionExpression call
+                && call.getFunctionName().equals("extract")
+                && unitOf(call.getArguments().get(0)).equals("second")) {
+            // HQL's second has its fraction, and the engine's is whole.
+            appendSql("(extract(second from ");
+            call.getArguments().get(1).accept(this);
+            appendSql(")+extract(nanosecond from ");
+            call.getArguments().get(1).accept(this);
+            appendSql(")/1e9)");
         } else {
             super.visitSelfRenderingExpression(expression);
         }
@@ -89,26 +107,5 @@ final class HibernateTranslator<T extends JdbcOperation> extends StandardSqlAstT
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("this version of Hibernate is not supported", e);
         }
-    }
-
-    @Override
-    protected void renderComparison(Expression left, ComparisonOperator operator, Expression right) {
-        if (right instanceof Every every) {
-            renderQuantified(left, operator, every.getSubquery(), true);
-        } else if (right instanceof Any any) {
-            renderQuantified(left, operator, any.getSubquery(), false);
-        } else {
-            super.renderComparison(left, operator, right);
-        }
-    }
-
-    /** With false &lt; unknown &lt; true, ALL is the least of the comparisons and ANY the greatest. */
-    private void renderQuantified(Expression left, ComparisonOperator operator, SelectStatement query, boolean all) {
-        appendSql("(with quantified_(value_) as ");
-        query.accept(this);
-        appendSql(" select holds_ from (select (");
-        left.accept(this);
-        appendSql(")" + operator.sqlText() + "value_ as holds_ from quantified_ union all select " + all);
-        appendSql(") order by coalesce(holds_,0.5)" + (all ? "" : " desc") + " limit 1)");
     }
 }

@@ -13,7 +13,6 @@ import liquibase.exception.DatabaseException;
 import liquibase.structure.DatabaseObject;
 import liquibase.structure.core.Catalog;
 import liquibase.structure.core.Schema;
-import liquibase.structure.core.Sequence;
 import liquibase.structure.core.Table;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.sql.Identifiers;
@@ -29,6 +28,8 @@ public final class LiquibaseDatabase extends AbstractJdbcDatabase {
     /** Called by Liquibase. */
     public LiquibaseDatabase() {
         setCurrentDateTimeFunction("CURRENT_TIMESTAMP");
+        sequenceNextValueFunction = "NEXT VALUE FOR %s";
+        sequenceCurrentValueFunction = "CURRENT VALUE FOR %s";
     }
 
     @Override
@@ -43,7 +44,7 @@ public final class LiquibaseDatabase extends AbstractJdbcDatabase {
 
     @Override
     public boolean isCorrectDatabaseImplementation(DatabaseConnection connection) throws DatabaseException {
-        return Product.NAME.equals(connection.getDatabaseProductName());
+        return Product.NAME.equals(connection.getDatabaseProductName()) || Product.hasUrl(connection.getURL());
     }
 
     @Override
@@ -56,9 +57,10 @@ public final class LiquibaseDatabase extends AbstractJdbcDatabase {
         return null;
     }
 
+    /** Above SQLite's, which also claims a connection that has {@code product_name=sqlite}. */
     @Override
     public int getPriority() {
-        return PRIORITY_DEFAULT;
+        return PRIORITY_DATABASE;
     }
 
     @Override
@@ -73,7 +75,7 @@ public final class LiquibaseDatabase extends AbstractJdbcDatabase {
 
     @Override
     public boolean supports(Class<? extends DatabaseObject> type) {
-        return type != Catalog.class && type != Schema.class && type != Sequence.class && super.supports(type);
+        return type != Catalog.class && type != Schema.class && super.supports(type);
     }
 
     @Override
@@ -88,7 +90,7 @@ public final class LiquibaseDatabase extends AbstractJdbcDatabase {
 
     @Override
     public boolean supportsSequences() {
-        return false;
+        return true;
     }
 
     @Override

@@ -14,6 +14,11 @@ import org.springframework.data.relational.core.dialect.PostgresDialect;
 
 /** PostgreSQL's dialect, for its lower-case names and ON CONFLICT, less its own types and clauses. */
 final class SpringDataDialect extends PostgresDialect implements JdbcDialect {
+    private final boolean standard;
+
+    SpringDataDialect(boolean standard) {
+        this.standard = standard;
+    }
     /** Overrides a method of Spring Data 4, which chooses the form of an upsert by this name. */
     public String getName() {
         return "Postgres";
@@ -29,10 +34,10 @@ final class SpringDataDialect extends PostgresDialect implements JdbcDialect {
         return AnsiDialect.INSTANCE.lock();
     }
 
-    /** Spring Data writes no ESCAPE clause, and this is the one character that escapes without it. */
+    /** Spring Data writes no ESCAPE clause, and each dialect has one character that escapes without it. */
     @Override
     public Escaper getLikeEscaper() {
-        return Escaper.of((char) 0xFFFF);
+        return Escaper.of(standard ? '\\' : (char) 0xFFFF);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.sqlrite.jdbc.adapter;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.data.jdbc.core.dialect.DialectResolver;
 import org.springframework.data.relational.core.dialect.Dialect;
 import org.springframework.jdbc.core.ConnectionCallback;
@@ -10,10 +11,9 @@ import org.springframework.jdbc.core.JdbcOperations;
 public final class SpringDataProvider implements DialectResolver.JdbcDialectProvider {
     @Override
     public Optional<Dialect> getDialect(JdbcOperations operations) {
-        ConnectionCallback<String> product =
-                connection -> connection.getMetaData().getDatabaseProductName();
-        return Product.NAME.equals(operations.execute(product))
-                ? Optional.of(new SpringDataDialect())
-                : Optional.empty();
+        ConnectionCallback<@Nullable Dialect> choice = connection -> Product.isBehind(connection.getMetaData())
+                ? new SpringDataDialect(Product.isStandard(connection))
+                : null;
+        return Optional.ofNullable(operations.execute(choice));
     }
 }

@@ -17,6 +17,17 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class FlywayTest extends FileFixture {
+    @Test
+    void cleanDropsSequencesToo() throws SQLException {
+        run("CREATE SEQUENCE s; CREATE TABLE t (n SERIAL)");
+        Flyway.configure()
+                .dataSource(url(), null, null)
+                .cleanDisabled(false)
+                .load()
+                .clean();
+        assertEquals(List.of(), query("SELECT * FROM information_schema.sequences"));
+    }
+
     @BeforeEach
     void writeMigrations() throws IOException {
         write("V1__tables.sql", """

@@ -104,6 +104,26 @@ class LiquibaseTest extends FileFixture {
     }
 
     @Test
+    void sequencesAndRemarksAreMade() throws Exception {
+        try (Liquibase liquibase = open("sequences.yaml")) {
+            liquibase.update();
+            assertEquals(
+                    List.of("tickets|100|5|1000|YES|4"),
+                    query(
+                            "SELECT sequence_name, start_value, increment, maximum_value, cycle_option, cache FROM information_schema.sequences WHERE is_identity = 'NO'"));
+            assertEquals(List.of("100|7"), query("SELECT id, serial FROM ticket"));
+            assertEquals(
+                    List.of("Sold"),
+                    query("SELECT remarks FROM information_schema.tables WHERE table_name = 'ticket'"));
+            assertEquals(
+                    List.of("Drawn"),
+                    query("SELECT remarks FROM information_schema.columns WHERE remarks IS NOT NULL"));
+            liquibase.dropAll();
+            assertEquals(List.of(), query("SELECT * FROM information_schema.sequences"));
+        }
+    }
+
+    @Test
     void sqliteIsStillSqlite() throws LiquibaseException {
         try (Database peer = connect("jdbc:sqlite::memory:")) {
             assertEquals("sqlite", peer.getShortName());

@@ -309,7 +309,7 @@ abstract class DialectFlags extends SelfWrapper implements DatabaseMetaData {
 
     @Override
     public final boolean supportsSubqueriesInQuantifieds() {
-        return false;
+        return true;
     }
 
     @Override

@@ -1,10 +1,13 @@
 package org.sqlrite.engine.exec.access;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
@@ -71,6 +74,16 @@ public final class IndexKey {
         return new EngineException(
                 index.key() != null && index.key().primary() ? ErrorKind.PRIMARY_KEY : ErrorKind.UNIQUE,
                 "UNIQUE constraint failed: " + what + " ("
-                        + Arrays.stream(values).map(Value::toString).collect(Collectors.joining(", ")) + ")");
+                        + Arrays.stream(values).map(Value::toString).collect(Collectors.joining(", ")) + ")"
+                        + writtenName(table));
+    }
+
+    /** The end of the message, which has the name of the constraint or index if its author gave it one. */
+    private String writtenName(Table table) {
+        TableDefinition.Key key = index.key();
+        boolean named = key == null
+                ? !index.columns().contains(-1) && !index.name().startsWith(Index.AUTOMATIC)
+                : requireNonNull(table.layout().constraint(key.name())).name() != null;
+        return named ? " in " + (key == null ? index.name() : key.name()) : "";
     }
 }

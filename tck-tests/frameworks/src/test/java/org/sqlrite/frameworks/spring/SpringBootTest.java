@@ -55,9 +55,12 @@ class SpringBootTest extends FileFixture {
             "spring.liquibase.enabled=false",
             "spring.data.jdbc.repositories.enabled=false",
             "spring.data.jpa.repositories.enabled=false",
+            "spring.batch.jdbc.initialize-schema=never",
+            "spring.integration.jdbc.initialize-schema=never",
+            "spring.main.web-application-type=none",
             "spring.main.banner-mode=off");
 
-    private static final String NO_JPA = "--spring.autoconfigure.exclude="
+    static final String NO_JPA = "--spring.autoconfigure.exclude="
             + "org.springframework.boot.autoconfigure.orm.jpa.HibernateJpaAutoConfiguration,"
             + "org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration";
 
