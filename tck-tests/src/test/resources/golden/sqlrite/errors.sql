@@ -33,10 +33,10 @@ CREATE INDEX i ON users USING gin (email);
 > error HYC00: the index method gin is not supported
 PRAGMA table_inf(users);
 > error HYC00: PRAGMA table_inf is not supported; did you mean table_info?
-PRAGMA journal_mode = delete;
-> error HY024: journal_mode cannot be 'delete'; it is one of wal, mvcc
-PRAGMA page_size = 512;
-> error HYC00: setting PRAGMA page_size to 512 is not supported
+PRAGMA journal_mode = diary;
+> error HY024: journal_mode cannot be 'diary'; it is one of wal, mvcc
+PRAGMA page_count = 512;
+> error HYC00: setting PRAGMA page_count to 512 is not supported
 BEGIN CONCURRENT;
 > error 25000: BEGIN CONCURRENT needs journal_mode=mvcc
 SELECT * FROM other.users;

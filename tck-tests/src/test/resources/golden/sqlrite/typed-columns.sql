@@ -40,3 +40,20 @@ INSERT INTO loose (u) VALUES ('not a uuid');
 CREATE TABLE keyed (k TEXT PRIMARY KEY);
 INSERT INTO keyed VALUES (NULL);
 > error 23502: NOT NULL constraint failed: keyed.k
+
+-- A JSON column holds the text of a JSONB blob.
+CREATE TABLE binary_docs (doc JSONB);
+INSERT INTO binary_docs VALUES (jsonb_object('a', 1)) RETURNING doc, typeof(doc);
+> {"a":1}|text
+
+-- An index is the same for every connection, so one that has a LIKE is of no use under case_sensitive_like.
+CREATE TABLE cased (a TEXT);
+CREATE INDEX cased_part ON cased (a) WHERE a NOT LIKE 'x%';
+PRAGMA case_sensitive_like = on;
+INSERT INTO cased VALUES ('X');
+> changed 1
+SELECT a FROM cased WHERE a = 'X' AND a NOT LIKE 'x%';
+> X
+PRAGMA case_sensitive_like = off;
+PRAGMA integrity_check;
+> ok

@@ -174,6 +174,54 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
         set("ef_search", value);
     }
 
+    public @Nullable String getQueryOnly() {
+        return options.getProperty("query_only");
+    }
+
+    public void setQueryOnly(@Nullable String value) {
+        set("query_only", value);
+    }
+
+    public @Nullable String getCaseSensitiveLike() {
+        return options.getProperty("case_sensitive_like");
+    }
+
+    public void setCaseSensitiveLike(@Nullable String value) {
+        set("case_sensitive_like", value);
+    }
+
+    public @Nullable String getTransactionMode() {
+        return options.getProperty("transaction_mode");
+    }
+
+    public void setTransactionMode(@Nullable String value) {
+        set("transaction_mode", value);
+    }
+
+    public @Nullable String getDateClass() {
+        return options.getProperty("date_class");
+    }
+
+    public void setDateClass(@Nullable String value) {
+        set("date_class", value);
+    }
+
+    public @Nullable String getDatePrecision() {
+        return options.getProperty("date_precision");
+    }
+
+    public void setDatePrecision(@Nullable String value) {
+        set("date_precision", value);
+    }
+
+    public @Nullable String getDateStringFormat() {
+        return options.getProperty("date_string_format");
+    }
+
+    public void setDateStringFormat(@Nullable String value) {
+        set("date_string_format", value);
+    }
+
     public @Nullable String getTimeZone() {
         return options.getProperty("time_zone");
     }

@@ -27,7 +27,8 @@ final class QueryCommand extends PlannedCommand {
         CompiledStatement.Reader reader;
         try {
             reader = (CompiledStatement.Reader) plans.compiled();
-            if (((Program.Select) reader.planned.program()).forUpdate() && transactions.lock(cancellation)) {
+            if ((((Program.Select) reader.planned.program()).forUpdate() || transactions.locksToRead())
+                    && transactions.lock(cancellation)) {
                 Snapshot.release(main);
                 main = transactions.openView();
                 reader = (CompiledStatement.Reader) plans.compiled();

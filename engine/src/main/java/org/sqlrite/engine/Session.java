@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.admin.CleanClose;
@@ -84,6 +85,29 @@ public final class Session implements AutoCloseable {
         }
         Object key = sharedName == null ? new Object() : List.of("memory", sharedName);
         return open(() -> key, () -> new Database(new MemoryStorage(), null, settings), settings);
+    }
+
+    /**
+     * Opens a database whose files are given as bytes, or joins the sessions that have it open.
+     *
+     * @param files gives the bytes of the database for an empty suffix, and for {@code -wal} those of its WAL or null
+     */
+    public static Session openImage(String name, Function<String, byte @Nullable []> files, Settings settings) {
+        settings.set(Option.MODE, "ro").set(Option.SHARE, "off");
+        return open(
+                () -> List.of("image", name),
+                () -> {
+                    Storage storage = new MemoryStorage();
+                    for (String suffix : List.of("", "-wal")) {
+                        byte[] bytes = files.apply(suffix);
+                        if (bytes != null) {
+                            storage.open(name + suffix, Storage.Access.CREATE, warning -> {})
+                                    .write(0, bytes, 0, bytes.length);
+                        }
+                    }
+                    return new Database(storage, name, settings);
+                },
+                settings);
     }
 
     /** Opens a file on any storage, such as a simulated disk. */
@@ -262,6 +286,38 @@ public final class Session implements AutoCloseable {
     /** Whether the metadata is to name SQLite as the product. */
     public boolean posesAsSqlite() {
         return view.settings.get(Option.PRODUCT_NAME).equals("sqlite");
+    }
+
+    /** The same, but a database that is at the path already is replaced. */
+    public void backupOver(String path, Cancellation cancellation) {
+        if (path.isEmpty() || !Database.disk(option(Option.LOCK)).exists(path)) {
+            backup(path, cancellation);
+            return;
+        }
+        requireOpen();
+        try (Session copy = openBeside(path, "rwc")) {
+            new Vacuum(copy.transactions, cancellation).replaceWith(view);
+        }
+    }
+
+    /** Replaces all that the database holds with what the file does. */
+    public void restore(String path, Cancellation cancellation) {
+        requireOpen();
+        try (Session source = openBeside(path, "ro")) {
+            new Vacuum(transactions, cancellation).replaceWith(source.view);
+        }
+    }
+
+    private Session openBeside(String path, String mode) {
+        Settings settings = new Settings().set(Option.MODE, mode);
+        for (Option kept : List.of(Option.LOCK, Option.SHARE, Option.BUSY_TIMEOUT)) {
+            settings.set(kept, option(kept));
+        }
+        return openFile(path, view.isCompatible() ? settings.set(Option.FORMAT, "compatible") : settings);
+    }
+
+    public String option(Option option) {
+        return view.settings.get(option);
     }
 
     public ZoneId zone() {

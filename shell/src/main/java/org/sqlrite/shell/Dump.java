@@ -41,7 +41,7 @@ final class Dump {
                 pattern);
         database.strings("SELECT sql || ';'" + CHOSEN + " AND type <> 'table' ORDER BY type = 'trigger'", pattern)
                 .forEach(console::println);
-        for (String pragma : pattern.equals("%") ? List.of("user_version") : List.<String>of()) {
+        for (String pragma : pattern.equals("%") ? List.of("user_version", "application_id") : List.<String>of()) {
             String value = database.strings("PRAGMA " + pragma).get(0);
             if (!value.equals("0")) {
                 console.println("PRAGMA " + pragma + "=" + value + ";");

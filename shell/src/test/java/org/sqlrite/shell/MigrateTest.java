@@ -107,6 +107,8 @@ class MigrateTest {
                 CREATE VIEW broken AS SELECT * FROM nowhere;
                 CREATE TRIGGER noted AFTER INSERT ON item BEGIN INSERT INTO pair VALUES (new.name, new.id); END;
                 PRAGMA user_version = 12;
+                PRAGMA application_id = 34;
+                ANALYZE;
                 """);
         byte[] before = Files.readAllBytes(source);
         says(
@@ -123,6 +125,8 @@ class MigrateTest {
                 "SELECT * FROM pair",
                 "SELECT * FROM later",
                 "PRAGMA user_version",
+                "PRAGMA application_id",
+                "SELECT stat FROM sqlite_stat1 WHERE idx = 'item_name'",
                 "SELECT id FROM item WHERE price = 32.38");
         assertEquals("10\n", ask("INSERT INTO item (name) VALUES ('ten')", "SELECT b FROM pair WHERE a = 'ten'"));
         Outcome.of(target(), "INSERT INTO item (name) VALUES ('ONE')").failsWith("UNIQUE");
@@ -169,7 +173,13 @@ class MigrateTest {
         }
         says(migrate(source), "t.at is INTEGER instead of TIMESTAMP");
         answersAlike(source, "SELECT *, datetime(at / 1000, 'unixepoch') FROM t");
-        // DATES
+        try (Connection db = DriverManager.getConnection("jdbc:sqlrite:" + target());
+                PreparedStatement query = db.prepareStatement("SELECT * FROM t WHERE at = ?")) {
+            query.setObject(1, written.get(2));
+            ResultSet row = query.executeQuery();
+            assertTrue(row.next());
+            assertEquals(written, List.of(row.getDate(1), row.getTime(2), row.getTimestamp(3)));
+        }
     }
 
     @Test
@@ -207,6 +217,7 @@ class MigrateTest {
         migrate(source).failsWith("table b: row 2: CHECK constraint failed", "nothing was migrated");
         assertEquals("", ask(".tables", "CREATE TABLE b (y)"));
         migrate(source).failsWith("already has a table b");
+        Outcome.of(source, ".tables").failsWith("it is an SQLite file", ".migrate");
         migrate(folder.resolve("none")).failsWith("no such file");
         migrate(Files.writeString(folder.resolve("text"), "words")).failsWith("not an SQLite file");
         migrate("jdbc:unknown:x").failsWith("--driver");
@@ -226,6 +237,9 @@ class MigrateTest {
                     CREATE TABLE pet (owner BIGINT REFERENCES owner ON DELETE CASCADE, n INT, price DECIMAL(8,2) CHECK (price >= 0),
                       twice INT GENERATED ALWAYS AS (n * 2), PRIMARY KEY (owner, n));
                     CREATE INDEX by_price ON pet (price DESC);
+                    CREATE SEQUENCE tickets START WITH 100 INCREMENT BY 5;
+                    CREATE TABLE visit (ticket BIGINT DEFAULT NEXT VALUE FOR tickets);
+                    INSERT INTO visit DEFAULT VALUES;
                     CREATE VIEW bill (who, total) AS SELECT name, sum(price) FROM owner JOIN pet ON owner = id GROUP BY name;
                     INSERT INTO owner VALUES (DEFAULT, 'Ann', 'L', DATE '1500-03-01', TIMESTAMP WITH TIME ZONE '2024-03-05 10:00:00+01', TIMESTAMP '2024-03-31 02:30:00.000000001',
                       '00000000-0000-0000-0000-00000000000a', TRUE, 1.1, ARRAY[1, 2], JSON '{"a":1}', X'00ff', 'long');
@@ -237,7 +251,7 @@ class MigrateTest {
         byte[] before = Files.readAllBytes(folder.resolve("h2.mv.db"));
         says(
                 Outcome.of(target(), ".migrate " + url + " --user sa --password secret"),
-                "Migrated 2 tables with 3 rows",
+                "Migrated 3 tables with 4 rows",
                 "OWNER.SEEN: 1 value kept as the same instant",
                 "OWNER.TAGS: 1 value turned into text");
         assertArrayEquals(before, Files.readAllBytes(folder.resolve("h2.mv.db")));
@@ -256,6 +270,7 @@ class MigrateTest {
                         "INSERT INTO owner DEFAULT VALUES RETURNING id, name, at NOT NULL",
                         "DELETE FROM owner WHERE id = 1",
                         "SELECT count(*) FROM pet"));
+        assertEquals("105\n", ask("INSERT INTO visit DEFAULT VALUES RETURNING ticket"));
         assertTrue(ask(".indexes pet").contains("BY_PRICE"));
         Outcome.of(target(), "INSERT INTO pet VALUES (3, 1, -1)").failsWith("CHECK");
         Outcome.of(target(), "UPDATE owner SET size = 'M'").failsWith("CHECK");

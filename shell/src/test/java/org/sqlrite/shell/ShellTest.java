@@ -230,6 +230,10 @@ class ShellTest {
         assertEquals("t\n", Outcome.of(copy, ".tables").ok());
         Outcome.of(file, ".output " + file).failsWith("part of the open database");
         Outcome.of(file, ".backup " + copy).failsWith("already exists");
+        assertEquals(
+                "t\n",
+                Outcome.of(file, "ALTER TABLE t RENAME TO u", ".restore " + copy, ".tables")
+                        .ok());
     }
 
     @Test

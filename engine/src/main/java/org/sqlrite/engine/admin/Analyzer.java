@@ -2,29 +2,33 @@ package org.sqlrite.engine.admin;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.KeyCursor;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Relation;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.StatisticsTable;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.ddl.SchemaEditor;
+import org.sqlrite.engine.exec.write.WritableDatabase;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.KeyField;
 import org.sqlrite.engine.value.KeyReader;
 
-/** ANALYZE: counts how many rows share each prefix of each index. The file format has no place for the result. */
+/** ANALYZE: counts how many rows share each prefix of each index. */
 public final class Analyzer {
     private Analyzer() {}
 
-    /** Puts the counts in {@code rowsPerKey}, under each index's catalog text. */
-    public static void analyze(StatementRun run, @Nullable QualifiedName target, Map<String, double[]> rowsPerKey) {
+    /** Puts the counts in the {@link StatisticsTable}, and keeps those that it has for other tables. */
+    public static void analyze(WritableDatabase database, StatementRun run, @Nullable QualifiedName target) {
         Catalog catalog = run.environment().catalog();
         String name = target == null ? Catalog.MAIN : target.name().text();
         Stream<Relation> chosen;
@@ -36,16 +40,31 @@ public final class Analyzer {
             Table indexed = catalog.main().tableOfIndex(name);
             chosen = Stream.of(indexed != null ? indexed : catalog.get(requireNonNull(target)));
         }
-        chosen.filter(Table.class::isInstance).map(Table.class::cast).forEach(table -> {
-            for (Index index : table.indexes()) {
-                if (index.entry() != null && index.method() == Index.Method.ORDERED) {
-                    rowsPerKey.put(index.entry().sql(), count(run, table, index));
+        List<Table> tables =
+                chosen.filter(Table.class::isInstance).map(Table.class::cast).toList();
+        for (boolean temporary : List.of(false, true)) {
+            Schema schema = catalog.schema(temporary);
+            Table stored = StatisticsTable.in(schema);
+            List<StatisticsTable.Line> lines =
+                    new ArrayList<>(stored == null ? List.of() : StatisticsTable.read(run.pages(temporary), stored));
+            lines.removeIf(line -> !(schema.relation(line.table()) instanceof Table table) || tables.contains(table));
+            for (Table table : tables) {
+                for (Index index : table.indexes()) {
+                    if (table.temporary() == temporary
+                            && index.entry() != null
+                            && index.method() == Index.Method.ORDERED) {
+                        lines.add(new StatisticsTable.Line(
+                                table.name(), table.sqliteName(index), count(run, table, index)));
+                    }
                 }
             }
-        });
+            lines.removeIf(line -> line.counts().isEmpty());
+            new SchemaEditor(database, run).storeStatistics(lines, temporary);
+        }
     }
 
-    private static double[] count(StatementRun run, Table table, Index index) {
+    /** The counts of a {@link StatisticsTable.Line}; none for an empty index. */
+    private static List<Long> count(StatementRun run, Table table, Index index) {
         List<KeyField> fields = index.fields();
         double[] distinct = new double[fields.size()];
         ByteBuilder previous = new ByteBuilder();
@@ -64,9 +83,10 @@ public final class Analyzer {
             }
             previous.clear().put(key, start, cursor.keyLength());
         }
-        long total = rows;
-        return Arrays.stream(distinct)
-                .map(values -> values == 0 ? 0 : total / values)
-                .toArray();
+        List<Long> counts = new ArrayList<>(List.of(rows));
+        for (double values : distinct) {
+            counts.add(Math.round(rows / values));
+        }
+        return rows == 0 ? List.of() : counts;
     }
 }

@@ -1,9 +1,13 @@
 package org.sqlrite.engine.admin;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Set;
+import java.util.zip.CRC32C;
 import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.database.Option;
+import org.sqlrite.engine.database.SqliteSetting;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.StatementRun;
@@ -19,6 +23,8 @@ public final class ConnectionPragmas {
             register(SystemFunctions.REGISTRY.extend()).freeze();
 
     private static final Set<String> CHECKPOINT_MODES = Set.of("", "passive", "full", "restart", "truncate");
+
+    private static final int HASH_BITS = 20;
 
     private ConnectionPragmas() {}
 
@@ -38,6 +44,29 @@ public final class ConnectionPragmas {
                 Option.DIALECT.key(),
                 (run, none, sink) -> sink.add(
                         Identifiers.fold(run.environment().catalog().dialect().name())));
+        for (SqliteSetting setting : SqliteSetting.values()) {
+            if (registry.findTable(SystemFunctions.PRAGMA + setting.key()) == null) {
+                SystemFunctions.pragma(
+                        registry, setting.key(), (setting.isNumber() ? "#" : "") + setting.key(), (run, none, sink) -> {
+                            String value = view(run).settings.get(setting);
+                            if (!setting.isRequest()) {
+                                sink.add(setting.isNumber() ? (Object) Long.valueOf(value) : value);
+                            }
+                        });
+            }
+        }
+        SystemFunctions.pragma(registry, "compile_options", "compile_options", (run, none, sink) -> {});
+        SystemFunctions.pragma(
+                registry,
+                "application_id",
+                "#application_id",
+                (run, none, sink) -> sink.add(run.pages(false).header().applicationId()));
+        SystemFunctions.pragma(registry, "schema_version", "#schema_version", (run, value, sink) -> {
+            if (!value.isEmpty()) {
+                throw EngineException.unsupported("setting PRAGMA schema_version");
+            }
+            sink.add(schemaVersion(run.environment().catalog().main()));
+        });
         SystemFunctions.pragma(
                 registry,
                 "defer_foreign_keys",
@@ -61,6 +90,14 @@ public final class ConnectionPragmas {
         return registry;
     }
 
+    /** No format has a counter, so this is the number of objects above twenty bits of a hash of their text. */
+    private static int schemaVersion(Schema schema) {
+        CRC32C hash = new CRC32C();
+        schema.allEntries().forEach(entry -> hash.update(entry.sql().getBytes(StandardCharsets.UTF_8)));
+        return (schema.allEntries().size() << HASH_BITS | (int) (hash.getValue() >>> (Integer.SIZE - HASH_BITS)))
+                & Integer.MAX_VALUE;
+    }
+
     private static ConnectionView view(StatementRun run) {
         return (ConnectionView) run.connection();
     }
@@ -72,7 +109,9 @@ public final class ConnectionPragmas {
         } else if (option.choices().contains("on")) {
             return value.equals("on") ? 1L : 0L;
         }
-        return option != Option.TIME_ZONE && value.matches("-?\\d+") ? (Object) Long.valueOf(value) : value;
+        return option != Option.TIME_ZONE && option != Option.DATE_STRING_FORMAT && value.matches("-?\\d+")
+                ? (Object) Long.valueOf(value)
+                : value;
     }
 
     /** No reader in this process holds a checkpoint back, so all of SQLite's modes do what its TRUNCATE does. */

@@ -18,6 +18,7 @@ import org.sqlrite.engine.btree.Trees;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.SequenceView;
+import org.sqlrite.engine.catalog.StatisticsTable;
 import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.database.ConnectionSettings;
 import org.sqlrite.engine.database.Database;
@@ -112,7 +113,9 @@ public final class Salvage {
         catalog.sort(Comparator.comparingLong(entry -> entry[MasterTable.WIDTH].integer()));
         attempt("the freelist is unreadable, so deleted rows may reappear", () -> pages.forEachFreePage(claimed::set));
         for (Value[] entry : catalog) {
-            if (entry[0].asText().equals("table")) {
+            if (entry[1].asText().equals(StatisticsTable.NAME)) {
+                Trees.check(pages, (int) entry[3].asLong(), claimed, ofNoValue -> {});
+            } else if (entry[0].asText().equals("table")) {
                 attempt("table " + entry[1].asText(), () -> copyTable(pages, entry));
             } else if (entry[0].asText().equals("index")) {
                 IntStream.of((int) entry[3].asLong(), (int) entry[4].asLong())

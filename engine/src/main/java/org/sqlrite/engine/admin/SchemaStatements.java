@@ -43,10 +43,6 @@ public final class SchemaStatements {
     }
 
     public void analyze(@Nullable QualifiedName target) {
-        transactions.edit(TransactionControl.Reach.SCHEMA, cancellation, run -> {
-            Analyzer.analyze(run, target, view.database.rowsPerKey);
-            // A new schema object makes every connection plan its statements again.
-            view.reloadSchema(false);
-        });
+        transactions.edit(TransactionControl.Reach.SCHEMA, cancellation, run -> Analyzer.analyze(view, run, target));
     }
 }

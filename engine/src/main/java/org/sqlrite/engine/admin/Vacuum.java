@@ -11,6 +11,7 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.io.MemoryStorage;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.Pager;
@@ -38,6 +39,37 @@ public final class Vacuum {
     public void inPlace() {
         transactions.rollback();
         rewrite();
+        transactions.commit(cancellation);
+        shrink();
+    }
+
+    /** Replaces the whole of the database, in one commit, with the newest commit of another. */
+    public void replaceWith(ConnectionView other) {
+        if (other.database == view.database) {
+            throw new EngineException(ErrorKind.MISUSE, "a database cannot be copied onto itself");
+        } else if (transactions.hasBegun()) {
+            throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot restore from within a transaction");
+        }
+        transactions.rollback();
+        try (Snapshot source = other.database.pager.snapshot()) {
+            Catalog catalog = new Catalog((Schema) requireNonNull(source.attachment()), Schema.EMPTY);
+            DatabaseCopier copier = new DatabaseCopier(new StatementRun(other)
+                    .begin(source, null, cancellation)
+                    .in(other.environment().with(catalog)));
+            transactions.edit(TransactionControl.Reach.SCHEMA, cancellation, run -> {
+                if (!view.isExtended(false)) {
+                    copier.obstacle()
+                            .ifPresentOrElse(
+                                    obstacle -> view.raiseVersion(Header.EXTENDED, obstacle),
+                                    () -> view.raiseVersion(copier.lowestPlainVersion(), "a full-text index"));
+                }
+                view.writer().reset();
+                copier.copyInto(view.writer());
+                view.database.standIns.forget();
+                view.database.rowids.clear();
+                view.reloadSchema(false);
+            });
+        }
         transactions.commit(cancellation);
         shrink();
     }
@@ -92,8 +124,8 @@ public final class Vacuum {
 
     /** Copies the newest commit to a new file, in the lowest format that holds it, while others go on writing. */
     public void into(String path) {
-        Storage storage =
-                view.database.path != null ? view.database.storage : Database.disk(view.settings.get(Option.LOCK));
+        boolean inFile = !(view.database.storage instanceof MemoryStorage);
+        Storage storage = inFile ? view.database.storage : Database.disk(view.settings.get(Option.LOCK));
         if (path.isEmpty() || storage.exists(path)) {
             throw new EngineException(
                     ErrorKind.CANNOT_OPEN,
@@ -109,7 +141,7 @@ public final class Vacuum {
                     new StatementRun(view).begin(source, null, cancellation).in(environment.with(catalog));
             DatabaseCopier copier = new DatabaseCopier(run);
             int version = versionOfCopy(copier, source.header());
-            if (view.database.path != null) {
+            if (inFile && view.database.path != null) {
                 storage.protectLike(path, view.database.path, true);
                 created = true;
             }

@@ -15,6 +15,11 @@ public final class ConnectionSettings {
     public boolean syncsCommits;
     public boolean foreignKeys;
     public boolean recursiveTriggers;
+    public boolean queryOnly;
+    public boolean likeHeedsCase;
+    /** Whether a JDBC transaction takes the writer's turn even to read. */
+    public boolean immediate;
+
     public int busyTimeout;
     public int efSearch;
 
@@ -27,6 +32,7 @@ public final class ConnectionSettings {
         this.database = database;
         settings.set(Option.TIME_ZONE, initial.get(Option.TIME_ZONE));
         initial.given().forEach(this::set);
+        settings.remembered().putAll(initial.remembered());
         parse();
     }
 
@@ -35,6 +41,14 @@ public final class ConnectionSettings {
         database.configure(option, settings.get(option));
         sharedInAll = null;
         parse();
+    }
+
+    public void set(SqliteSetting setting, String value) {
+        settings.set(setting, value);
+    }
+
+    public String get(SqliteSetting setting) {
+        return settings.remembered().getOrDefault(setting, setting.defaultValue());
     }
 
     public String get(Option option) {
@@ -65,6 +79,9 @@ public final class ConnectionSettings {
         foreignKeys = settings.is(Option.FOREIGN_KEYS, "on");
         recursiveTriggers = settings.is(Option.RECURSIVE_TRIGGERS, "on");
         busyTimeout = settings.integer(Option.BUSY_TIMEOUT);
+        likeHeedsCase = settings.is(Option.CASE_SENSITIVE_LIKE, "on");
+        queryOnly = settings.is(Option.QUERY_ONLY, "on");
+        immediate = !settings.is(Option.TRANSACTION_MODE, "deferred");
         efSearch = settings.integer(Option.EF_SEARCH);
     }
 }

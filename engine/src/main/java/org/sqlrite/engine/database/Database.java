@@ -32,8 +32,7 @@ public final class Database {
     public final StandInTrees standIns;
     public final StatementCache statements = new StatementCache();
     public final SequenceBlocks sequences = new SequenceBlocks();
-    /** What ANALYZE found: by an index's catalog text, the rows for each value of its first 1, 2, ... fields. */
-    public final Map<String, double[]> rowsPerKey = new ConcurrentHashMap<>();
+
     /** By table, the highest rowid that a transaction has taken, while transactions may be concurrent. */
     public final Map<String, AtomicLong> rowids = new ConcurrentHashMap<>();
     /** The file's path; null for a database in memory. */

@@ -1,5 +1,6 @@
 package org.sqlrite.engine.database;
 
+import java.text.SimpleDateFormat;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
@@ -30,6 +31,23 @@ public enum Option {
             "extended"),
     EF_SEARCH("0", "the candidates that a vector search keeps, up to 4096; 0 leaves that to each index"),
     TIME_ZONE("", "the zone of dates and times that have no offset; by default the JVM's"),
+    CASE_SENSITIVE_LIKE("off", "whether LIKE tells upper from lower case", "on", "off"),
+    QUERY_ONLY("off", "on refuses every write", "on", "off"),
+    TRANSACTION_MODE(
+            "deferred",
+            "immediate and exclusive take the writer's turn at a JDBC transaction's first statement",
+            "deferred",
+            "immediate",
+            "exclusive"),
+    DATE_CLASS(
+            "auto",
+            "what a java.util.Date becomes outside date and time columns; auto goes by the column's type",
+            "auto",
+            "integer",
+            "text",
+            "real"),
+    DATE_PRECISION("milliseconds", "what a date that is an integer counts", "milliseconds", "seconds"),
+    DATE_STRING_FORMAT("yyyy-MM-dd HH:mm:ss.SSS", "the SimpleDateFormat pattern of a date that is text"),
     DIALECT(
             "sqlite",
             "the rules of SQL, chosen when a database is created; standard is closer to H2 and PostgreSQL",
@@ -91,12 +109,13 @@ public enum Option {
                 case CACHE_SIZE -> integer(value);
                 case TIME_ZONE -> ZoneId.of(written.strip(), ZoneId.SHORT_IDS).getId();
                 case AUTO_VACUUM -> share(value);
+                case DATE_STRING_FORMAT -> new SimpleDateFormat(written, Locale.ROOT).toPattern();
                 default -> choices().contains(value) ? value : synonym(value);
             };
             if (normal != null) {
                 return normal;
             }
-        } catch (NumberFormatException | DateTimeException malformed) {
+        } catch (IllegalArgumentException | DateTimeException malformed) {
             throw invalid(written);
         }
         throw invalid(written);
@@ -112,15 +131,20 @@ public enum Option {
     }
 
     private static @Nullable String share(String value) {
-        if (value.equals("off") || value.equals("none")) {
+        if (value.matches("off|none|incremental|2")) {
             return "off";
+        } else if (value.equals("full")) {
+            return AUTO_VACUUM.defaultValue;
         }
         double share = Double.parseDouble(value);
         return share >= 0 && share <= 1 ? Double.toString(share) : null;
     }
 
-    /** SQLite's other spellings. Its levels of sync that are not here become the nearest that are no less safe. */
+    /** SQLite's other spellings. Its journals and levels of sync that are not here become the nearest that are no less safe. */
     private @Nullable String synonym(String value) {
+        if (this == JOURNAL_MODE) {
+            return value.matches("delete|truncate|persist|memory|off") ? "wal" : null;
+        }
         if (this == SYNCHRONOUS) {
             return switch (value) {
                 case "0", "off", "1" -> "normal";

@@ -7,6 +7,17 @@ import java.util.Map;
 public final class Settings {
     private final Map<Option, String> given = new EnumMap<>(Option.class);
 
+    private final Map<SqliteSetting, String> remembered = new EnumMap<>(SqliteSetting.class);
+
+    /** Notes one of SQLite's settings, or throws if the value is refused. */
+    public void set(SqliteSetting setting, String value) {
+        remembered.put(setting, setting.normalise(value));
+    }
+
+    Map<SqliteSetting, String> remembered() {
+        return remembered;
+    }
+
     /** Sets an option, or throws if it does not take the value. */
     public Settings set(Option option, String value) {
         given.put(option, option.normalise(value));

@@ -20,6 +20,12 @@ public interface ConnectionContext {
     /** How many candidates a vector search keeps; 0 leaves that to the index. */
     int efSearch();
 
+    /** The option {@code case_sensitive_like}. */
+    boolean likeHeedsCase();
+
+    /** Gives the running statement a warning, unless it has that one. */
+    void warn(String message);
+
     Counters counters();
 
     /** What {@code last_insert_rowid()}, {@code changes()} and {@code total_changes()} report. */

@@ -15,6 +15,11 @@ public interface CallContext {
     /** The session's {@code time_zone}. */
     ZoneId zone();
 
+    /** Whether the session has made LIKE tell upper from lower case. What is stored never depends on that. */
+    default boolean likeHeedsCase() {
+        return false;
+    }
+
     long lastInsertRowid();
 
     long changes();

@@ -72,7 +72,13 @@ public record Header(
     static Header decode(byte[] page, String path, boolean forgiving) {
         if (!Arrays.equals(page, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             boolean sqlite = Arrays.equals(page, 0, SQLITE_MAGIC.length, SQLITE_MAGIC, 0, SQLITE_MAGIC.length);
-            throw refusal(path, "is not a SQLRite database" + (sqlite ? ": it is an SQLite file" : ""));
+            throw refusal(
+                    path,
+                    "is not a SQLRite database"
+                            + (sqlite
+                                    ? ": it is an SQLite file. Copy it into a new database with the shell: java -jar sqlrite-shell.jar new.sqlrite \".migrate '"
+                                            + path + "'\""
+                                    : ""));
         }
         int version = Page.getShort(page, VERSION_OFFSET);
         if (!isSupported(version)) {

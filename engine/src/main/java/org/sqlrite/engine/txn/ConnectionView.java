@@ -51,8 +51,9 @@ public final class ConnectionView implements WritableDatabase {
         this.settings = settings;
         temporary = new TemporaryDatabase(database.storage);
         deferred = new PendingForeignKeyChecks(database.scratch);
-        statistics = new TableStatistics(database, temporary);
-        environment = new Environment(new Catalog(Schema.EMPTY, Schema.EMPTY), functions, statistics, this::zone);
+        statistics = new TableStatistics(temporary, this::catalog);
+        environment = new Environment(
+                new Catalog(Schema.EMPTY, Schema.EMPTY), functions, statistics, this::zone, this::likeHeedsCase);
     }
 
     /** Has the next statement planned for that commit. */
@@ -139,6 +140,18 @@ public final class ConnectionView implements WritableDatabase {
     @Override
     public int efSearch() {
         return settings.efSearch;
+    }
+
+    @Override
+    public boolean likeHeedsCase() {
+        return settings.likeHeedsCase;
+    }
+
+    @Override
+    public void warn(String message) {
+        if (!warnings.contains(message)) {
+            warnings.add(message);
+        }
     }
 
     @Override

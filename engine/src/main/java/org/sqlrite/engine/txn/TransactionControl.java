@@ -72,7 +72,7 @@ public final class TransactionControl {
     }
 
     public boolean isReadOnly() {
-        return readOnly || readOnlyFile;
+        return readOnly || readOnlyFile || view.settings.queryOnly;
     }
 
     public boolean hasPendingWork() {
@@ -90,7 +90,12 @@ public final class TransactionControl {
     private boolean isConcurrent() {
         return begun == Statement.BeginMode.CONCURRENT
                 || view.changeLog() != null
-                || (!autoCommit && begun == null && view.database.isConcurrent());
+                || (!autoCommit && begun == null && view.database.isConcurrent() && !view.settings.immediate);
+    }
+
+    /** Whether a query must {@link #lock} as FOR UPDATE does, because of transaction_mode. */
+    public boolean locksToRead() {
+        return view.settings.immediate && !autoCommit && begun == null && !isReadOnly();
     }
 
     private boolean mustBeCurrent() {
@@ -168,7 +173,7 @@ public final class TransactionControl {
         }
         LeakedConnections.closeAll();
         exposed.setAside(cancellation);
-        if (reach == Reach.TEMPORARY) {
+        if (reach == Reach.TEMPORARY && !view.settings.queryOnly) {
             beforeRead();
         } else {
             requireWritable();

@@ -19,6 +19,7 @@ public final class TimeArithmetic {
     private static final long FIRST_MILLIS = -62_167_132_800_000L;
 
     private static final long LAST_MILLIS = 253_402_214_400_000L;
+    private static final long LEAST_SURE_MILLIS = 10_000_000_000L;
     private static final String AFTER_EVERY_DATE = "~";
     private static final double MOST_DAYS = 4_000_000;
 
@@ -38,6 +39,36 @@ public final class TimeArithmetic {
         return nanos == 0
                 ? out.setLong(instant.toEpochMilli())
                 : out.setDecimal(BigDecimal.valueOf(instant.toEpochMilli()).add(BigDecimal.valueOf(nanos, 6)));
+    }
+
+    /**
+     * A value on its way into a column, where milliseconds and dates stand for each other. A DATE keeps the day of a
+     * moment, and a TIME its time of day. Any other value is returned as it is.
+     */
+    public static Value forColumn(Value value, SqlType type, ZoneId zone, Value out) {
+        if (value.isMoment() && type.countsMillis()) {
+            return out.setLong(value.integer());
+        } else if (value.isMoment() && (type == SqlType.DATE || type == SqlType.TIME)) {
+            String cut = Temporals.normalise(value.asText(), type, zone, true);
+            return cut == null ? value : out.setText(cut);
+        } else if (value.kind() != Value.INTEGER
+                || !type.isTemporal()
+                || value.integer() < FIRST_MILLIS
+                || value.integer() > LAST_MILLIS) {
+            return value;
+        }
+        Instant instant = Instant.ofEpochMilli(value.integer());
+        LocalDateTime local = LocalDateTime.ofInstant(instant, zone);
+        long size = Math.abs(value.integer());
+        // In the first months of 1970, a number is likelier seconds, or for a DATE a year or 20240229.
+        if (size < LEAST_SURE_MILLIS
+                && (type == SqlType.DATE || size >= LEAST_SURE_MILLIS / 10)
+                && !local.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+            return value;
+        }
+        return type == SqlType.DATE
+                ? out.setText(Temporals.format(local.toLocalDate()))
+                : fromMillis(value, type, zone, out);
     }
 
     /** Text that sorts among the values of the type where that many milliseconds do. */

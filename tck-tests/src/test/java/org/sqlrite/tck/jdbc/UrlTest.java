@@ -140,7 +140,8 @@ class UrlTest extends JdbcFixture {
     void aDatabaseThatCannotBeOpenedIsAConnectionError() throws IOException {
         Files.writeString(db.directory().resolve("text"), "not a database\n".repeat(1000));
         for (String url : List.of(
-                "jdbc:sqlrite:",
+                "jdbc:sqlrite::resource:none.db",
+                "jdbc:sqlrite:file://host/db",
                 "jdbc:sqlrite:mem:",
                 fresh("none?mode=rw"),
                 fresh("none?mode=ro"),

@@ -57,6 +57,10 @@ public final class DateTimes {
 
     private DateTimes() {}
 
+    static boolean isDateOrTime(Class<?> type) {
+        return CLASSES.contains(type);
+    }
+
     /** The text for a date or time of any class; null for anything else. */
     static @Nullable String text(Object value, ZoneId zone) throws SQLException {
         if (value instanceof LocalDateTime timestamp) {

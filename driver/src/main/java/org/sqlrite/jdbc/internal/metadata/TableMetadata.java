@@ -12,6 +12,7 @@ import org.sqlrite.engine.Session;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Column;
 import org.sqlrite.engine.catalog.Relation;
+import org.sqlrite.engine.catalog.StatisticsTable;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.View;
 import org.sqlrite.engine.error.EngineException;
@@ -26,6 +27,7 @@ import org.sqlrite.jdbc.internal.result.TableIdentity;
 final class TableMetadata {
     private static final String TABLE = "TABLE";
     private static final String TEMPORARY = "LOCAL TEMPORARY";
+    private static final String SYSTEM = "SYSTEM TABLE";
     private static final String VIEW = "VIEW";
     private static final int DECIMAL_RADIX = 10;
     private static final int UTF8_BYTES = 4;
@@ -46,7 +48,7 @@ final class TableMetadata {
 
     static ResultBuilder tableTypes() {
         ResultBuilder result = new ResultBuilder("TABLE_TYPE");
-        Stream.of(TEMPORARY, TABLE, VIEW).forEach(type -> result.add(type));
+        Stream.of(TEMPORARY, SYSTEM, TABLE, VIEW).forEach(type -> result.add(type));
         return result;
     }
 
@@ -54,7 +56,9 @@ final class TableMetadata {
         ResultBuilder result = new ResultBuilder(
                 "TABLE_CAT TABLE_SCHEM TABLE_NAME TABLE_TYPE REMARKS TYPE_CAT TYPE_SCHEM TYPE_NAME SELF_REFERENCING_COL_NAME REF_GENERATION");
         for (Relation relation : filter.matching(catalog)) {
-            String type = relation instanceof View ? VIEW : relation.temporary() ? TEMPORARY : TABLE;
+            String type = relation.name().equals(StatisticsTable.NAME)
+                    ? SYSTEM
+                    : relation instanceof View ? VIEW : relation.temporary() ? TEMPORARY : TABLE;
             if (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase)) {
                 result.add(
                         null,

@@ -22,8 +22,10 @@ import java.time.ZoneId;
 import java.util.Calendar;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.value.TimeArithmetic;
 import org.sqlrite.engine.value.Value;
 import org.sqlrite.jdbc.internal.Errors;
+import org.sqlrite.jdbc.internal.convert.DateOptions;
 import org.sqlrite.jdbc.internal.convert.FromSql;
 import org.sqlrite.jdbc.internal.convert.JdbcType;
 import org.sqlrite.jdbc.internal.convert.ToSql;
@@ -45,6 +47,14 @@ abstract class ColumnGetters extends LabelGetters {
         return value;
     }
 
+    /** As a long, a value of a date or time column is its milliseconds since 1970. */
+    private Value millisIfDate(Value value, int column) throws SQLException {
+        JdbcType type = columns().type(column);
+        return type == JdbcType.DATE || type.hasFraction()
+                ? TimeArithmetic.toMillis(value, connection.handle.session.zone(), new Value())
+                : value;
+    }
+
     @Override
     public final boolean wasNull() throws SQLException {
         checkOpen();
@@ -55,7 +65,8 @@ abstract class ColumnGetters extends LabelGetters {
     public final long getLong(int column) throws SQLException {
         connection.enter();
         try {
-            return FromSql.toLong(read(column));
+            Value value = read(column);
+            return FromSql.toLong(value.kind() == Value.TEXT ? millisIfDate(value, column) : value);
         } catch (RuntimeException e) {
             throw connection.failure(e);
         } finally {
@@ -139,6 +150,14 @@ abstract class ColumnGetters extends LabelGetters {
             }
             if (type == Array.class || (type == Object.class && columns().type(column) == JdbcType.VECTOR)) {
                 return type.cast(new VectorArray(connection, value.asVector().clone()));
+            }
+            Object date = type == Object.class
+                    ? null
+                    : new DateOptions(connection.handle.session).read(value, type, calendar);
+            if (date != null) {
+                return type.cast(date);
+            } else if (FromSql.boxed(type) == Long.class) {
+                value = millisIfDate(value, column);
             }
             ZoneId zone = connection.handle.session.zone();
             return FromSql.boxed(type)

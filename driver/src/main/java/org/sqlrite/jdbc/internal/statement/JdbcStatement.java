@@ -37,6 +37,13 @@ public final class JdbcStatement extends StatementResults {
             step.take(withoutParameters(known), true);
             return;
         }
+        CopyCommand copy = CopyCommand.parse(sql);
+        if (copy != null) {
+            checkFirst(null, wanted);
+            copy.run(session, cancellation);
+            warnings = Errors.warn(warnings, session.takeWarnings());
+            return;
+        }
         Span span = Script.next(sql, 0);
         if (span == null) {
             checkFirst(null, wanted);

@@ -18,11 +18,13 @@ import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.time.ZoneId;
 import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.jdbc.internal.Errors;
+import org.sqlrite.jdbc.internal.convert.DateOptions;
 import org.sqlrite.jdbc.internal.convert.DateTimes;
 import org.sqlrite.jdbc.internal.convert.ToSql;
 import org.sqlrite.jdbc.internal.result.ResultMode;
@@ -45,6 +47,22 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
         parameters.setObject(index, converted);
     }
 
+    /** Sets a date as date_class says, if that was given and the date is not for a date or time column. */
+    private boolean setByDateOptions(int index, @Nullable Object value, @Nullable Calendar calendar)
+            throws SQLException {
+        if (!(value instanceof java.util.Date date)) {
+            return false;
+        }
+        DateOptions options = new DateOptions(connection.handle.session);
+        int slot = parameters.slot(index);
+        if (!options.areGiven()
+                || connection.call(session -> parameterType(slot)).kind().isTemporal()) {
+            return false;
+        }
+        set(index, options.write(date, calendar));
+        return true;
+    }
+
     @Override
     public final void clearParameters() throws SQLException {
         checkOpen();
@@ -65,6 +83,9 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     @Override
     public final void setObject(int index, @Nullable Object value) throws SQLException {
+        if (setByDateOptions(index, value, null)) {
+            return;
+        }
         if (ToSql.dependsOnTarget(value)) {
             int slot = parameters.slot(index);
             connection.run(
@@ -89,12 +110,18 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
         DataType target = ToSql.dependsOnTarget(value) ? connection.call(session -> parameterType(slot)) : DataType.ANY;
         ZoneId zone = connection.handle.session.zone();
         Object converted = ToSql.convert(value, type, scaleOrLength, zone, target);
-        set(index, DateTimes.boundAs(type, value, converted, zone));
+        boolean asDate = type == Types.DATE || type == Types.TIME || type == Types.TIMESTAMP;
+        if (!asDate || !setByDateOptions(index, value, null)) {
+            set(index, DateTimes.boundAs(type, value, converted, zone));
+        }
     }
 
     @Override
     public final void setTimestamp(int index, @Nullable Timestamp value, @Nullable Calendar calendar)
             throws SQLException {
+        if (setByDateOptions(index, value, calendar)) {
+            return;
+        }
         int slot = parameters.slot(index);
         connection.run(session -> setConverted(
                 index,
@@ -175,12 +202,16 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     @Override
     public final void setDate(int index, @Nullable Date value, @Nullable Calendar calendar) throws SQLException {
-        setConverted(index, value, DateTimes.date(value, calendar));
+        if (!setByDateOptions(index, value, calendar)) {
+            setConverted(index, value, DateTimes.date(value, calendar));
+        }
     }
 
     @Override
     public final void setTime(int index, @Nullable Time value, @Nullable Calendar calendar) throws SQLException {
-        setConverted(index, value, DateTimes.time(value, calendar));
+        if (!setByDateOptions(index, value, calendar)) {
+            setConverted(index, value, DateTimes.time(value, calendar));
+        }
     }
 
     @Override

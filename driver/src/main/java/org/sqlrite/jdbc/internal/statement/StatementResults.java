@@ -16,6 +16,7 @@ import org.sqlrite.engine.Outcome;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.plan.tree.Field;
+import org.sqlrite.engine.sql.ast.Change;
 import org.sqlrite.engine.sql.ast.Query;
 import org.sqlrite.engine.sql.ast.Statement.Rollback;
 import org.sqlrite.engine.value.DataType;
@@ -61,6 +62,11 @@ abstract class StatementResults extends StatementOptions {
 
     /** Why the keys are incomplete. Their rows were written all the same, so only asking for them fails. */
     private @Nullable Throwable keysLost;
+
+    /** Whether a row was inserted though no keys were asked for. As in sqlite-jdbc, the last rowid is then the key. */
+    private boolean hasRowid;
+
+    private long rowid;
 
     StatementResults(ResultOwner connection, ResultMode mode) {
         super(connection, mode);
@@ -124,6 +130,7 @@ abstract class StatementResults extends StatementOptions {
     }
 
     private Outcome outcome(Command command, Value[] parameters) {
+        long rowidBefore = connection.handle.session.lastInsertRowid();
         Outcome outcome = command.execute(parameters, cancellation);
         Cursor more = outcome.keys();
         if (more != null) {
@@ -135,7 +142,11 @@ abstract class StatementResults extends StatementOptions {
         }
         warnings = Errors.warn(warnings, connection.handle.session.takeWarnings());
         org.sqlrite.engine.sql.ast.Statement statement = command.parsed().statement();
-        if (statement instanceof org.sqlrite.engine.sql.ast.Statement.Commit
+        if (statement instanceof Change.Insert insert && outcome.updateCount() > 0) {
+            rowid = connection.handle.session.lastInsertRowid();
+            // An upsert that updated its row has left an earlier statement's rowid.
+            hasRowid = rowid != rowidBefore || insert.upserts().isEmpty();
+        } else if (statement instanceof org.sqlrite.engine.sql.ast.Statement.Commit
                 || (statement instanceof Rollback rollback && rollback.savepoint() == null)) {
             connection.results.closeUnheld();
         }
@@ -210,6 +221,7 @@ abstract class StatementResults extends StatementOptions {
 
     final void discardKeys() {
         keysLost = null;
+        hasRowid = false;
         if (keys != null) {
             Cursor held = bufferedKeys == null ? keys : bufferedKeys;
             keys = null;
@@ -299,9 +311,11 @@ abstract class StatementResults extends StatementOptions {
                 throw EngineException.of(keysLost).followedBy("the rows were written, but their keys were not kept");
             }
             List<Field> fields = keys == null
-                    ? List.of(Field.of("GENERATED_KEY", DataType.INTEGER))
+                    ? List.of(Field.of(hasRowid ? "last_insert_rowid()" : "GENERATED_KEY", DataType.INTEGER))
                     : bufferKeys(keys).columns();
-            RowSource rows = keys == null ? new ListedRows(List.of()) : BufferedRows.borrowing(bufferKeys(keys));
+            RowSource rows = keys == null
+                    ? new ListedRows(hasRowid ? List.<@Nullable Object[]>of(new Object[] {rowid}) : List.of())
+                    : BufferedRows.borrowing(bufferKeys(keys));
             JdbcResultSet result = new JdbcResultSet(connection, this, ResultMode.SCROLLING, fields, rows, null);
             keep(result);
             return result;

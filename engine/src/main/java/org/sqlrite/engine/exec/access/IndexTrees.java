@@ -39,7 +39,10 @@ public final class IndexTrees {
                 StandInTrees.GraphTrees graph = new VectorIndex(run, table, index).build(store);
                 yield entry(index).withRoots(graph.nodes(), graph.companion());
             }
-            case FTS -> entry(index).withRoots(0, new TextIndex(run, table, index).build(store));
+            case FTS -> {
+                TextIndex text = new TextIndex(run, table, index).renewed();
+                yield entry(text.index()).withRoots(0, text.build(store));
+            }
         };
     }
 
@@ -98,7 +101,10 @@ public final class IndexTrees {
         return switch (index.method()) {
             case ORDERED -> new OrderedIndex(index.fields(), index.companion(), index.root());
             case HNSW -> new VectorIndex(run, table, index).editor();
-            case FTS -> new TextIndexEditor(index.companion(), Tokenizer.of(index.options()));
+            case FTS -> {
+                TextIndex text = new TextIndex(run, table, index);
+                yield new TextIndexEditor(index.companion(), text.tokenizer(), text.watcher());
+            }
         };
     }
 

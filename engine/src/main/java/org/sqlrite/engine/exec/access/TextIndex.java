@@ -1,5 +1,7 @@
 package org.sqlrite.engine.exec.access;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,7 +30,44 @@ public record TextIndex(StatementRun run, Table table, Index index) {
     public static final int FORMAT_VERSION = 5;
 
     public Tokenizer tokenizer() {
-        return Tokenizer.of(index.options());
+        Tokenizer named = Tokenizer.of(index.options());
+        return named == Tokenizer.UNICODE && !index.hasTypedKeys() ? Tokenizer.FIRST_UNICODE : named;
+    }
+
+    /** Warns if the text has a letter that the tokenizer drops, and says whether it has. */
+    public boolean warnIfLettersAreDropped(String text) {
+        boolean drops = Tokenizer.hasLettersBeyondAscii(text) && tokenizer() == Tokenizer.ASCII;
+        if (drops) {
+            run.connection()
+                    .warn("the full-text index " + index.name()
+                            + " drops all letters but A to Z, so searches miss or confuse words with others;"
+                            + " create it WITH (tokenizer = 'unicode')");
+        }
+        return drops;
+    }
+
+    /** Takes the texts that are indexed, and warns of the first that loses letters. */
+    Consumer<String> watcher() {
+        boolean[] settled = {tokenizer() != Tokenizer.ASCII};
+        return text -> settled[0] = settled[0] || warnIfLettersAreDropped(text);
+    }
+
+    /** The index as it is once built again: with today's rules for its terms, and the mark that says so. */
+    TextIndex renewed() {
+        return tokenizer() != Tokenizer.FIRST_UNICODE
+                ? this
+                : new TextIndex(
+                        run,
+                        table,
+                        new Index(
+                                index.name(),
+                                requireNonNull(index.entry()).withTypedKeys(),
+                                index.method(),
+                                index.unique(),
+                                index.terms(),
+                                index.where(),
+                                index.options(),
+                                index.key()));
     }
 
     /** The postings to search: those in the file or, if it has only the Rust engine's, a shadow. */
@@ -38,7 +77,7 @@ public record TextIndex(StatementRun run, Table table, Index index) {
 
     /** Builds the companion from the table's rows, and returns its root. */
     public int build(PageStore store) {
-        return withRowPostings(postings -> postings.build(store));
+        return withRowPostings(watcher(), postings -> postings.build(store));
     }
 
     /** Writes the cells that the format specifies, and returns their root: 0 if they are not kept or do not fit. */
@@ -62,7 +101,7 @@ public record TextIndex(StatementRun run, Table table, Index index) {
     public void check(Consumer<String> problems) {
         PageSource pages = run.pages(table.temporary());
         if (index.companion() != 0) {
-            withRowPostings(postings -> {
+            withRowPostings(text -> {}, postings -> {
                 postings.check(pages, index.companion(), problems);
                 return true;
             });
@@ -70,7 +109,7 @@ public record TextIndex(StatementRun run, Table table, Index index) {
         // Cells that the Rust engine wrote for a table that needs new rowids still have the old ones.
         if (index.root() != 0
                 && !run.connection().standIns().isRekeyed(table, run)
-                && !withRowPostings(this::matchPlainTree)) {
+                && !withRowPostings(text -> {}, this::matchPlainTree)) {
             problems.accept("its posting cells differ from the rows");
         }
     }
@@ -90,14 +129,16 @@ public record TextIndex(StatementRun run, Table table, Index index) {
     }
 
     /** Sorts the postings that the table's rows should have, and hands them to {@code reader}. */
-    private <T> T withRowPostings(Function<PostingStream, T> reader) {
+    private <T> T withRowPostings(Consumer<String> watcher, Function<PostingStream, T> reader) {
         Tokenizer tokenizer = tokenizer();
         Sorter sorter = new Sorter(run.connection().scratch(), KeyOrder.BYTES, run::checkCancelled);
         try {
             for (TableRows rows = new TableRows(run, table); rows.next(); ) {
                 Value text = rows.row().get(index.terms().get(0).column());
                 if (!text.isNull()) {
-                    Document.of(text.asText(), tokenizer)
+                    String document = text.asText();
+                    watcher.accept(document);
+                    Document.of(document, tokenizer)
                             .forEachPosting(rows.row().rowid().integer(), sorter::add);
                 }
             }

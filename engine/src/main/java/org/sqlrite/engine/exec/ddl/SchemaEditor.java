@@ -22,6 +22,7 @@ import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.RustRefusals;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Spelling;
+import org.sqlrite.engine.catalog.StatisticsTable;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.catalog.Unusable;
@@ -161,6 +162,18 @@ public final class SchemaEditor {
         if (!known) {
             throw new EngineException(
                     ErrorKind.NO_SUCH_OBJECT, "unable to identify the object to be reindexed: " + name);
+        }
+    }
+
+    /** Stores what ANALYZE found. The table is made anew, and that change of schema has every statement planned again. */
+    public void storeStatistics(List<StatisticsTable.Line> lines, boolean temporary) {
+        QualifiedName name =
+                new QualifiedName(Name.of(temporary ? Catalog.TEMP : Catalog.MAIN), Name.of(StatisticsTable.NAME));
+        if (database.catalog().find(name) != null) {
+            new Dropper(database, run, temporary).drop(new Definition.Drop(ObjectKind.TABLE, name, false, false));
+        }
+        if (!lines.isEmpty()) {
+            StatisticsTable.write(database.store(temporary), createTable(StatisticsTable.SQL, temporary), lines);
         }
     }
 

@@ -30,6 +30,11 @@ public record CallSite(StatementRun run, Collation collation, boolean stored) im
     }
 
     @Override
+    public boolean likeHeedsCase() {
+        return !stored && run.connection().likeHeedsCase();
+    }
+
+    @Override
     public long lastInsertRowid() {
         return run.connection().counters().lastInsertRowid;
     }

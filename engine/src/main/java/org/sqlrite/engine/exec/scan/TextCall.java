@@ -33,14 +33,16 @@ public final class TextCall extends Eval {
 
     /** A query's text and optional mode, parsed again only when they change. */
     static final class Arguments {
+        private final TextIndex index;
         private final Tokenizer tokenizer;
         private final Eval[] values;
         private String text = "";
         private String mode = "";
         private @Nullable TextQuery query;
 
-        Arguments(Tokenizer tokenizer, Eval[] values) {
-            this.tokenizer = tokenizer;
+        Arguments(TextIndex index, Eval[] values) {
+            this.index = index;
+            this.tokenizer = index.tokenizer();
             this.values = values;
         }
 
@@ -49,6 +51,7 @@ public final class TextCall extends Eval {
             String newMode = text(values, 1, "any");
             if (query == null || !newText.equals(text) || !newMode.equals(mode)) {
                 query = new TextQuery(newText, newMode, tokenizer);
+                index.warnIfLettersAreDropped(newText);
                 text = newText;
                 mode = newMode;
             }
@@ -60,7 +63,7 @@ public final class TextCall extends Eval {
         this.function = call.function();
         this.index = new TextIndex(compiled.run(), call.table(), call.index());
         this.operands = operands;
-        arguments = new Arguments(index.tokenizer(), Arrays.copyOfRange(operands, 1, operands.length));
+        arguments = new Arguments(index, Arrays.copyOfRange(operands, 1, operands.length));
         compiled.onEnd(() -> bm25 = null);
     }
 

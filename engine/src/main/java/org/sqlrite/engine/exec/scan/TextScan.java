@@ -35,7 +35,7 @@ public final class TextScan extends Operator {
         index = new TextIndex(run, plan.table(), plan.index());
         row = compiled.row(plan.source());
         probe = new RowidProbe(compiled, plan.table());
-        arguments = new TextCall.Arguments(index.tokenizer(), compiled.compile(plan.arguments()));
+        arguments = new TextCall.Arguments(index, compiled.compile(plan.arguments()));
         reach = plan.top() == null ? null : new RowLimit(compiled, plan.top());
         compiled.onEnd(() -> {
             ranking = null;

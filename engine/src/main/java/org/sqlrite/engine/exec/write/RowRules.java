@@ -22,6 +22,7 @@ import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.TimeArithmetic;
 import org.sqlrite.engine.value.Value;
 
 /** The rules that a new row must meet by itself: its columns' types, its generated columns, NOT NULL and CHECK. */
@@ -104,12 +105,19 @@ final class RowRules {
     }
 
     private void convert(int column, ZoneId zone) {
-        Value value = row.register(column).unmark();
+        Value value = row.register(column);
         if (value.isNull() || (column < columns.length && value.kind() == readyKinds[column])) {
+            value.unmark();
             return;
         }
         DataType type = column < columns.length ? columns[column].type() : DataType.INTEGER;
-        Value stored = Conversions.store(value, type, zone, converted[column]);
+        Value meant = type.kind() == SqlType.JSON
+                ? Json.asText(value, converted[column])
+                : TimeArithmetic.forColumn(value, type.kind(), zone, converted[column]);
+        if (meant != value) {
+            value.copyFrom(meant);
+        }
+        Value stored = Conversions.store(value.unmark(), type, zone, converted[column]);
         if (stored == null || (type.kind() == SqlType.JSON && !Json.isValid(stored))) {
             String why = stored != null
                     ? ": malformed JSON"

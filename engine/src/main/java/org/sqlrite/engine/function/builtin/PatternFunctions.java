@@ -89,7 +89,12 @@ final class PatternFunctions {
         return (context, in, out) -> {
             int wanted = in.length > 2 ? escape(in[2]) : implicit;
             if (changed(in[0]) || wildcard == null || wanted != escape) {
-                wildcard = new Wildcard(Utf8.toNul(in[0].asText()), syntax, wanted, in.length > 2);
+                boolean exact = syntax == Wildcard.Syntax.LIKE && context.likeHeedsCase();
+                wildcard = new Wildcard(
+                        Utf8.toNul(in[0].asText()),
+                        exact ? Wildcard.Syntax.STANDARD_LIKE : syntax,
+                        wanted,
+                        in.length > 2);
                 escape = wanted;
                 source.copyFrom(in[0]);
             }

@@ -17,9 +17,16 @@ public final class Json {
         return value.kind() != Value.BLOB && reader.read() != null && reader.isStandard();
     }
 
-    /** The value as a document: its text is parsed. */
+    /** The text of a JSONB blob, which is how a JSON column holds it. Any other value is returned as it is. */
+    public static Value asText(Value value, Value out) {
+        JsonNode document = Jsonb.read(value);
+        return document == null ? value : toText(document, null, out);
+    }
+
+    /** The value as a document: JSONB is decoded, and anything else is parsed as text. */
     static JsonNode parse(Value value) {
-        JsonNode root = new JsonReader(value.asText()).read();
+        JsonNode root = Jsonb.read(value);
+        root = root != null ? root : new JsonReader(value.asText()).read();
         if (root == null) {
             throw Family.badArgument("malformed JSON: " + value);
         }
@@ -34,7 +41,13 @@ public final class Json {
             case Value.REAL, Value.DECIMAL -> new JsonNode.Atom("real", Numbers.literal(value));
             case Value.TEXT -> value.isJson() ? parse(value) : JsonNode.string(value.asText());
             case Value.VECTOR -> parse(value);
-            default -> throw Family.badArgument("JSON cannot hold BLOB values");
+            default -> {
+                JsonNode document = Jsonb.read(value);
+                if (document == null) {
+                    throw Family.badArgument("JSON cannot hold BLOB values");
+                }
+                yield document;
+            }
         };
     }
 

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.function.CallContext;
 import org.sqlrite.engine.function.Family;
 import org.sqlrite.engine.function.FunctionRegistry;
@@ -19,6 +18,7 @@ import org.sqlrite.engine.value.Value;
 public final class JsonFunctions {
     private static final int STRICT = 1;
     private static final int JSON5 = 2;
+    private static final int BINARY = 4 | 8;
     private static final int ALL_FLAGS = 15;
 
     private final Map<Integer, JsonPath> paths = new HashMap<>();
@@ -27,7 +27,7 @@ public final class JsonFunctions {
     private JsonFunctions() {}
 
     public static void register(FunctionRegistry registry) {
-        new Family(registry, name -> new JsonFunctions().body(name))
+        new Family(registry, JsonFunctions::newBody)
                 .strict("json", 1, 1, Family.TEXT)
                 .strict("json_extract", 1, SqlFunction.MANY, Family.ANY)
                 .strict("->", 2, 2, Family.TEXT)
@@ -41,20 +41,11 @@ public final class JsonFunctions {
                 .lenient("json_array json_object", 0, SqlFunction.MANY, Family.TEXT)
                 .lenient("json_quote", 1, 1, Family.TEXT)
                 .lenient("json_pretty", 1, 2, Family.TEXT);
-        new Family(registry, name -> {
-                    throw binaryRefused(name);
-                })
-                .lenient(
-                        "jsonb jsonb_array jsonb_array_insert jsonb_extract jsonb_insert jsonb_object",
-                        0,
-                        SqlFunction.MANY,
-                        Family.BLOB)
-                .lenient("jsonb_patch jsonb_remove jsonb_replace jsonb_set", 0, SqlFunction.MANY, Family.BLOB)
-                .lenient("jsonb_group_array jsonb_group_object", 0, SqlFunction.MANY, Family.BLOB);
+        JsonbFunctions.register(registry);
     }
 
-    static EngineException binaryRefused(String name) {
-        return EngineException.unsupported("SQLite's binary JSON function " + name + "()");
+    static ScalarFunction.Body newBody(String name) {
+        return new JsonFunctions().body(name);
     }
 
     private ScalarFunction.Body body(String name) {
@@ -90,7 +81,7 @@ public final class JsonFunctions {
             case "json_error_position" ->
                 (context, in, out) -> {
                     JsonReader reader = new JsonReader(in[0].asText());
-                    out.setLong(reader.read() == null ? reader.errorPosition() : 0);
+                    out.setLong(Jsonb.read(in[0]) == null && reader.read() == null ? reader.errorPosition() : 0);
                 };
             case "json_patch" ->
                 (context, in, out) -> Json.toText(patch(context, Json.parse(in[0]), Json.parse(in[1])), out);
@@ -165,7 +156,7 @@ public final class JsonFunctions {
         JsonReader reader = new JsonReader(in[0].asText());
         boolean valid =
                 reader.read() != null && ((flags & JSON5) != 0 || ((flags & STRICT) != 0 && reader.isStandard()));
-        out.setLong(valid ? 1 : 0);
+        out.setLong(valid || ((flags & BINARY) != 0 && Jsonb.read(in[0]) != null) ? 1 : 0);
     }
 
     private void build(Value[] in, boolean object, Value out) {

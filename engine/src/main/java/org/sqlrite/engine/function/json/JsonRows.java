@@ -37,6 +37,7 @@ public final class JsonRows implements TableFunction.Rows {
     }
 
     private final boolean recursive;
+    private final boolean binary;
     private final Deque<Level> levels = new ArrayDeque<>();
     private final Value topKey = new Value();
     private @Nullable JsonNode top;
@@ -44,7 +45,8 @@ public final class JsonRows implements TableFunction.Rows {
     private String aboveTop = "$";
     private long rows;
 
-    private JsonRows(boolean recursive) {
+    private JsonRows(boolean recursive, boolean binary) {
+        this.binary = binary;
         this.recursive = recursive;
     }
 
@@ -59,12 +61,12 @@ public final class JsonRows implements TableFunction.Rows {
                 new TableFunction.Output("fullkey", DataType.TEXT),
                 new TableFunction.Output("path", DataType.TEXT));
         for (String name : List.of("json_each", "json_tree", "jsonb_each", "jsonb_tree")) {
-            registry.add(new TableFunction(name, 1, List.of("json", "root"), columns, () -> {
-                if (name.startsWith("jsonb")) {
-                    throw JsonFunctions.binaryRefused(name);
-                }
-                return new JsonRows(name.equals("json_tree"));
-            }));
+            registry.add(new TableFunction(
+                    name,
+                    1,
+                    List.of("json", "root"),
+                    columns,
+                    () -> new JsonRows(name.endsWith("tree"), name.startsWith("jsonb"))));
         }
     }
 
@@ -138,6 +140,9 @@ public final class JsonRows implements TableFunction.Rows {
 
     private void describe(JsonNode node, String fullKey, String path, Value[] row) {
         Json.toSql(node, row[VALUE]);
+        if (binary) {
+            Jsonb.convert(row[VALUE]);
+        }
         row[TYPE].setText(node.type());
         row[ATOM].set(row[VALUE]);
         row[ID].setLong(rows);

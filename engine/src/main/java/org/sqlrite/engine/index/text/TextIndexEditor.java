@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.KeyCursor;
 import org.sqlrite.engine.btree.KeyTree;
@@ -17,6 +18,7 @@ import org.sqlrite.engine.value.Value;
 public final class TextIndexEditor implements IndexEditor {
     private final int root;
     private final Tokenizer tokenizer;
+    private final Consumer<String> watcher;
     private final KeyTree tree = new KeyTree();
     private final KeyCursor cursor = new KeyCursor();
     private final Block block = new Block();
@@ -24,7 +26,9 @@ public final class TextIndexEditor implements IndexEditor {
     private final ByteBuilder value = new ByteBuilder();
     private @Nullable PageStore store;
 
-    public TextIndexEditor(int root, Tokenizer tokenizer) {
+    /** @param watcher sees each text that is inserted */
+    public TextIndexEditor(int root, Tokenizer tokenizer, Consumer<String> watcher) {
+        this.watcher = watcher;
         this.root = root;
         this.tokenizer = tokenizer;
     }
@@ -38,7 +42,9 @@ public final class TextIndexEditor implements IndexEditor {
     @Override
     public void insert(long rowid, Value[] values) {
         if (!values[0].isNull()) {
-            Document document = Document.of(values[0].asText(), tokenizer);
+            String text = values[0].asText();
+            watcher.accept(text);
+            Document document = Document.of(text, tokenizer);
             document.frequencies()
                     .forEach((term, frequency) ->
                             add(term.getBytes(StandardCharsets.UTF_8), rowid, frequency[0], document.length()));

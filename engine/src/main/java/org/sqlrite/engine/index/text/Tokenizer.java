@@ -9,7 +9,9 @@ public enum Tokenizer {
     /** Runs of A-Z, a-z and 0-9, in lower case. */
     ASCII,
     /** See {@link UnicodeWords}. */
-    UNICODE;
+    UNICODE,
+    /** The same as release 0.1.0 had it, for the indexes that it built. */
+    FIRST_UNICODE;
 
     /** Takes the terms of a text, in order. */
     @FunctionalInterface
@@ -36,8 +38,8 @@ public enum Tokenizer {
     /** Gives the terms of a document or of a query to the sink, building each in {@code term}. */
     void scan(String text, boolean query, StringBuilder term, Sink sink) {
         term.setLength(0);
-        if (this == UNICODE) {
-            new UnicodeWords(text, query, term, sink).scan();
+        if (this != ASCII) {
+            new UnicodeWords(text, query, this == UNICODE, term, sink).scan();
             return;
         }
         for (int i = 0; i <= text.length(); i++) {
@@ -49,6 +51,16 @@ public enum Tokenizer {
                 term.setLength(0);
             }
         }
+    }
+
+    /** Whether the text has a letter that {@link #ASCII} drops. */
+    public static boolean hasLettersBeyondAscii(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) > Byte.MAX_VALUE && Character.isLetter(text.codePointAt(at))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** For these characters, setting the bit 0x20 gives lower case. */

@@ -1,15 +1,20 @@
 package org.sqlrite.engine.index.text;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /**
  * Finds runs of letters and digits in any script, and folds case, accents and compatibility forms.
  *
  * <p>Chinese, Japanese and Korean have no reliable spaces, so a document gives each such character and each adjacent
- * pair. A query gives the pairs, or the character if it stands alone.
+ * pair. A query gives the pairs, or the character if it stands alone. Thai, Lao, Khmer, Burmese and their kin have
+ * no spaces either, but few letters, so there the runs go up to four letters, each with its marks.
  */
 final class UnicodeWords {
+    private static final int PAIR = 2;
+    private static final int LETTERS = 4;
     private static final String STROKED = "øłđħı";
     private static final String UNSTROKED = "oldhi";
 
@@ -19,13 +24,18 @@ final class UnicodeWords {
     private final Tokenizer.Sink sink;
     private int wordStart;
 
-    /** The last character, if it was CJK, and whether it was part of a pair. */
-    private String previous = "";
+    /** Whether the rules are today's, rather than release 0.1.0's, which knew neither those scripts nor vowel marks. */
+    private final boolean current;
 
-    private int previousStart;
-    private boolean paired;
+    /** The last few characters of a script without spaces, and the most of them that make a term. */
+    private final List<Letter> run = new ArrayList<>();
 
-    UnicodeWords(String text, boolean query, StringBuilder term, Tokenizer.Sink sink) {
+    private int longest;
+
+    private record Letter(String text, int start) {}
+
+    UnicodeWords(String text, boolean query, boolean current, StringBuilder term, Tokenizer.Sink sink) {
+        this.current = current;
         this.text = text;
         this.query = query;
         this.term = term;
@@ -39,9 +49,9 @@ final class UnicodeWords {
             while (end < text.length() && isMark(text.charAt(end))) {
                 end++;
             }
-            if (isCjk(c)) {
+            if (isCjk(c) || (current && isUnspaced(c))) {
                 endWord(at);
-                ideograph(at, end);
+                extendRun(at, end, isCjk(c) ? PAIR : LETTERS);
                 continue;
             }
             endRun(at);
@@ -67,34 +77,39 @@ final class UnicodeWords {
                 .toUpperCase(Locale.ROOT);
         upper.codePoints().map(Character::toLowerCase).forEach(c -> {
             int stroked = STROKED.indexOf(c);
-            boolean accent = c >= 0x300 && c <= 0x36F;
+            boolean accent = (c >= 0x300 && c <= 0x36F) || (current && isVowelMark(c));
             if (!accent && (isWord(c) || isMark(c))) {
                 term.appendCodePoint(stroked >= 0 ? UNSTROKED.charAt(stroked) : c);
             }
         });
     }
 
-    private void ideograph(int start, int end) {
-        String current = Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFKC);
-        paired = !previous.isEmpty();
-        if (paired) {
-            term.append(previous).append(current);
-            emit(previousStart, end);
+    private void extendRun(int start, int end, int most) {
+        if (most != longest) {
+            endRun(start);
+            longest = most;
+        } else if (run.size() == longest) {
+            run.remove(0);
         }
-        if (!query) {
-            term.append(current);
-            emit(start, end);
+        run.add(new Letter(Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFKC), start));
+        int terms = !query ? run.size() : run.size() == longest ? 1 : 0;
+        for (int first = 0; first < terms; first++) {
+            emitRun(first, end);
         }
-        previous = current;
-        previousStart = start;
     }
 
     private void endRun(int end) {
-        if (query && !paired && !previous.isEmpty()) {
-            term.append(previous);
-            emit(previousStart, end);
+        if (query && !run.isEmpty() && run.size() < longest) {
+            emitRun(0, end);
         }
-        previous = "";
+        run.clear();
+    }
+
+    private void emitRun(int first, int end) {
+        for (int i = first; i < run.size(); i++) {
+            term.append(run.get(i).text);
+        }
+        emit(run.get(first).start, end);
     }
 
     private void endWord(int end) {
@@ -120,6 +135,19 @@ final class UnicodeWords {
         int type = Character.getType(c);
         boolean halfWidthVoicing = c == 0xFF9E || c == 0xFF9F;
         return type == Character.NON_SPACING_MARK || type == Character.COMBINING_SPACING_MARK || halfWidthVoicing;
+    }
+
+    /** The points of Hebrew, Arabic and Syriac, and Arabic's stroke that only lengthens a word. */
+    private static boolean isVowelMark(int c) {
+        return c == 0x640 || (((c >= 0x591 && c <= 0x74A) || (c >= 0x8D3 && c <= 0x8FF) || c == 0xFB1E) && isMark(c));
+    }
+
+    private static boolean isUnspaced(int c) {
+        boolean thaiOrLao = c >= 0xE01 && c <= 0xEDF;
+        boolean burmeseOrKhmer = (c >= 0x1000 && c <= 0x109F) || (c >= 0x1780 && c <= 0x17DC);
+        boolean tai = (c >= 0x1950 && c <= 0x19C9) || (c >= 0x1A20 && c <= 0x1A54);
+        boolean balineseOrJavanese = (c >= 0x1B05 && c <= 0x1B4B) || (c >= 0xA984 && c <= 0xA9B2);
+        return (thaiOrLao || burmeseOrKhmer || tai || balineseOrJavanese) && Character.isLetter(c);
     }
 
     private static boolean isCjk(int c) {

@@ -99,6 +99,11 @@ final class AccessPaths {
 
     /** Whether the index computed the expression as this query would. */
     private boolean holdsHere(Scalar stored) {
+        if (environment.likeHeedsCase().getAsBoolean()
+                && stored.contains(op ->
+                        op instanceof Op.Call call && call.function().name().equals("like"))) {
+            return false;
+        }
         return !IndexKeys.dependsOnZone(stored)
                 || environment.zone().get().normalized().equals(ZoneOffset.UTC);
     }

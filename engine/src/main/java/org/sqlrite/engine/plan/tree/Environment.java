@@ -1,6 +1,7 @@
 package org.sqlrite.engine.plan.tree;
 
 import java.time.ZoneId;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Index;
@@ -11,14 +12,20 @@ import org.sqlrite.engine.function.FunctionRegistry;
  * What a statement is planned against.
  *
  * @param zone the connection's time zone at the moment. No plan is kept past a change of it.
+ * @param likeHeedsCase likewise, the option {@code case_sensitive_like}
  */
-public record Environment(Catalog catalog, FunctionRegistry functions, Statistics statistics, Supplier<ZoneId> zone) {
+public record Environment(
+        Catalog catalog,
+        FunctionRegistry functions,
+        Statistics statistics,
+        Supplier<ZoneId> zone,
+        BooleanSupplier likeHeedsCase) {
     public Environment with(Catalog other) {
-        return new Environment(other, functions, statistics, zone);
+        return new Environment(other, functions, statistics, zone, likeHeedsCase);
     }
 
     public Environment with(FunctionRegistry other) {
-        return new Environment(catalog, other, statistics, zone);
+        return new Environment(catalog, other, statistics, zone, likeHeedsCase);
     }
     /** Estimates for the choice between plans. */
     public interface Statistics {

@@ -181,7 +181,6 @@ class BuiltInsTest {
         for (String text : List.of("", "{a:1}", "[1,]", "'a'", "+1", "1.", "NaN", "\"\t\"", "1 // c", "1\0")) {
             assertFalse(Json.isValid(Value.of(text)), text);
         }
-        assertFails(ErrorKind.UNSUPPORTED, "jsonb", "1");
     }
 
     @Test
