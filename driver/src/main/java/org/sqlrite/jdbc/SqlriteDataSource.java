@@ -230,6 +230,14 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
         set("time_zone", value);
     }
 
+    public @Nullable String getWriters() {
+        return options.getProperty("writers");
+    }
+
+    public void setWriters(@Nullable String value) {
+        set("writers", value);
+    }
+
     public @Nullable String getShare() {
         return options.getProperty("share");
     }

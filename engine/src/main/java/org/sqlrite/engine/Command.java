@@ -72,6 +72,9 @@ public abstract sealed class Command permits PlannedCommand, LiteralCommand, Exp
                 : null;
     }
 
+    /** Says how many rows of its next results will be read at most, so that FOR UPDATE locks no more. */
+    public void expectRows(long most) {}
+
     /** Runs it. The parameters' bytes must not change while its result is open. */
     public final Outcome execute(Value[] parameters, Cancellation cancellation) {
         session.requireOpen();
@@ -79,6 +82,7 @@ public abstract sealed class Command permits PlannedCommand, LiteralCommand, Exp
             throw new EngineException(
                     ErrorKind.MISUSE, "the statement has " + parameterCount() + " parameters, which need values");
         }
+        session.transactions.use(parsed.sql());
         return run(parameters, cancellation);
     }
 

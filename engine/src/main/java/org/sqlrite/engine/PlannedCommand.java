@@ -44,6 +44,9 @@ abstract sealed class PlannedCommand extends Command permits QueryCommand, Write
 
     private Planned describe() {
         session.requireOpen();
+        if (view.isWriting()) {
+            transactions.catalog();
+        }
         PageSource pages = transactions.openView();
         try {
             return plans.planned();

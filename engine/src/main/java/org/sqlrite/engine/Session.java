@@ -37,6 +37,7 @@ import org.sqlrite.engine.sql.ast.Statement;
 import org.sqlrite.engine.sql.parser.LiteralInsert;
 import org.sqlrite.engine.sql.parser.Parser;
 import org.sqlrite.engine.txn.ConnectionView;
+import org.sqlrite.engine.txn.Isolation;
 import org.sqlrite.engine.txn.TransactionControl;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Dialect;
@@ -64,6 +65,9 @@ public final class Session implements AutoCloseable {
         if (settings.isGiven(Option.DIALECT)) {
             DialectChoice.require(
                     transactions, settings.is(Option.DIALECT, "standard") ? Dialect.STANDARD : Dialect.SQLITE);
+        }
+        if (transactions.catalog().dialect() == Dialect.STANDARD) {
+            database.preferParallel();
         }
         view.warnings.addAll(database.pager.warnings());
         if (database.writeProtected && !settings.is(Option.MODE, "ro")) {
@@ -192,6 +196,12 @@ public final class Session implements AutoCloseable {
         transactions.setAutoCommit(on);
     }
 
+    /** Turns auto-commit off for a batch, which waits for other writers and never loses to them, as its statements would. */
+    public void beginBatch() {
+        requireOpen();
+        transactions.beginBatch();
+    }
+
     public void commit() {
         requireOpen();
         transactions.commit();
@@ -221,9 +231,9 @@ public final class Session implements AutoCloseable {
         transactions.readOnly = readOnly;
     }
 
-    /** Whether a transaction keeps one snapshot, rather than each statement seeing the newest commit. */
-    public void setRepeatableRead(boolean repeatable) {
-        transactions.repeatableRead = repeatable;
+    /** Sets the level of the transactions from the next on. */
+    public void setIsolation(Isolation level) {
+        transactions.isolation = level;
     }
 
     /** Sets a savepoint, and returns what {@link #rollbackTo} and {@link #release} know it by. */

@@ -71,6 +71,9 @@ final class WriteCommand extends PlannedCommand {
             PageSource main,
             @Nullable PageSource temp,
             Cancellation cancellation) {
+        if (returned != null) {
+            returned.clear();
+        }
         if (view.catalog().main().needsAdoption() && main instanceof Transaction) {
             Relation target = view.catalog().find(change.table().name());
             boolean all = !view.catalog().temp().triggers().isEmpty();

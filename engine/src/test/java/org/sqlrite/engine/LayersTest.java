@@ -43,6 +43,7 @@ class LayersTest {
                     ".sql.parser",
                     ".sql.ast",
                     ".sql",
+                    ".lock",
                     ".btree",
                     ".pager",
                     ".value",

@@ -15,7 +15,7 @@ import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.access.TextIndex;
 import org.sqlrite.engine.txn.ConnectionView;
-import org.sqlrite.engine.txn.TransactionState;
+import org.sqlrite.engine.txn.TransactionControl;
 
 /** The last commit to a file that was written: brings up to date what commits leave behind for the sake of speed. */
 public final class CleanClose {
@@ -34,26 +34,22 @@ public final class CleanClose {
                 database,
                 new ConnectionSettings(database, new Settings().set(Option.BUSY_TIMEOUT, PATIENCE_MILLIS)),
                 ConnectionPragmas.REGISTRY);
-        TransactionState state = new TransactionState(view);
-        Cancellation never = new Cancellation();
+        TransactionControl transactions = new TransactionControl(view);
         try {
-            state.takeTurn(never, false);
-            Sequences.giveBack(
-                    view,
-                    new StatementRun(view).begin(view.writer(), null, never).writing());
-            view.catalog().main().tables().forEach(view.rowids()::record);
-            restorePostingCells(view, new StatementRun(view).begin(view.writer(), null, never));
-            if (CatalogPlacement.settle(view.writer())) {
-                view.reloadSchema(false);
-            }
-            state.commit(never, false);
+            transactions.edit(TransactionControl.Reach.SCHEMA, new Cancellation(), run -> {
+                view.catalog().main().tables().forEach(view.rowids()::record);
+                restorePostingCells(view, run);
+                if (CatalogPlacement.settle(view.writer())) {
+                    view.reloadSchema(false);
+                }
+            });
         } catch (EngineException failure) {
             // Nothing depends on this commit, so it gives way to another process.
             if (failure.kind() != ErrorKind.BUSY && failure.kind() != ErrorKind.LOCKED) {
                 throw failure;
             }
         } finally {
-            state.rollback();
+            transactions.close();
         }
     }
 

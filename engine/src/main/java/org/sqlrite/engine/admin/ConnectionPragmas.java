@@ -12,7 +12,9 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.lock.OpenTransaction;
 import org.sqlrite.engine.pager.CheckpointResult;
+import org.sqlrite.engine.pager.OtherProcess;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.txn.ConnectionView;
 
@@ -87,6 +89,11 @@ public final class ConnectionPragmas {
             CheckpointResult result = checkpoint(run, mode);
             sink.add(result.busy() ? 1 : 0, result.frames(), result.busy() ? 0 : result.frames());
         });
+        SystemFunctions.pragma(
+                registry,
+                "transactions",
+                "#process thread state #age_ms statement #locks waits_for",
+                (run, none, sink) -> transactions(view(run), sink));
         return registry;
     }
 
@@ -96,6 +103,26 @@ public final class ConnectionPragmas {
         schema.allEntries().forEach(entry -> hash.update(entry.sql().getBytes(StandardCharsets.UTF_8)));
         return (schema.allEntries().size() << HASH_BITS | (int) (hash.getValue() >>> (Integer.SIZE - HASH_BITS)))
                 & Integer.MAX_VALUE;
+    }
+
+    /** Of another process only its number is known, and whether it reads or writes. */
+    private static void transactions(ConnectionView view, SystemTable.Sink sink) {
+        long own = ProcessHandle.current().pid();
+        for (OpenTransaction each : view.database.locks.transactions()) {
+            sink.add(
+                    own,
+                    each.thread(),
+                    each.state(),
+                    each.ageMillis(),
+                    each.statement(),
+                    each.locks(),
+                    each.waitsFor());
+        }
+        for (OtherProcess other : view.database.pager.otherProcesses()) {
+            if (other.reading() || other.writing()) {
+                sink.add(other.id(), null, other.writing() ? "writing" : "reading", null, null, null, null);
+            }
+        }
     }
 
     private static ConnectionView view(StatementRun run) {
@@ -119,11 +146,12 @@ public final class ConnectionPragmas {
         ConnectionView view = view(run);
         if (!CHECKPOINT_MODES.contains(Identifiers.fold(mode))) {
             throw new EngineException(ErrorKind.INVALID_OPTION, "wal_checkpoint has no mode " + mode);
-        } else if (view.holdsTurn()) {
+        } else if (view.isWriting()) {
             throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot checkpoint from within a write transaction");
         } else if (view.isFileReadOnly()) {
             throw new EngineException(ErrorKind.READ_ONLY, "cannot checkpoint: the database is opened read-only");
         }
+        view.awaitSerialWriters(run.cancellation());
         return view.database.pager.checkpoint(view.settings.busyTimeout, run::checkCancelled);
     }
 }

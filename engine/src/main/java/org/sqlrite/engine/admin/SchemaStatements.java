@@ -26,9 +26,11 @@ public final class SchemaStatements {
     public void define(Definition definition, String sql, Value[] parameters) {
         boolean temporary = SchemaEditor.isTemporary(definition, transactions.catalog());
         transactions.edit(
-                temporary ? TransactionControl.Reach.TEMPORARY : TransactionControl.Reach.SCHEMA,
-                cancellation,
-                run -> new SequenceEditor(view, run, view.database.sequences).execute(definition, sql, parameters));
+                temporary ? TransactionControl.Reach.TEMPORARY : TransactionControl.Reach.SCHEMA, cancellation, run -> {
+                    DefinitionLocks locks = new DefinitionLocks(view, definition);
+                    new SequenceEditor(view, run, view.database.sequences).execute(definition, sql, parameters);
+                    locks.lockNewParents();
+                });
         boolean frees = definition instanceof Definition.Drop drop
                 ? drop.kind() == Definition.ObjectKind.TABLE || drop.kind() == Definition.ObjectKind.INDEX
                 : definition instanceof Definition.AlterTable alter && alter.action() instanceof Alteration.DropColumn;

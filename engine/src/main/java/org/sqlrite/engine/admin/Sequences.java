@@ -2,7 +2,6 @@ package org.sqlrite.engine.admin;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.atomic.AtomicReference;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Sequence;
@@ -20,7 +19,7 @@ import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.sql.parser.Parser;
 import org.sqlrite.engine.txn.ConnectionView;
-import org.sqlrite.engine.txn.TransactionControl;
+import org.sqlrite.engine.txn.SideTransaction;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Value;
 
@@ -91,13 +90,7 @@ final class Sequences {
             block = view.database.sequences.of(sequence, schema);
         }
         if (!block.take(out)) {
-            if (view.holdsTurn()) {
-                Sequence sequence = read(run);
-                SequenceRows.advance(run, sequence.after(1));
-                out.setLong(sequence.first());
-            } else {
-                refill(view, run.cancellation(), block, out);
-            }
+            refill(view, run.cancellation(), block, out);
         }
         view.counters().lastDrawn.put(block.id(), out.integer());
     }
@@ -116,16 +109,12 @@ final class Sequences {
 
     /** Commits a reservation, and returns the sequence as it was before. */
     private Sequence reserve(ConnectionView view, Cancellation cancellation) {
-        AtomicReference<Sequence> found = new AtomicReference<>();
-        new TransactionControl(new ConnectionView(view.database, view.settings, ConnectionPragmas.REGISTRY))
-                .edit(TransactionControl.Reach.ROWS, cancellation, side -> {
-                    Sequence sequence = read(side);
-                    SequenceRows.advance(
-                            side,
-                            sequence.after(sequence.available(sequence.range().cache())));
-                    found.set(sequence);
-                });
-        return requireNonNull(found.get());
+        return SideTransaction.run(view, cancellation, side -> {
+            Sequence sequence = read(side);
+            SequenceRows.advance(
+                    side, sequence.after(sequence.available(sequence.range().cache())));
+            return sequence;
+        });
     }
 
     private Sequence read(StatementRun run) {
@@ -133,7 +122,7 @@ final class Sequences {
     }
 
     private boolean isUncommitted(ConnectionView view, Sequence sequence) {
-        if (!view.holdsTurn()) {
+        if (!view.isWriting()) {
             return false;
         }
         try (Snapshot newest = view.database.pager.snapshot()) {

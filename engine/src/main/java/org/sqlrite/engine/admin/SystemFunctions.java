@@ -24,6 +24,7 @@ import org.sqlrite.engine.function.builtin.BuiltIns;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.QualifiedName;
+import org.sqlrite.engine.txn.ConnectionView;
 import org.sqlrite.engine.value.Numbers;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Value;
@@ -147,7 +148,7 @@ public final class SystemFunctions {
         StatementRun run = ((CallSite) context).run();
         if (!(run.connection() instanceof WritableDatabase database)
                 || !run.isWrite()
-                || database.changeLog() != null) {
+                || !(temporary || ((ConnectionView) database).isChangingSchema())) {
             throw EngineException.invalid(
                     "a sequence is set by writing to " + SequenceView.NAME + ", outside BEGIN CONCURRENT");
         }

@@ -37,7 +37,14 @@ public final class Vacuum {
 
     /** VACUUM. It commits even where auto-commit is off, since nothing else is pending. */
     public void inPlace() {
-        transactions.rollback();
+        if (transactions.hasPendingWork()) {
+            // The connection's transaction has read, and must keep its snapshot.
+            TransactionControl beside = new TransactionControl(view.sibling());
+            beside.readOnly = transactions.readOnly;
+            new Vacuum(beside, cancellation).inPlace();
+            view.warnings.addAll(beside.view.warnings);
+            return;
+        }
         rewrite();
         transactions.commit(cancellation);
         shrink();

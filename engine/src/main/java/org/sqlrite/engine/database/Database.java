@@ -14,6 +14,7 @@ import org.sqlrite.engine.exec.spill.Scratch;
 import org.sqlrite.engine.exec.write.SequenceBlocks;
 import org.sqlrite.engine.io.DiskStorage;
 import org.sqlrite.engine.io.Storage;
+import org.sqlrite.engine.lock.LockTable;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Snapshot;
@@ -29,6 +30,7 @@ public final class Database {
 
     public final Pager pager;
     public final Scratch scratch;
+    public final LockTable locks;
     public final StandInTrees standIns;
     public final StatementCache statements = new StatementCache();
     public final SequenceBlocks sequences = new SequenceBlocks();
@@ -44,6 +46,8 @@ public final class Database {
 
     private volatile Map<Option, String> settings = Map.of();
     private volatile boolean concurrent;
+    private volatile boolean parallel;
+    private volatile boolean writersChosen;
 
     /** Whether a database in memory outlives its last connection. */
     volatile boolean keptOpen;
@@ -64,6 +68,7 @@ public final class Database {
 
         // A database in memory keeps its pages there, but a sort of them may be far larger than they are.
         scratch = Scratch.over(path == null ? new DiskStorage(false) : storage);
+        locks = new LockTable(path == null ? "memory" : path);
         standIns = new StandInTrees(storage, IndexBuilder::missingCompanion);
         int version = extended ? Header.EXTENDED : PLAIN_FORMAT;
         pager = path == null
@@ -78,6 +83,7 @@ public final class Database {
             throw unreadable;
         }
         SHARED.forEach(option -> configure(option, option.defaultValue()));
+        remember(Option.WRITERS, Option.WRITERS.defaultValue());
     }
 
     /** The schema of a commit that this process did not make. */
@@ -99,6 +105,10 @@ public final class Database {
             }
             case WAL_AUTOCHECKPOINT -> pager.setAutoCheckpoint(Integer.parseInt(value));
             case KEEP_OPEN -> keptOpen = path == null && value.equals("on");
+            case WRITERS -> {
+                writersChosen = true;
+                parallel = value.equals("parallel");
+            }
             case JOURNAL_MODE -> concurrent = value.equals("mvcc");
             default -> {
                 return;
@@ -121,6 +131,17 @@ public final class Database {
     /** The operating system's files, locked as the option {@code lock} says. */
     public static Storage disk(String lock) {
         return new DiskStorage(lock.equals("native"));
+    }
+
+    public boolean isParallel() {
+        return parallel;
+    }
+
+    /** Makes {@code writers=parallel} the default, as the standard dialect has it. */
+    public void preferParallel() {
+        if (!writersChosen) {
+            configure(Option.WRITERS, "parallel");
+        }
     }
 
     /** Whether the journal mode is mvcc. */

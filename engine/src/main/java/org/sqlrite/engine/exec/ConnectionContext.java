@@ -3,6 +3,7 @@ package org.sqlrite.engine.exec;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
+import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.spill.Scratch;
 import org.sqlrite.engine.plan.tree.Environment;
 
@@ -27,6 +28,14 @@ public interface ConnectionContext {
     void warn(String message);
 
     Counters counters();
+
+    /** It stays good for as long as the connection lasts. */
+    TableGuard guard(Table table);
+
+    /** Whether the transaction wants to be told of the tables that it reads. */
+    boolean tracksReads();
+
+    void noteRead(Table table);
 
     /** What {@code last_insert_rowid()}, {@code changes()} and {@code total_changes()} report. */
     final class Counters {

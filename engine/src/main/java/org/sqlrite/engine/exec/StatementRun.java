@@ -29,6 +29,7 @@ public final class StatementRun {
     private ZoneId zone = ZoneOffset.UTC;
 
     private boolean write;
+    private boolean tracksReads;
     private int ticksLeft;
     private int ticksBetweenChecks;
     private long checkedAt;
@@ -47,6 +48,7 @@ public final class StatementRun {
         now = null;
 
         write = false;
+        tracksReads = connection.tracksReads();
         ticksLeft = TICKS_BEFORE_FIRST_CHECK;
         ticksBetweenChecks = 0;
         return this;
@@ -86,8 +88,16 @@ public final class StatementRun {
         return requireNonNull(temporary ? temp : main);
     }
 
+    /** Call when the statement's outcome depends on the table's rows, unless a cursor is opened on them here. */
+    public void noteRead(Table table) {
+        if (tracksReads) {
+            connection.noteRead(table);
+        }
+    }
+
     /** Opens the cursor on the table's rows. */
     public RowCursor open(RowCursor cursor, Table table) {
+        noteRead(table);
         if (table.keyIndex() == null) {
             PageSource pages = pages(table.temporary());
             cursor.open(pages, table.rootIn(pages));
@@ -100,6 +110,7 @@ public final class StatementRun {
 
     /** Opens the cursor on the companion tree of an index. */
     public KeyCursor open(KeyCursor cursor, Table table, Index index) {
+        noteRead(table);
         if (index.companion() != 0) {
             cursor.open(pages(table.temporary()), index.companion());
         } else {

@@ -1,7 +1,5 @@
 package org.sqlrite.engine.pager;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -16,10 +14,11 @@ import org.sqlrite.engine.io.Refusals;
 import org.sqlrite.engine.io.Storage;
 
 /**
- * An open database file with its WAL: any number of snapshots, and one writer at a time.
+ * An open database file with its WAL: any number of snapshots and of transactions over them, and one commit at a time.
+ * Which transactions may be open together is for the layer above to decide.
  *
  * <pre>
- * begin -> edit pages -> append to the WAL -> pass the turn -> shared sync -> visible
+ * begin -> edit pages -> append to the WAL -> release locks -> shared sync -> visible
  *                             |
  *     checkpoint: sync WAL -> pages, checksums, stamp -> sync -> header, size -> sync -> new WAL header -> sync
  * </pre>
@@ -52,7 +51,7 @@ public final class Pager implements AutoCloseable {
     private final Wal wal;
     private final Timeline timeline;
     private final Checkpoints checkpoints;
-    private final WriterQueue writers = new WriterQueue();
+
     /** Held while the files are written. */
     private final ReentrantLock latch = new ReentrantLock();
 
@@ -243,66 +242,107 @@ public final class Pager implements AutoCloseable {
         }
     }
 
-    /**
-     * Waits for the writer's turn and starts a transaction. An interrupt does not end the wait and stays set.
-     *
-     * @param poll run about every 50 ms of waiting; it may throw to give up
-     */
-    public WriteTransaction begin(long timeoutMillis, Runnable poll) {
-        takeTurn(timeoutMillis, poll);
-        try {
-            Sharing sharing = files.sharing;
-            State base = timeline.latest();
-            base.pin();
-            Snapshot start = sharing == null
-                    ? new Snapshot(base, null, 0)
-                    : new Snapshot(base, sharing.members, sharing.members.beginRead());
-            return new WriteTransaction(this, files.storage, start, dirtyPages);
-        } catch (RuntimeException | Error e) {
-            passTurn();
-            throw e;
-        }
+    /** The newest commit, which may not be durable yet. Only while this process has the turn. */
+    public Snapshot newest() {
+        checkOpen();
+        Sharing sharing = files.sharing;
+        return sharing == null
+                ? new Snapshot(timeline.pinLatest(), null, 0)
+                : new Snapshot(timeline.pinLatest(), sharing.members, sharing.members.beginRead());
     }
 
-    private void takeTurn(long timeoutMillis, Runnable poll) {
-        checkWritable();
-        if (!writers.acquire(timeoutMillis, poll)) {
-            throw busy(timeoutMillis, "another connection's write transaction");
-        }
+    public long newestSequence() {
+        return timeline.latest().sequence;
+    }
+
+    /** The newest commit that this process knows to be visible. */
+    public long visibleSequence() {
+        return timeline.visibleSequence();
+    }
+
+    /** Waits until the newest commit is visible, unless its sync fails. */
+    public void awaitNewest() {
+        State state = timeline.latest();
         try {
-            checkWritable();
-            Sharing sharing = files.sharing;
-            if (sharing != null && !sharing.enter(TimeUnit.MILLISECONDS.toNanos(timeoutMillis), poll, false)) {
-                String holder = otherProcesses().stream()
-                        .filter(OtherProcess::writing)
-                        .map(other -> "process " + other.id())
-                        .findFirst()
-                        .orElse("another process");
-                throw busy(timeoutMillis, "the write transaction of " + holder);
+            if (state.logEnd != 0 && !files.guard.hasFailed()) {
+                timeline.awaitVisible(state);
             }
+        } catch (EngineException syncFailed) {
+            // Its committer is told.
+        }
+    }
+
+    /** Private pages over the snapshot. They can be committed if nothing else is meanwhile, or if they follow that. */
+    public WriteTransaction writeOver(Snapshot base) {
+        return new WriteTransaction(this, files.storage, base.duplicate(), dirtyPages, false);
+    }
+
+    public WriteTransaction writeOverNewest() {
+        return new WriteTransaction(this, files.storage, newest(), dirtyPages, false);
+    }
+
+    /** Starts a transaction that has this process's turn until it ends, for a caller that is the only writer here. */
+    public WriteTransaction begin(long timeoutMillis, Runnable poll) {
+        enterTurn(timeoutMillis, false, poll);
+        try {
+            return new WriteTransaction(this, files.storage, newest(), dirtyPages, true);
         } catch (RuntimeException | Error e) {
-            writers.release();
+            leaveTurn();
             throw e;
         }
     }
 
-    private EngineException busy(long timeoutMillis, String holder) {
-        return new EngineException(
-                ErrorKind.BUSY,
-                "database is locked: waited " + timeoutMillis + " ms for " + holder + " on '" + files.path
-                        + "' to end; commit sooner or raise busy_timeout");
+    /** As {@link #enterTurn}, if that needs no wait. */
+    public boolean tryEnterTurn(boolean urgent) {
+        checkWritable();
+        Sharing sharing = files.sharing;
+        return sharing == null || sharing.tryEnter(urgent);
+    }
+
+    /**
+     * Waits until this process has the turn, which keeps other processes from committing until {@link #leaveTurn}.
+     *
+     * @param urgent whether a transaction of this process waits for the caller, which then goes before other processes
+     * @param poll run now and then during the wait; it may throw to give up
+     */
+    public void enterTurn(long timeoutMillis, boolean urgent, Runnable poll) {
+        checkWritable();
+        Sharing sharing = files.sharing;
+        if (sharing != null && !sharing.enter(TimeUnit.MILLISECONDS.toNanos(timeoutMillis), poll, urgent)) {
+            String holder = otherProcesses().stream()
+                    .filter(OtherProcess::writing)
+                    .map(other -> "process " + other.id())
+                    .findFirst()
+                    .orElse("another process");
+            throw new EngineException(
+                    ErrorKind.BUSY,
+                    "database is locked: waited " + timeoutMillis + " ms for the write transaction of " + holder
+                            + " on '" + files.path + "' to end; commit sooner or raise busy_timeout");
+        }
+    }
+
+    /** Keeps other threads from committing, until this one has committed or calls {@link #releaseCommits}. */
+    public void holdCommits() {
+        if (!latch.isHeldByCurrentThread()) {
+            latch.lock();
+        }
+    }
+
+    public void releaseCommits() {
+        if (latch.isHeldByCurrentThread()) {
+            latch.unlock();
+        }
+    }
+
+    State latest() {
+        return timeline.latest();
     }
 
     void awaitVisible(State state) {
         timeline.awaitVisible(state);
     }
 
-    void passTurn() {
-        leaveSharedTurn();
-        writers.release();
-    }
-
-    private void leaveSharedTurn() {
+    public void leaveTurn() {
         Sharing sharing = files.sharing;
         if (sharing != null) {
             sharing.leave();
@@ -314,20 +354,22 @@ public final class Pager implements AutoCloseable {
      * a failure here leaves no commit. Otherwise {@link #abandon} or {@link #append} must follow, on the same thread.
      */
     PreparedCommit prepare(WriteTransaction transaction, @Nullable Object attachment, boolean sync) {
-        latch.lock();
+        holdCommits();
         try {
             checkWritable();
             Sharing sharing = files.sharing;
             if (sharing != null) {
                 sharing.beforeCommit();
             }
-            if (transaction.hasChanges()) {
+            State base = timeline.latest();
+            if (!transaction.isCurrent()) {
+                throw new EngineException(ErrorKind.INTERNAL, "a transaction lacks the commit before it");
+            } else if (transaction.hasChanges(base)) {
                 checkInPlace(sync);
             }
-            State base = timeline.latest();
             int firstLocation = wal.log().locations() + (wal.takesRecords() ? transaction.logRecords : 0);
             wal.startCommit(transaction.header());
-            int[] pages = transaction.writeTo(wal);
+            int[] pages = transaction.writeTo(wal, base);
             boolean changed = pages.length > 0
                     || firstLocation > wal.log().locations()
                     || !transaction.header().equals(base.header);
@@ -342,7 +384,7 @@ public final class Pager implements AutoCloseable {
                     changed && sync ? sequence : base.awaits);
             state.attachment = attachment;
             PageVersion[] versions = base.cache.prepare(pages, sequence, firstLocation);
-            PreparedCommit commit = new PreparedCommit(state, versions, timeline.beforeAppend(), changed);
+            PreparedCommit commit = new PreparedCommit(state, pages, versions, timeline.beforeAppend(), changed);
             if (changed) {
                 wal.appendCommit(header, !header.equals(base.header));
             }
@@ -373,7 +415,7 @@ public final class Pager implements AutoCloseable {
         try {
             wal.abandon(cause);
         } finally {
-            latch.unlock();
+            releaseCommits();
         }
     }
 
@@ -384,7 +426,8 @@ public final class Pager implements AutoCloseable {
             written = true;
         }
         for (PageVersion version : commit.versions()) {
-            commit.state().cache.install(version, requireNonNull(dirty.find(version.page)).image, commit.live());
+            DirtyPage changed = dirty.find(version.page);
+            commit.state().cache.install(version, changed == null ? null : changed.image, commit.live());
         }
         timeline.append(commit.state());
         committedAt = System.nanoTime();
@@ -395,35 +438,28 @@ public final class Pager implements AutoCloseable {
         files.guard.fail(cause);
     }
 
-    /** The last step of a commit: passes the turn on and waits until the state, if there is one, is visible. */
-    void complete(@Nullable State state) {
-        boolean due = state != null && written && checkpoints.isDue(state);
+    /** The last step of a commit: lets the next one in, and waits until the state is visible. */
+    void complete(State state, Runnable release) {
         try {
-            try {
-                if (state != null && due) {
-                    timeline.publish(state);
-                    checkpoints.runAutomatically();
-                }
-            } finally {
-                latch.unlock();
-                writers.release();
-            }
-            if (state != null) {
-                timeline.awaitVisible(state);
+            release.run();
+            if (written && checkpoints.isDue(state)) {
+                timeline.publish(state);
+                checkpoints.runAutomatically();
             }
         } finally {
-            leaveSharedTurn();
+            releaseCommits();
         }
+        timeline.awaitVisible(state);
     }
 
-    /** Moves the WAL into the main file and truncates it. Waits for the writer's turn, but for no reader in this process. */
+    /** Moves the WAL into the main file and truncates it. Waits for no transaction and no reader in this process. */
     public CheckpointResult checkpoint(long timeoutMillis) {
         return checkpoint(timeoutMillis, () -> {});
     }
 
-    /** As {@link #checkpoint(long)}, running {@code poll} as {@link #begin} does. */
+    /** As {@link #checkpoint(long)}, running {@code poll} as {@link #enterTurn} does. */
     public CheckpointResult checkpoint(long timeoutMillis, Runnable poll) {
-        takeTurn(timeoutMillis, poll);
+        enterTurn(timeoutMillis, true, poll);
         latch.lock();
         try {
             checkWritable();
@@ -431,7 +467,7 @@ public final class Pager implements AutoCloseable {
             return checkpointFully();
         } finally {
             latch.unlock();
-            passTurn();
+            leaveTurn();
         }
     }
 
@@ -527,7 +563,8 @@ public final class Pager implements AutoCloseable {
         }
     }
 
-    private void checkWritable() {
+    /** Throws unless a commit is still possible. */
+    public void checkWritable() {
         checkOpen();
         if (files.readOnly) {
             throw new EngineException(
@@ -596,7 +633,7 @@ public final class Pager implements AutoCloseable {
                     "'" + files.path + "' was closed without a checkpoint; its commits stay in the WAL", failure);
         } finally {
             if (entered) {
-                leaveSharedTurn();
+                leaveTurn();
             }
         }
     }

@@ -10,4 +10,4 @@ import java.util.List;
  * @param logged whether it wrote to the WAL at all
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and a commit may have millions of pages.
-record PreparedCommit(State state, PageVersion[] versions, List<State> live, boolean logged) {}
+record PreparedCommit(State state, int[] pages, PageVersion[] versions, List<State> live, boolean logged) {}

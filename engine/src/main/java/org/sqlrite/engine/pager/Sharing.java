@@ -239,7 +239,7 @@ final class Sharing {
         }
     }
 
-    private boolean tryEnter(boolean urgent) {
+    boolean tryEnter(boolean urgent) {
         lock.lock();
         try {
             if (holds > 0) {

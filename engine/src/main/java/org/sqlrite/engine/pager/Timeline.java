@@ -121,6 +121,21 @@ final class Timeline {
         }
     }
 
+    State pinLatest() {
+        while (true) {
+            State state = latest;
+            state.pin();
+            if (state == latest) {
+                return state;
+            }
+            state.unpin();
+        }
+    }
+
+    long visibleSequence() {
+        return visible.sequence;
+    }
+
     State latest() {
         return latest;
     }

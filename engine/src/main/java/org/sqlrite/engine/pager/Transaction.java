@@ -63,6 +63,9 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         int checksumStart;
         int logRecords;
         int highestAllocated;
+
+        @Nullable
+        State followed;
     }
 
     /** Takes over {@code base}, and closes it at the end. */
@@ -70,7 +73,7 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         this.base = base;
         spill = new SpillFile(storage, 0);
         long most = (long) Math.max(DirtyTable.MIN_RESIDENT, residentPages) * Page.SIZE;
-        // A database has one writer, but any number of private transactions.
+        // Most databases have one writer at a time, but any number of private transactions.
         dirty = new DirtyTable(
                 spill, this instanceof WriteTransaction ? Reservation.large(most) : Reservation.small(most));
         undo = new UndoLog(dirty, spill, residentPages / 4);
@@ -205,6 +208,7 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         saved.checksumStart = checksumStart;
         saved.logRecords = logRecords;
         saved.highestAllocated = highestAllocated;
+        saved.followed = followed();
         return depth++;
     }
 
@@ -225,6 +229,7 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
         checksumStart = saved.checksumStart;
         logRecords = saved.logRecords;
         highestAllocated = saved.highestAllocated;
+        followAgain(saved.followed);
         epoch++;
     }
 
@@ -238,6 +243,14 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
             undoStart = outerStart;
         }
     }
+
+    /** The newest commit whose changes a transaction that can commit has, which a rollback to a savepoint takes back. */
+    @Nullable
+    State followed() {
+        return null;
+    }
+
+    void followAgain(@Nullable State state) {}
 
     /** Ends the transaction and drops its changes. Does nothing if it has ended. */
     public abstract void rollback();

@@ -12,31 +12,67 @@ import org.sqlrite.engine.io.DeferredFile;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.io.StorageFile;
 
-/** The transaction that holds the writer's turn, until {@link #commit} or {@link #rollback}. */
+/** Private pages over a snapshot, which can become a commit. */
 public final class WriteTransaction extends Transaction {
     private static final int LOG_MEMORY = 1 << 20;
 
     private final Pager pager;
     private final Storage storage;
     private final Snapshot start;
+    /** Whether it gives back this process's turn when it ends. */
+    private final boolean hasTurn;
+    /** The newest commit whose changes these pages have. */
+    private State followed;
+    /** The pages that the commits it has followed wrote. */
+    private @Nullable BitSet overwritten;
+
     private @Nullable StorageFile log;
     private @Nullable PreparedCommit prepared;
 
-    WriteTransaction(Pager pager, Storage storage, Snapshot start, int residentPages) {
+    WriteTransaction(Pager pager, Storage storage, Snapshot start, int residentPages, boolean hasTurn) {
         super(storage, start, residentPages);
         this.pager = pager;
         this.storage = storage;
         this.start = start;
+        this.hasTurn = hasTurn;
+        followed = start.state;
     }
 
-    /** Whether no commit has changed anything between the snapshot and this transaction. */
-    public boolean follows(Snapshot snapshot) {
-        return start.state.edition == snapshot.state.edition;
+    /** Whether no commit has changed anything that these pages lack. */
+    public boolean isCurrent() {
+        return followed.edition == pager.latest().edition;
+    }
+
+    public long baseSequence() {
+        return start.sequence();
+    }
+
+    /** Notes the pages of a later commit whose changes have been made here too, in whatever pages. */
+    public void overwrite(int[] pages) {
+        overwritten = overwritten != null ? overwritten : new BitSet();
+        for (int page : pages) {
+            overwritten.set(page);
+        }
+    }
+
+    /** Notes that every commit up to that one has been dealt with like that. */
+    public void follow(Snapshot newest) {
+        followed = newest.state;
+    }
+
+    @Override
+    State followed() {
+        return followed;
+    }
+
+    @Override
+    void followAgain(@Nullable State state) {
+        followed = requireNonNull(state);
     }
 
     /** Waits until the commit that this builds on is durable. Call it before showing anyone what this has read. */
     public void awaitBase() {
-        pager.awaitVisible(start.state);
+        pager.awaitVisible(followed);
     }
 
     /** The attachment of the commit that this builds on. */
@@ -138,7 +174,7 @@ public final class WriteTransaction extends Transaction {
      */
     public long commit(@Nullable Object attachment, boolean sync) {
         prepare(attachment, sync);
-        return commitPrepared();
+        return commitPrepared(() -> {});
     }
 
     /** Does the part of {@link #commit} that needs disk or heap. Only {@link #commitPrepared} or a rollback may follow. */
@@ -152,31 +188,43 @@ public final class WriteTransaction extends Transaction {
         }
     }
 
-    /** The rest of {@link #commit}. If it throws, the pager is {@linkplain Pager#isInDoubt in doubt}. */
-    public long commitPrepared() {
+    public long preparedSequence() {
+        return requireNonNull(prepared).state().sequence;
+    }
+
+    /** The pages that the prepared commit writes. */
+    public int[] preparedPages() {
+        return requireNonNull(prepared).pages();
+    }
+
+    /**
+     * The rest of {@link #commit}. If it throws, the pager is {@linkplain Pager#isInDoubt in doubt}.
+     *
+     * @param release run once other transactions can build on the commit, before it is synced
+     */
+    public long commitPrepared(Runnable release) {
         PreparedCommit commit = requireNonNull(prepared);
         prepared = null;
         try {
-            try {
-                pager.append(commit, dirty);
-                finish();
-            } catch (RuntimeException | Error e) {
-                pager.doubt(e);
-                finish();
-                pager.complete(null);
-                throw e;
-            }
-            pager.complete(commit.state());
+            pager.append(commit, dirty);
+            finish();
+            pager.complete(commit.state(), release);
         } catch (RuntimeException | Error e) {
             pager.doubt(e);
+            finish();
+            pager.releaseCommits();
             throw e;
+        } finally {
+            if (hasTurn) {
+                pager.leaveTurn();
+            }
         }
         return commit.state().sequence;
     }
 
     /** Whether a commit may have anything to write. */
-    boolean hasChanges() {
-        return !dirty.isEmpty() || logRecords > 0 || !header().equals(start.header());
+    boolean hasChanges(State newest) {
+        return !dirty.isEmpty() || logRecords > 0 || !header().equals(newest.header);
     }
 
     /** The header to commit. An extended file is in format 101 from now on, and has a place for its checksums. */
@@ -190,28 +238,46 @@ public final class WriteTransaction extends Transaction {
     }
 
     /** Appends the log records, if the WAL takes any, and then each page that differs from the base. Returns those pages. */
-    int[] writeTo(Wal wal) {
+    int[] writeTo(Wal wal, State newest) {
         for (int i = 0; i < logRecords && wal.takesRecords(); i++) {
             byte[] body = Page.blank();
             requireNonNull(log).read((long) i * Page.SIZE, body, 0, Page.SIZE);
             wal.appendRecord(body);
         }
-        int[] pages = dirty.pagesBelow(pageCount);
+        // Checksums are only ever moved by a commit that logs every page, or that starts from none.
+        boolean whole = version >= Header.FIRST_EXTENDED
+                && (checksumStart == REBUILT
+                        || (newest.header.checksumStart() != 0 && checksumStart != newest.header.checksumStart()));
+        int[] pages = followed == start.state ? dirty.pagesBelow(pageCount) : pagesThatDiffer(newest, whole);
         int changed = 0;
         for (int page : pages) {
-            if (wal.appendPage(page, dirty.peek(requireNonNull(dirty.find(page))), before(page, wal))) {
+            DirtyPage entry = dirty.find(page);
+            byte[] image = entry != null ? dirty.peek(entry) : start.read(page);
+            if (wal.appendPage(page, image, whole ? null : before(page, wal, newest))) {
                 pages[changed++] = page;
             }
         }
         return changed == pages.length ? pages : Arrays.copyOf(pages, changed);
     }
 
-    /** The page as it was; null to have all of it logged, and so to give it a checksum or to save reading it. */
-    private byte @Nullable [] before(int page, Wal wal) {
-        if (page >= start.pageCount() || (checksumStart == REBUILT && version >= Header.FIRST_EXTENDED)) {
+    /** Every page in which this may differ from a commit that it has followed but is not built on. */
+    private int[] pagesThatDiffer(State newest, boolean all) {
+        BitSet pages = overwritten == null ? new BitSet() : (BitSet) overwritten.clone();
+        for (int page : dirty.pagesBelow(pageCount)) {
+            pages.set(page);
+        }
+        pages.set(all ? 1 : Math.min(newest.header.pageCount(), pageCount), pageCount);
+        return pages.stream()
+                .filter(page -> page < pageCount && !ChecksumLayout.isChecksumPage(checksumStart, page))
+                .toArray();
+    }
+
+    /** The page as it was; null to have all of it logged, which is cheaper than reading it again. */
+    private static byte @Nullable [] before(int page, Wal wal, State newest) {
+        if (page >= newest.header.pageCount()) {
             return null;
         }
-        return wal.takesRecords() ? start.read(page) : start.state.cache.peek(page);
+        return wal.takesRecords() ? newest.cache.read(page, newest.sequence) : newest.cache.peek(page);
     }
 
     @Override
@@ -223,7 +289,9 @@ public final class WriteTransaction extends Transaction {
                     pager.abandon(null);
                 }
             } finally {
-                pager.passTurn();
+                if (hasTurn) {
+                    pager.leaveTurn();
+                }
             }
         }
     }

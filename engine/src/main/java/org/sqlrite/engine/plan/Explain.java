@@ -16,6 +16,7 @@ import org.sqlrite.engine.plan.tree.ScalarText;
 import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.plan.tree.Source;
 import org.sqlrite.engine.plan.tree.Subquery;
+import org.sqlrite.engine.sql.ast.Query;
 
 /** Prints a program as an indented tree, in which each node takes its rows from those below it. */
 public final class Explain {
@@ -99,6 +100,11 @@ public final class Explain {
             return (aggregate.keys().isEmpty() ? "AGGREGATE" : how + keys(aggregate.keys())) + calls;
         } else if (plan instanceof Plan.Sort sort) {
             return (sort.limit() == null ? "SORT BY " : "TOP-N SORT BY ") + keys(sort.keys());
+        } else if (plan instanceof Plan.Lock lock) {
+            return "LOCK ROWS OF " + ScalarText.list(lock.sources())
+                    + (lock.waiting() == Query.Waiting.WAIT
+                            ? ""
+                            : " " + lock.waiting().name().replace('_', ' '));
         } else if (plan instanceof Plan.Head head) {
             return "FIRST " + head.top().limit()
                     + (head.top().offset() == null ? "" : " + " + head.top().offset());

@@ -8,22 +8,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.database.ConnectionSettings;
 import org.sqlrite.engine.database.Database;
 import org.sqlrite.engine.database.Option;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StandInTrees;
+import org.sqlrite.engine.exec.TableGuard;
 import org.sqlrite.engine.exec.spill.Scratch;
-import org.sqlrite.engine.exec.write.ChangeLog;
 import org.sqlrite.engine.exec.write.PendingForeignKeyChecks;
 import org.sqlrite.engine.exec.write.Rowids;
 import org.sqlrite.engine.exec.write.WritableDatabase;
 import org.sqlrite.engine.function.FunctionRegistry;
+import org.sqlrite.engine.lock.LockMode;
+import org.sqlrite.engine.lock.LockOwner;
+import org.sqlrite.engine.lock.Patience;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.pager.Snapshot;
-import org.sqlrite.engine.pager.Transaction;
 import org.sqlrite.engine.pager.WriteTransaction;
 import org.sqlrite.engine.plan.tree.Environment;
 
@@ -38,22 +42,29 @@ public final class ConnectionView implements WritableDatabase {
     public final List<String> warnings = new ArrayList<>();
     public boolean defersForeignKeys;
 
+    final TransactionLocks locks;
+
     private final Counters counters = new Counters();
     private final Rowids rowids = new Rowids(this);
     private final PendingForeignKeyChecks deferred;
     private final TableStatistics statistics;
     private Environment environment;
-    private @Nullable Transaction main;
-    private @Nullable ChangeLog log;
+    private @Nullable WriteTransaction main;
 
     public ConnectionView(Database database, ConnectionSettings settings, FunctionRegistry functions) {
         this.database = database;
         this.settings = settings;
         temporary = new TemporaryDatabase(database.storage);
+        locks = new TransactionLocks(database.locks, settings);
         deferred = new PendingForeignKeyChecks(database.scratch);
         statistics = new TableStatistics(temporary, this::catalog);
         environment = new Environment(
                 new Catalog(Schema.EMPTY, Schema.EMPTY), functions, statistics, this::zone, this::likeHeedsCase);
+    }
+
+    /** Another view with the same settings and functions, for a transaction beside this one's. */
+    public ConnectionView sibling() {
+        return new ConnectionView(database, settings, environment.functions());
     }
 
     /** Has the next statement planned for that commit. */
@@ -62,13 +73,11 @@ public final class ConnectionView implements WritableDatabase {
         statistics.measure(snapshot);
     }
 
-    /** Has statements read and write the transaction, and note their changes in the log if there is one. */
-    void writeTo(Transaction transaction, Schema schema, @Nullable ChangeLog changes) {
+    /** Has statements read and write the transaction. */
+    void writeTo(WriteTransaction transaction, Schema schema) {
         main = transaction;
-        log = changes;
         statistics.measure(transaction);
         restore(schema, catalog().temp());
-        rowids.shareWith(database.isConcurrent() || changes != null ? database.rowids : null);
     }
 
     /** Goes back to earlier schemas, after the pages have been rolled back to them. */
@@ -80,7 +89,6 @@ public final class ConnectionView implements WritableDatabase {
     /** Forgets all that belonged to a transaction. */
     void endTransaction() {
         main = null;
-        log = null;
         statistics.measure(null);
         deferred.clear();
         defersForeignKeys = false;
@@ -98,13 +106,28 @@ public final class ConnectionView implements WritableDatabase {
         environment = environment.with(functions);
     }
 
-    public boolean holdsTurn() {
-        return main instanceof WriteTransaction;
+    /** Whether the transaction has begun to write the main database, or to lock rows in it. */
+    public boolean isWriting() {
+        return main != null;
     }
 
-    /** The transaction that holds the writer's turn. */
+    /** Whether the transaction has run a statement that may change the schema. */
+    public boolean isChangingSchema() {
+        return locks.log != null && locks.log.isOpaque();
+    }
+
+    /** Waits until no transaction has the database to itself. */
+    public void awaitSerialWriters(Cancellation cancellation) {
+        LockOwner waiter = new LockOwner();
+        waiter.use(locks.owner.statement());
+        waiter.timeoutMillis = settings.busyTimeout;
+        waiter.poll = cancellation::check;
+        locks.table.awaitSerialWriters(waiter);
+    }
+
+    /** The pages of the transaction that writes. */
     public WriteTransaction writer() {
-        return (WriteTransaction) requireNonNull(main);
+        return requireNonNull(main);
     }
 
     /** Whether the connection has mode=ro, or its file is write-protected. */
@@ -198,8 +221,11 @@ public final class ConnectionView implements WritableDatabase {
             warnings.add("the database moves to the extended format, which the Rust engine cannot open, because of "
                     + reason);
         }
-        if (main instanceof WriteTransaction writer) {
-            writer.promote(version);
+        if (version == Header.EXTENDED && locks.isActive()) {
+            locks.lock(locks.table.schema, LockMode.EXCLUSIVE, Patience.WAIT);
+        }
+        if (main != null) {
+            main.promote(version);
         }
     }
 
@@ -214,8 +240,27 @@ public final class ConnectionView implements WritableDatabase {
     }
 
     @Override
-    public @Nullable ChangeLog changeLog() {
-        return log;
+    public void lockTable(Table table) {
+        if (locks.isActive() && !table.temporary()) {
+            locks.lock(locks.table.table(table.name()), LockMode.EXCLUSIVE, Patience.WAIT);
+        }
+    }
+
+    @Override
+    public TableGuard guard(Table table) {
+        return locks.guard(table);
+    }
+
+    @Override
+    public boolean tracksReads() {
+        return locks.tracksReads && !locks.copying;
+    }
+
+    @Override
+    public void noteRead(Table table) {
+        if (tracksReads() && !table.temporary()) {
+            locks.read.add(table.isCatalog() ? locks.table.schema : locks.table.table(table.name()));
+        }
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.sqlrite.engine.txn;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -7,7 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.exec.spill.KeySet;
+import org.sqlrite.engine.lock.ChangeLog;
 import org.sqlrite.engine.pager.WriteTransaction;
+import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
@@ -31,13 +36,38 @@ final class MvccLogRecords {
     private final ByteBuffer record = ByteBuffer.allocate(BODY - HEADER).order(ByteOrder.LITTLE_ENDIAN);
     private short count;
 
-    MvccLogRecords(WriteTransaction transaction, long timestamp) {
+    /** Adds each logged row, once and as it is now, to the commit of the connection's transaction. */
+    static void write(ConnectionView view, ChangeLog log) {
+        MvccLogRecords records = new MvccLogRecords(view.writer(), view.database.pager.nextClock());
+        RowReader rows = new RowReader(view, view.writer(), view.catalog().main());
+        ByteBuilder key = new ByteBuilder();
+        KeySet seen = new KeySet(view.scratch());
+        try {
+            log.forEach((resource, rowid, flags) -> {
+                Table table = requireNonNull(rows.table(resource));
+                if (seen.add(
+                        key.clear().putLongLittleEndian(table.entry().rowid()).putLongLittleEndian(rowid))) {
+                    Row row =
+                            rows.seek(resource, rowid) ? new Row(table.columns().size()) : null;
+                    if (row != null) {
+                        rows.cursor.load(row);
+                    }
+                    records.add(table, rowid, row);
+                }
+            });
+            records.finish();
+        } finally {
+            seen.clear();
+        }
+    }
+
+    private MvccLogRecords(WriteTransaction transaction, long timestamp) {
         this.transaction = transaction;
         frame.put(MAGIC).putLong(timestamp).position(HEADER);
     }
 
     /** Adds a row, or with null its deletion. */
-    void add(Table table, long rowid, @Nullable Row row) {
+    private void add(Table table, long rowid, @Nullable Row row) {
         if (!encode(table, rowid, row)) {
             return;
         }
@@ -49,7 +79,7 @@ final class MvccLogRecords {
     }
 
     /** Writes the current frame, even with no record: its timestamp is what keeps the clock. */
-    void finish() {
+    private void finish() {
         transaction.logRecord(Arrays.copyOf(frame.putShort(COUNT_AT, count).array(), frame.position()));
         frame.position(HEADER);
         count = 0;

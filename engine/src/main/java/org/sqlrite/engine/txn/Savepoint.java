@@ -10,7 +10,10 @@ final class Savepoint {
     int temp;
     Schema mainSchema = Schema.EMPTY;
     Schema tempSchema = Schema.EMPTY;
-    long logSize;
+    long logPosition;
+    long locks;
+    /** The newest commit that the main pages showed. */
+    long seen;
 
     Savepoint(@Nullable String name) {
         this.name = name;

@@ -5,11 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
-import org.sqlrite.engine.exec.write.ChangeLog;
+import org.sqlrite.engine.lock.ChangeLog;
 import org.sqlrite.engine.pager.Transaction;
 import org.sqlrite.engine.sql.Identifiers;
 
-/** A transaction's open savepoints, outermost first, kept in step over its main pages, temporary pages and log. */
+/** A transaction's open savepoints, outermost first, kept in step over its main pages, temporary pages, log and locks. */
 final class Savepoints {
     private final ConnectionView view;
     private final List<Savepoint> open = new ArrayList<>();
@@ -21,6 +21,12 @@ final class Savepoints {
 
     boolean isEmpty() {
         return open.isEmpty();
+    }
+
+    /** The oldest commit that the transaction may have to look back to, now or after a rollback to one of them. */
+    long oldestCommit() {
+        TransactionLocks locks = view.locks;
+        return Math.min(open.isEmpty() ? locks.seen : open.get(0).seen, locks.readEarlier);
     }
 
     /** Forgets them all, and returns them. */
@@ -51,7 +57,9 @@ final class Savepoints {
     }
 
     void push(Savepoint savepoint) {
-        savepoint.logSize = 0;
+        ChangeLog log = view.locks.log;
+        savepoint.logPosition = log == null ? 0 : log.position();
+        savepoint.locks = view.locks.owner.mark();
         reopen(savepoint);
         Transaction temp = view.temporary.transaction();
         if (temp != null) {
@@ -68,10 +76,9 @@ final class Savepoints {
     }
 
     private void markMain(Savepoint savepoint, Transaction transaction) {
-        ChangeLog log = view.changeLog();
         savepoint.main = transaction.savepoint();
         savepoint.mainSchema = view.catalog().main();
-        savepoint.logSize = log == null ? 0 : log.size();
+        savepoint.seen = view.locks.seen;
     }
 
     private void markTemp(Savepoint savepoint, Transaction transaction) {
@@ -90,6 +97,10 @@ final class Savepoints {
         throw new EngineException(ErrorKind.NO_SUCH_SAVEPOINT, "no such savepoint: " + name);
     }
 
+    boolean contains(Savepoint savepoint) {
+        return open.contains(savepoint);
+    }
+
     /** How many are open around it. */
     int depthOf(Object savepoint) {
         int depth = open.lastIndexOf(savepoint);
@@ -101,17 +112,21 @@ final class Savepoints {
         return depth;
     }
 
-    /** Undoes everything since the savepoint at that depth, which stays. */
-    void rollbackTo(int depth) {
+    /** Undoes everything since the savepoint at that depth, which stays. The locks go too, unless they are to be kept. */
+    void rollbackTo(int depth, boolean keepsLocks) {
         Savepoint savepoint = open.get(depth);
         open.subList(depth + 1, open.size()).clear();
-        ChangeLog log = view.changeLog();
+        ChangeLog log = view.locks.log;
         Transaction temp = view.temporary.transaction();
         if (main != null) {
             main.rollbackTo(savepoint.main);
+            view.locks.seen = savepoint.seen;
         }
         if (log != null) {
-            log.truncate(savepoint.logSize);
+            log.truncate(savepoint.logPosition);
+            if (!keepsLocks) {
+                view.locks.table.releaseTo(view.locks.owner, savepoint.locks);
+            }
         }
         if (temp != null) {
             temp.rollbackTo(savepoint.temp);

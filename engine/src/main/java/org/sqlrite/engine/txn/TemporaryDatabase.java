@@ -53,7 +53,7 @@ public final class TemporaryDatabase {
 
     void commitPrepared(Schema schema) {
         if (transaction != null) {
-            transaction.commitPrepared();
+            transaction.commitPrepared(() -> {});
             committed = schema;
         }
     }

@@ -1,5 +1,7 @@
 package org.sqlrite.engine.txn;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
@@ -7,8 +9,12 @@ import org.sqlrite.engine.database.LeakedConnections;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.exec.ConnectionContext;
 import org.sqlrite.engine.exec.ConstraintViolation;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.lock.LockMode;
+import org.sqlrite.engine.lock.LockOwner;
+import org.sqlrite.engine.lock.Patience;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Snapshot;
 import org.sqlrite.engine.sql.ast.OnConflict;
@@ -16,6 +22,9 @@ import org.sqlrite.engine.sql.ast.Statement;
 
 /** When one connection's transactions begin and end, and what a failed statement undoes. */
 public final class TransactionControl {
+    /** Each run of a stale statement keeps its locks, so that it is soon left in peace. */
+    private static final int MOST_RUNS = 1000;
+
     public final ConnectionView view;
     public final ExposedResults exposed = new ExposedResults();
 
@@ -32,14 +41,26 @@ public final class TransactionControl {
 
     /** Whether a statement failed half-way with too little stack left to roll back, so that the next call has to. */
     private boolean broken;
+    /** Whether the transaction stands for a batch of statements in auto-commit mode, and so must not lose to others. */
+    private boolean batch;
+    /** Whether a statement is writing. A function that it calls may use the connection again. */
+    private boolean running;
 
     public boolean readOnly;
-    public boolean repeatableRead;
+    public Isolation isolation = Isolation.READ_COMMITTED;
+
+    /** Whether it is a {@link SideTransaction}. */
+    boolean side;
 
     public TransactionControl(ConnectionView view) {
         this.view = view;
         this.state = new TransactionState(view);
         this.readOnlyFile = view.isFileReadOnly();
+    }
+
+    /** Call before anything that the calling thread does on the connection. */
+    public void use(String sql) {
+        view.locks.owner.use(sql);
     }
 
     public boolean isOpen() {
@@ -62,6 +83,7 @@ public final class TransactionControl {
 
     /** The schema as the next statement would see it. */
     public Catalog catalog() {
+        follow(false, never);
         Snapshot.release(state.openView());
         return view.catalog();
     }
@@ -84,46 +106,88 @@ public final class TransactionControl {
             commit(never);
         }
         autoCommit = on;
+        batch &= !on;
     }
 
-    /** Whether writes go to a private fork: after BEGIN CONCURRENT, and in JDBC transactions in mvcc mode. */
-    private boolean isConcurrent() {
-        return begun == Statement.BeginMode.CONCURRENT
-                || view.changeLog() != null
-                || (!autoCommit && begun == null && view.database.isConcurrent() && !view.settings.immediate);
+    /** Opens a transaction for a batch in auto-commit mode. */
+    public void beginBatch() {
+        autoCommit = false;
+        batch = true;
     }
 
-    /** Whether a query must {@link #lock} as FOR UPDATE does, because of transaction_mode. */
-    public boolean locksToRead() {
+    /** Whether writes take no locks: after BEGIN CONCURRENT, and in JDBC transactions in mvcc mode. */
+    private boolean isOptimistic() {
+        if (view.isWriting() || state.isPinned()) {
+            return state.isOptimistic();
+        }
+        return !autoCommit && !batch && begun == null && view.database.isConcurrent() && !isImmediate();
+    }
+
+    /** Whether transaction_mode has the transaction take the whole database with its first statement. */
+    private boolean isImmediate() {
         return view.settings.immediate && !autoCommit && begun == null && !isReadOnly();
     }
 
-    private boolean mustBeCurrent() {
-        return repeatableRead && begun != Statement.BeginMode.CONCURRENT;
+    /** Whether the transaction is one statement, or stands for one. */
+    private boolean isSingle() {
+        return !isOpen() || batch;
+    }
+
+    /** A single statement can be run again, but not once it has to be serializable: it then takes the whole database. */
+    private LockOwner.Policy policy() {
+        if (side) {
+            return LockOwner.Policy.SIDE;
+        }
+        boolean parallel = view.database.isParallel()
+                && !isOptimistic()
+                && !isImmediate()
+                && !(isSingle() && isolation == Isolation.SERIALIZABLE);
+        return parallel ? LockOwner.Policy.PARALLEL : LockOwner.Policy.SERIAL;
     }
 
     /** Call before each statement that reads. */
-    public void beforeRead() {
+    public void beforeRead(Cancellation cancellation) {
         requireWhole();
-        if (isOpen() && (repeatableRead || isConcurrent())) {
-            state.pin();
+        if (view.isWriting()) {
+            follow(false, cancellation);
+        } else if (isImmediate()) {
+            StackRoom.require();
+            state.waitFor(cancellation);
+            beginLocked(LockOwner.Policy.SERIAL);
+        } else if (!isSingle() && (isolation != Isolation.READ_COMMITTED || isOptimistic())) {
+            state.pin(isolation, isOptimistic());
         }
     }
 
-    /** SELECT ... FOR UPDATE: keeps other writers out until the transaction ends. Says whether the view has changed. */
-    public boolean lock(Cancellation cancellation) {
-        if (!isOpen() || view.holdsTurn() || begun == Statement.BeginMode.CONCURRENT) {
-            return false;
+    /** Lets the next statement see what others have committed, if the isolation level wants that. */
+    private void follow(boolean toWrite, Cancellation cancellation) {
+        if (state.isBehind(toWrite) && !running && !broken) {
+            StackRoom.require();
+            exposed.setAside(cancellation);
+            try {
+                state.catchUp();
+            } catch (RuntimeException | Error failure) {
+                throw abort(failure);
+            }
         }
-        requireWritable();
-        StackRoom.require();
-        exposed.setAside(cancellation);
-        takeTurn(cancellation);
-        return true;
+    }
+
+    /** Gives up a snapshot that was taken for a statement which turns out to lock rows, and so may have to wait first. */
+    public void dropUnreadSnapshot() {
+        if (state.isPinned()) {
+            state.rollback();
+        }
+    }
+
+    /** Whether SELECT ... FOR UPDATE has anything to wait for or to hold. */
+    public boolean locksSelectedRows() {
+        return isOpen() || (view.database.isParallel() && !isReadOnly());
     }
 
     /** What a statement writes. */
     public enum Reach {
+        /** Nothing, but it locks rows. */
+        LOCKS,
         TEMPORARY,
         ROWS,
         SCHEMA
@@ -131,29 +195,66 @@ public final class TransactionControl {
 
     /** The work of one writing statement. */
     public interface Write<T> {
-        /** Does it, and makes the result now: nothing may be left to fail once the statement has taken effect. */
+        /**
+         * Does it, and makes the result now: nothing may be left to fail once the statement has taken effect. If another
+         * commit turns out to have got in first, what it did is undone and it is called again.
+         */
         T run(PageSource main, @Nullable PageSource temp);
     }
 
     /** Runs a statement that writes, whole or not at all, and commits it if no transaction is open. */
     public <T> T write(Reach reach, Cancellation cancellation, Write<T> write) {
+        ConnectionContext.Counters counters = view.counters();
+        long lastInsertRowid = counters.lastInsertRowid;
+        long totalChanges = counters.totalChanges;
+        long changes = counters.changes;
+        for (int runs = 1; ; runs++) {
+            int warnings = view.warnings.size();
+            T result = attempt(reach, cancellation, write);
+            if (result != null) {
+                succeed(cancellation);
+                return result;
+            } else if (runs == MOST_RUNS || !state.savepoints.contains(statement)) {
+                throw abort(TransactionLocks.conflict("what this statement reads, each time it ran"));
+            }
+            undoStatement(true);
+            view.warnings.subList(warnings, view.warnings.size()).clear();
+            counters.lastInsertRowid = lastInsertRowid;
+            counters.totalChanges = totalChanges;
+            counters.changes = changes;
+        }
+    }
+
+    /** Null if the statement is stale, and must be undone and run again. */
+    private <T> @Nullable T attempt(Reach reach, Cancellation cancellation, Write<T> write) {
         beginWrite(reach, cancellation);
         int warnings = view.warnings.size();
+        boolean wasRunning = running;
         PageSource main = null;
-        T result;
         try {
+            running = true;
+            view.locks.stale = false;
+            if (reach == Reach.SCHEMA) {
+                view.locks.lock(view.locks.table.schema, LockMode.EXCLUSIVE, Patience.WAIT);
+                requireNonNull(view.locks.log).makeOpaque();
+                state.needHistory();
+            }
             main = state.openView();
-            result = write.run(main, view.temporary.view());
+            T result = write.run(main, view.temporary.view());
+            return view.locks.stale ? null : result;
         } catch (RuntimeException | Error failure) {
+            if (state.isOwedToStaleness(failure)) {
+                return null;
+            }
             if (view.warnings.size() > warnings && ConstraintViolation.policyOf(failure) != OnConflict.FAIL) {
                 view.warnings.subList(warnings, view.warnings.size()).clear();
             }
+            running = wasRunning;
             throw fail(failure);
         } finally {
+            running = wasRunning;
             Snapshot.release(main);
         }
-        succeed(cancellation);
-        return result;
     }
 
     /** The same for a statement that has no plan, and gives nothing back. */
@@ -173,22 +274,26 @@ public final class TransactionControl {
         }
         LeakedConnections.closeAll();
         exposed.setAside(cancellation);
+        state.waitFor(cancellation);
         if (reach == Reach.TEMPORARY && !view.settings.queryOnly) {
-            beforeRead();
+            beforeRead(cancellation);
         } else {
             requireWritable();
-            if (reach == Reach.SCHEMA && begun == Statement.BeginMode.CONCURRENT) {
+            boolean concurrent = begun == Statement.BeginMode.CONCURRENT;
+            if (reach == Reach.SCHEMA && concurrent) {
                 throw new EngineException(
                         ErrorKind.TRANSACTION_STATE, "the schema cannot be changed inside BEGIN CONCURRENT");
-            } else if (reach == Reach.ROWS && isConcurrent()) {
-                fork();
+            } else if (isOptimistic() && (reach == Reach.ROWS || concurrent)) {
+                beginOptimistic();
             } else {
-                takeTurn(cancellation);
+                beginLocked(policy());
+                follow(true, cancellation);
             }
         }
         try {
             state.beginTemp(reach == Reach.TEMPORARY);
-            if (isOpen()) {
+            // A lone statement that has the database to itself is never stale, and fails with its transaction.
+            if (isOpen() || view.locks.owner.policy() != LockOwner.Policy.SERIAL || !view.locks.table.isOnlyWriter()) {
                 state.savepoints.push(statement);
             }
         } catch (RuntimeException | Error failure) {
@@ -196,23 +301,28 @@ public final class TransactionControl {
         }
     }
 
-    private void fork() {
+    private void beginOptimistic() {
+        state.pin(isolation, true);
         try {
-            state.fork();
-        } catch (Error fatal) {
-            throw abort(fatal);
+            state.beginOptimistic();
+        } catch (RuntimeException | Error failure) {
+            throw abort(failure);
         }
     }
 
-    private void takeTurn(Cancellation cancellation) {
-        boolean hadWork = hasPendingWork();
+    private void beginLocked(LockOwner.Policy policy) {
+        if (view.isWriting() && !state.isOptimistic()) {
+            return;
+        }
         try {
-            state.takeTurn(cancellation, mustBeCurrent());
+            state.awaitTurn(policy);
         } catch (EngineException failure) {
-            if (hadWork && !hasPendingWork()) {
-                ended();
-            }
-            throw failure;
+            throw failure.kind() == ErrorKind.CONFLICT ? abort(failure) : failure;
+        }
+        try {
+            state.beginLocked(isSingle() ? Isolation.READ_COMMITTED : isolation, !isOpen());
+        } catch (RuntimeException | Error failure) {
+            throw abort(failure);
         }
     }
 
@@ -231,11 +341,25 @@ public final class TransactionControl {
             return;
         }
         try {
-            state.verifyDeferred(cancellation);
-            state.commit(cancellation, false);
+            state.savepoints.clear();
+            verifyDeferred(cancellation);
+            state.commit(cancellation);
         } catch (RuntimeException | Error failure) {
             state.rollback();
             throw failure;
+        }
+    }
+
+    private void verifyDeferred(Cancellation cancellation) {
+        if (!view.deferred().isEmpty()) {
+            state.waitFor(cancellation);
+            try {
+                do {
+                    follow(true, cancellation);
+                } while (!state.verifyDeferred(cancellation));
+            } catch (EngineException failure) {
+                throw failure.kind() == ErrorKind.CONFLICT ? abort(failure) : failure;
+            }
         }
     }
 
@@ -276,21 +400,39 @@ public final class TransactionControl {
         if (resolution == OnConflict.FAIL) {
             succeed(never);
         } else if (failure instanceof EngineException known
-                && (known.kind() == ErrorKind.IO || known.kind() == ErrorKind.DISK_FULL)) {
+                && (known.kind() == ErrorKind.IO
+                        || known.kind() == ErrorKind.DISK_FULL
+                        || known.kind() == ErrorKind.CONFLICT)) {
             return abort(known);
         } else if (!isOpen() || resolution == OnConflict.ROLLBACK) {
             rollBackNow(never);
         } else {
             try {
-                state.savepoints.rollbackTo(state.savepoints.depthOf(statement));
-                state.savepoints.releaseFrom(state.savepoints.depthOf(statement));
-            } catch (RuntimeException | Error undoFailed) {
-                EngineException aborted = abort(undoFailed);
+                undoStatement(false);
+            } catch (EngineException aborted) {
                 aborted.addSuppressed(failure);
                 return aborted;
             }
         }
         return failure;
+    }
+
+    private void undoStatement(boolean keepsLocks) {
+        int depth = state.savepoints.depthOf(statement);
+        undoTo(depth, keepsLocks);
+        releaseFrom(depth);
+    }
+
+    private void undoTo(int depth, boolean keepsLocks) {
+        try {
+            state.savepoints.rollbackTo(depth, keepsLocks);
+            if (view.isWriting()) {
+                state.forgetRowidsIfAlone();
+                state.needHistory();
+            }
+        } catch (RuntimeException | Error failure) {
+            throw abort(failure);
+        }
     }
 
     public void begin(Statement.BeginMode mode, Cancellation cancellation) {
@@ -300,15 +442,21 @@ public final class TransactionControl {
         if (mode == Statement.BeginMode.CONCURRENT && !view.database.isConcurrent()) {
             throw new EngineException(ErrorKind.TRANSACTION_STATE, "BEGIN CONCURRENT needs journal_mode=mvcc");
         }
-        state.rollback();
-        if (mode == Statement.BeginMode.IMMEDIATE) {
-            StackRoom.require();
-            requireWritable();
-            state.takeTurn(cancellation, false);
-        } else if (mode == Statement.BeginMode.CONCURRENT) {
-            state.pin();
-        }
+        // With auto-commit off, it continues a transaction that may have read, and keeps that one's snapshot.
         begun = mode;
+        try {
+            if (mode == Statement.BeginMode.IMMEDIATE) {
+                StackRoom.require();
+                requireWritable();
+                state.waitFor(cancellation);
+                beginLocked(LockOwner.Policy.SERIAL);
+            } else if (mode == Statement.BeginMode.CONCURRENT) {
+                state.pin(Isolation.READ_COMMITTED, true);
+            }
+        } catch (RuntimeException | Error failure) {
+            begun = null;
+            throw failure;
+        }
     }
 
     /** A deferred foreign key that does not hold leaves the transaction open, as in SQLite; any other failure ends it. */
@@ -317,10 +465,11 @@ public final class TransactionControl {
         if (state.isWriting()) {
             StackRoom.require();
         }
-        state.verifyDeferred(cancellation);
+        view.locks.owner.use(view.locks.owner.statement());
+        verifyDeferred(cancellation);
         exposed.end(cancellation);
         try {
-            state.commit(cancellation, mustBeCurrent());
+            state.commit(cancellation);
         } finally {
             ended();
         }
@@ -349,6 +498,7 @@ public final class TransactionControl {
 
     private void ended() {
         broken = false;
+        batch = false;
         begun = null;
         begunBySavepoint = false;
     }
@@ -364,6 +514,7 @@ public final class TransactionControl {
             begun = Statement.BeginMode.DEFERRED;
             begunBySavepoint = true;
         }
+        follow(true, never);
         Savepoint mark = new Savepoint(name);
         try {
             state.savepoints.push(mark);
@@ -382,11 +533,7 @@ public final class TransactionControl {
         requireWhole();
         int depth = state.savepoints.depthOf(savepoint);
         exposed.setAside(cancellation);
-        try {
-            state.savepoints.rollbackTo(depth);
-        } catch (RuntimeException | Error failure) {
-            throw abort(failure);
-        }
+        undoTo(depth, false);
     }
 
     public void release(Object savepoint, Cancellation cancellation) {

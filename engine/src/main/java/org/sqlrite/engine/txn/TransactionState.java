@@ -2,7 +2,6 @@ package org.sqlrite.engine.txn;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.CatalogPlacement;
 import org.sqlrite.engine.catalog.Schema;
@@ -11,9 +10,13 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StatementRun;
-import org.sqlrite.engine.exec.write.ChangeLog;
 import org.sqlrite.engine.exec.write.FreelistRepair;
 import org.sqlrite.engine.exec.write.WriteContext;
+import org.sqlrite.engine.lock.ChangeLog;
+import org.sqlrite.engine.lock.Interruption;
+import org.sqlrite.engine.lock.LockOwner;
+import org.sqlrite.engine.lock.LockOwner.Policy;
+import org.sqlrite.engine.lock.LockTable;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Snapshot;
@@ -21,76 +24,220 @@ import org.sqlrite.engine.pager.Transaction;
 import org.sqlrite.engine.pager.WriteTransaction;
 
 /**
- * What one connection holds between statements: its snapshot, and its uncommitted changes.
- *
- * <pre>
- * main is      the connection                         its commit
- * null         reads a snapshot                       has nothing to do
- * the writer   holds the writer's turn                appends its pages to the WAL
- * a fork       writes privately over {@link #pinned}  takes the turn, replays {@link #log}, and appends
- * </pre>
+ * What one connection holds between statements: a snapshot, or private pages over one with a log of the rows that it
+ * has changed. The modes differ only in the policy by which it locks, and in when its pages catch up with other commits.
+ * If there were none, its pages are its commit.
  */
 public final class TransactionState {
+    /** A transaction with more changes than this does most of its last catching up before it stops other commits. */
+    private static final long FEW_ROWS = 64;
+
     final Savepoints savepoints;
 
     private final ConnectionView view;
+    private final TransactionLocks locks;
+    private final LockOwner owner;
+    private final LockTable table;
     private final Pager pager;
+    private final CatchUp catchUp;
+    private final Runnable release = this::release;
+    private final Runnable forgetRowids;
+    /** The snapshot of a transaction that has not begun to write. */
     private @Nullable Snapshot pinned;
-    private @Nullable Transaction main;
-    private @Nullable ChangeLog log;
+
+    /** Whether the snapshot was taken to be written over without locks. */
+    private boolean optimistic;
+
+    private Isolation isolation = Isolation.READ_COMMITTED;
+    private boolean hasProcessTurn;
+    private Cancellation waiting = new Cancellation();
 
     public TransactionState(ConnectionView view) {
         this.view = view;
-        this.pager = view.database.pager;
-        this.savepoints = new Savepoints(view);
+        locks = view.locks;
+        owner = locks.owner;
+        table = locks.table;
+        pager = view.database.pager;
+        savepoints = new Savepoints(view);
+        catchUp = new CatchUp(view, savepoints);
+        forgetRowids = view.database.rowids::clear;
+        owner.poll = () -> {
+            waiting.check();
+            LeakedConnections.closeAll();
+        };
     }
 
     boolean isWriting() {
-        return main != null || view.temporary.transaction() != null;
+        return view.isWriting() || view.temporary.transaction() != null;
     }
 
     boolean isPinned() {
         return pinned != null;
     }
 
+    boolean isOptimistic() {
+        return optimistic;
+    }
+
+    /** Has waits from now on heed that statement's time limit. */
+    void waitFor(Cancellation cancellation) {
+        waiting = cancellation;
+        owner.timeoutMillis = view.settings.busyTimeout;
+    }
+
     /** The writer may build on a commit that is still being synced. Nothing that it read may be shown before that ends. */
     void awaitDurableBase() {
-        if (main instanceof WriteTransaction writer) {
-            writer.awaitBase();
+        if (view.isWriting()) {
+            view.writer().awaitBase();
         }
     }
 
     /** Keeps the newest commit as the view until the transaction ends, unless there is a view already. */
-    void pin() {
-        if (pinned == null && main == null) {
-            pinned = pager.snapshot();
+    void pin(Isolation level, boolean withoutLocks) {
+        if (pinned == null && !view.isWriting()) {
+            table.register(owner, pager.visibleSequence());
+            try {
+                pinned = pager.snapshot();
+            } finally {
+                if (pinned == null) {
+                    table.end(owner);
+                }
+            }
+            optimistic = withoutLocks;
+            isolation = level;
+            locks.tracksReads = level != Isolation.READ_COMMITTED;
         }
     }
 
     /** Sets the connection's view for one statement, and returns its main pages. The caller must release them. */
     PageSource openView() {
-        if (main != null) {
-            return main;
+        if (view.isWriting()) {
+            return view.writer();
         }
         Snapshot snapshot = pinned != null ? pinned.duplicate() : pager.snapshot();
         view.show(snapshot);
         return snapshot;
     }
 
-    /** Starts writing privately over the pinned snapshot. */
-    void fork() {
-        if (main == null) {
-            pin();
-            Snapshot base = requireNonNull(pinned);
-            log = new ChangeLog(view.scratch());
-            writeTo(base.fork(), base.attachment());
+    /** Starts writing over the pinned snapshot, with no locks. */
+    void beginOptimistic() {
+        if (!view.isWriting()) {
+            table.beginWriting(owner, Policy.OPTIMISTIC, 0);
+            locks.keepsSnapshot = true;
+            writeOver(requireNonNull(pinned), true);
         }
     }
 
-    private void writeTo(Transaction transaction, @Nullable Object schema) {
-        main = transaction;
-        view.writeTo(transaction, (Schema) requireNonNull(schema), log);
-        savepoints.beginMain(transaction);
+    /** Waits until the policy lets the transaction write. If it throws, nothing has changed. */
+    void awaitTurn(Policy policy) {
+        pager.checkWritable();
+        table.beginWriting(owner, policy, pager.visibleSequence());
+        try {
+            if (!pager.tryEnterTurn(owner.isNested())) {
+                try (Interruption interruption = new Interruption()) {
+                    pager.enterTurn(owner.timeoutMillis, owner.isNested(), () -> {
+                        interruption.check();
+                        owner.poll.run();
+                    });
+                }
+            }
+            hasProcessTurn = true;
+        } catch (RuntimeException | Error failure) {
+            if (pinned == null && !view.isWriting()) {
+                table.end(owner);
+            } else {
+                table.cancelWriting(owner);
+            }
+            throw failure;
+        }
+        table.history.noteNewest(pager.newestSequence());
+    }
+
+    /**
+     * Follows {@link #awaitTurn}: starts writing, or makes what was written without locks a locked write. If it throws,
+     * the transaction must be rolled back.
+     *
+     * @param single whether the transaction is one statement
+     */
+    void beginLocked(Isolation level, boolean single) {
+        locks.single = single;
+        if (optimistic && view.isWriting()) {
+            stopBeingOptimistic(isolation != Isolation.READ_COMMITTED);
+            return;
+        }
+        isolation = pinned != null ? isolation : level;
+        boolean serial = owner.policy() == Policy.SERIAL;
+        locks.keepsSnapshot = isolation != Isolation.READ_COMMITTED;
+        if (pinned != null && !serial) {
+            writeOver(pinned, true);
+        } else {
+            if (pinned != null) {
+                // If nothing that it has read has changed, it might as well have begun now.
+                locks.requireReadsCurrent(pinned.sequence());
+                locks.readEarlier = locks.keepsSnapshot ? TransactionLocks.NEVER : pinned.sequence();
+            }
+            // Others take rowids from the same counters, unless there can be none.
+            boolean shares = !(serial && single && table.isOnlyWriter() && !view.database.isConcurrent());
+            if (shares) {
+                forgetRowidsIfAlone();
+            }
+            writeOver(null, shares);
+        }
+        optimistic = false;
+        locks.tracksReads = isolation == Isolation.SERIALIZABLE;
+        if (FreelistRepair.run(view.writer(), waiting)) {
+            view.reloadSchema(false);
+        }
+    }
+
+    /** Rowids that were taken and rolled back are used again, as long as no other transaction could notice. */
+    void forgetRowidsIfAlone() {
+        if (!view.database.rowids.isEmpty() && !view.database.isConcurrent()) {
+            table.ifAlone(owner, forgetRowids);
+        }
+    }
+
+    private void writeOver(@Nullable Snapshot base, boolean sharesRowids) {
+        locks.log = new ChangeLog(view.scratch().storage());
+        WriteTransaction writer = base == null ? pager.writeOverNewest() : pager.writeOver(base);
+        view.rowids().shareWith(sharesRowids ? view.database.rowids : null);
+        view.writeTo(writer, (Schema) requireNonNull(writer.attachment()));
+        Snapshot.release(pinned);
+        pinned = null;
+        locks.seen = writer.baseSequence();
+        savepoints.beginMain(writer);
+        needHistory();
+    }
+
+    /** Call after anything that changes how far back the transaction may have to look. */
+    void needHistory() {
+        ChangeLog log = locks.log;
+        if (log != null) {
+            owner.needCommitsSince(savepoints.oldestCommit(), log.isOpaque());
+        }
+    }
+
+    private void stopBeingOptimistic(boolean keepsSnapshot) {
+        long snapshot = locks.seen;
+        locks.requireReadsCurrent(snapshot);
+        try (Snapshot base = view.writer().base();
+                Snapshot newest = pager.newest()) {
+            if (newest.sequence() != snapshot && keepsSnapshot) {
+                OptimisticCheck.runStrictly(view, base, newest);
+            } else if (newest.sequence() != snapshot) {
+                OptimisticCheck.run(view, base, newest);
+            }
+        }
+        table.publish(owner);
+        optimistic = false;
+        locks.keepsSnapshot = keepsSnapshot;
+        if (!keepsSnapshot) {
+            locks.readEarlier = snapshot;
+            if (!view.writer().isCurrent() || view.writer().header().hasLostFreelist()) {
+                catchUp.run(true);
+            }
+        }
+        needHistory();
     }
 
     /** Starts writing temporary objects, if there are any or {@code creating} says that there will be. */
@@ -102,74 +249,34 @@ public final class TransactionState {
     }
 
     /**
-     * Waits for the writer's turn, bringing along what a fork has written.
+     * Whether the next statement must see commits that the transaction's pages lack.
      *
-     * @param mustBeCurrent whether any commit since the pinned snapshot is a conflict
+     * @param toWrite whether those count too that are still being synced
      */
-    public void takeTurn(Cancellation cancellation, boolean mustBeCurrent) {
-        if (main instanceof WriteTransaction) {
-            return;
-        }
-        WriteTransaction writer = awaitTurn(cancellation);
-        try {
-            moveOnto(writer, cancellation, mustBeCurrent);
-        } catch (RuntimeException | Error lost) {
-            rollback();
-            throw rolledBack(lost);
-        }
+    boolean isBehind(boolean toWrite) {
+        return view.isWriting()
+                && !locks.keepsSnapshot
+                && (toWrite ? pager.newestSequence() : pager.visibleSequence()) > locks.seen;
     }
 
-    private WriteTransaction awaitTurn(Cancellation cancellation) {
-        return pager.begin(view.settings.busyTimeout, () -> {
-            cancellation.check();
-            LeakedConnections.closeAll();
-        });
-    }
-
-    /** Makes the writer the transaction, with the fork's changes and the open savepoints. If it throws, roll back. */
-    private void moveOnto(WriteTransaction writer, Cancellation cancellation, boolean mustBeCurrent) {
-        Transaction fork = main;
-        ChangeLog changes = log;
-        Snapshot base = pinned;
-        log = null;
-        pinned = null;
-        main = writer;
-        try {
-            List<Savepoint> open = savepoints.takeAll();
-            writeTo(writer, writer.attachment());
-            if (base != null && mustBeCurrent && !writer.follows(base)) {
-                throw new EngineException(
-                        ErrorKind.CONFLICT,
-                        "could not serialize access: another transaction committed after this one's snapshot; run it again");
-            }
-            if (FreelistRepair.run(writer, cancellation)) {
-                view.reloadSchema(false);
-            }
-            ChangeReplay replay =
-                    changes == null ? null : new ChangeReplay(view, requireNonNull(base), changes, cancellation);
-            for (Savepoint savepoint : open) {
-                if (replay != null) {
-                    replay.applyUpTo(savepoint.logSize);
-                }
-                savepoints.reopen(savepoint);
-            }
-            if (replay != null) {
-                replay.finish(open.isEmpty());
-            }
-        } catch (EngineException lost) {
-            rollback();
-            // A retry that began before the winner is visible would only lose to it again.
-            writer.awaitBase();
-            throw lost;
-        } finally {
-            discard(fork, changes, base);
+    /** If it throws, the transaction must be rolled back. */
+    void catchUp() {
+        long newest = pager.newestSequence();
+        if (view.writer().isCurrent()) {
+            // Those commits changed nothing.
+            locks.seen = newest;
+        } else {
+            catchUp.run(false);
         }
+        needHistory();
     }
 
     /** The failure, saying what became of the transaction. A conflict's kind says that already. */
     EngineException rolledBack(Throwable cause) {
         EngineException failure = EngineException.of(cause);
         if (failure.kind() == ErrorKind.CONFLICT) {
+            // A retry that began before the winner is visible would only lose to it again.
+            pager.awaitNewest();
             return failure;
         }
         return failure.followedBy(
@@ -178,34 +285,58 @@ public final class TransactionState {
                         : "the transaction was rolled back");
     }
 
-    /** Throws if a deferred foreign key does not hold. The transaction stays open. */
-    void verifyDeferred(Cancellation cancellation) {
-        if (!view.deferred().isEmpty()) {
-            PageSource pages = openView();
-            PageSource temp = view.temporary.view();
-            try {
-                view.deferred().verify(new WriteContext(view, new StatementRun(view).begin(pages, temp, cancellation)));
-            } finally {
-                Snapshot.release(pages);
-                Snapshot.release(temp);
-            }
+    /** Throws if a deferred foreign key does not hold. Returns false if it must look again, having caught up. */
+    boolean verifyDeferred(Cancellation cancellation) {
+        if (view.deferred().isEmpty()) {
+            return true;
         }
+        PageSource pages = openView();
+        PageSource temp = view.temporary.view();
+        locks.stale = false;
+        try {
+            view.deferred().verify(new WriteContext(view, new StatementRun(view).begin(pages, temp, cancellation)));
+        } catch (RuntimeException failure) {
+            if (!isOwedToStaleness(failure)) {
+                throw failure;
+            }
+        } finally {
+            Snapshot.release(pages);
+            Snapshot.release(temp);
+        }
+        return !locks.stale;
+    }
+
+    /** Whether the statement might not have failed like that on the newest commit. */
+    boolean isOwedToStaleness(Throwable failure) {
+        return locks.stale
+                && failure instanceof RuntimeException
+                && !(failure instanceof EngineException known
+                        && switch (known.kind()) {
+                            case BUSY, CONFLICT, CANCELLED, TIMED_OUT, IO, DISK_FULL, OUT_OF_MEMORY, CLOSED -> true;
+                            default -> false;
+                        });
     }
 
     /** Commits. Whether or not that succeeds, the transaction is over. */
-    public void commit(Cancellation cancellation, boolean mustBeCurrent) {
+    public void commit(Cancellation cancellation) {
+        boolean large;
         try {
+            waitFor(cancellation);
             savepoints.clear();
-            if (log != null && log.size() > 0) {
-                moveOnto(awaitTurn(cancellation), cancellation, mustBeCurrent);
-                verifyDeferred(cancellation);
+            ChangeLog log = locks.log;
+            large = log != null && log.rows() > FEW_ROWS;
+            boolean wasOptimistic = optimistic && log != null;
+            if (wasOptimistic && requireNonNull(log).rows() > 0) {
+                awaitTurn(Policy.SERIAL);
+                stopBeingOptimistic(false);
+                locks.tracksReads = false;
+                while (!verifyDeferred(cancellation)) {
+                    catchUp();
+                }
             }
             view.temporary.prepare();
-            if (main instanceof WriteTransaction writer) {
-                if (CatalogPlacement.beforeCommit(writer, view.catalog().main(), view.isCompatible())) {
-                    view.reloadSchema(false);
-                }
-                writer.commit(view.catalog().main(), view.settings.syncsCommits);
+            if (log != null && !optimistic) {
+                commitMain(log, wasOptimistic);
             }
         } catch (RuntimeException | Error failure) {
             rollback();
@@ -214,6 +345,9 @@ public final class TransactionState {
         try {
             view.temporary.commitPrepared(view.catalog().temp());
             rollback();
+            if (large) {
+                table.history.trim(pager.visibleSequence());
+            }
         } catch (RuntimeException | Error failure) {
             rollback();
             throw EngineException.of(failure)
@@ -221,24 +355,70 @@ public final class TransactionState {
         }
     }
 
-    public void rollback() {
-        discard(main, log, pinned);
-        view.temporary.end();
-        main = null;
-        log = null;
-        pinned = null;
-        savepoints.clear();
-        view.endTransaction();
+    private void commitMain(ChangeLog log, boolean wasOptimistic) {
+        long snapshot = locks.seen;
+        if (log.rows() > FEW_ROWS && pager.newestSequence() > locks.seen) {
+            requireSerializable(log, snapshot);
+            catchUp();
+        }
+        pager.holdCommits();
+        try {
+            requireSerializable(log, snapshot);
+            if (pager.newestSequence() > locks.seen) {
+                catchUp();
+            }
+            WriteTransaction writer = view.writer();
+            if (wasOptimistic && !view.isExtended(false)) {
+                MvccLogRecords.write(view, log);
+            }
+            if (CatalogPlacement.beforeCommit(writer, view.catalog().main(), view.isCompatible())) {
+                view.reloadSchema(false);
+            }
+            writer.prepare(view.catalog().main(), view.settings.syncsCommits);
+            table.history.add(owner, writer.preparedSequence(), log, writer.preparedPages(), pager.visibleSequence());
+            locks.log = null;
+            writer.commitPrepared(release);
+        } catch (RuntimeException | Error failure) {
+            // A prepared commit must be taken back before another can begin.
+            view.writer().rollback();
+            throw failure;
+        } finally {
+            pager.releaseCommits();
+        }
     }
 
-    private static void discard(
-            @Nullable Transaction transaction, @Nullable ChangeLog changes, @Nullable Snapshot base) {
-        if (transaction != null) {
-            transaction.rollback();
+    /** Transactions that write are then in the order of their commits, and the others where their snapshots are. */
+    private void requireSerializable(ChangeLog log, long snapshot) {
+        if (locks.tracksReads && log.rows() > 0) {
+            locks.requireReadsCurrent(snapshot);
         }
-        if (changes != null) {
-            changes.clear();
+    }
+
+    private void release() {
+        table.end(owner);
+    }
+
+    public void rollback() {
+        try {
+            if (view.isWriting()) {
+                view.writer().rollback();
+            }
+            if (locks.log != null) {
+                locks.log.close();
+            }
+            Snapshot.release(pinned);
+        } finally {
+            release();
+            if (hasProcessTurn) {
+                hasProcessTurn = false;
+                pager.leaveTurn();
+            }
         }
-        Snapshot.release(base);
+        view.temporary.end();
+        pinned = null;
+        optimistic = false;
+        locks.endTransaction();
+        savepoints.clear();
+        view.endTransaction();
     }
 }

@@ -2,16 +2,19 @@
  * One connection's transactions. Uses {@code database} and the layers below it.
  *
  * <pre>
- * TransactionControl   when a transaction begins and ends, and what a failed statement undoes
- * TransactionState     its snapshot, its pages and the writer's turn
+ * TransactionControl   when a transaction begins and ends, and what a failed or stale statement undoes
+ * TransactionState     its snapshot or its pages, and its commit
+ * TransactionLocks     its locks, its log of changed rows, and whether a lock came too late
+ * CatchUp              moves its pages on to other transactions' commits
  * Savepoints           places to roll back to, over the main and the temporary database
  * ConnectionView       what statements see of all that: a schema, pages to write, settings
  * </pre>
  *
  * <p>Take {@code BEGIN; INSERT ...; INSERT ...; COMMIT}, whose second INSERT breaks a UNIQUE key. BEGIN only notes that
- * a transaction is open. The first INSERT waits for the writer's turn, and gets private pages over the newest commit.
- * Each INSERT runs under a savepoint of its own, so when the second throws, its pages are put back and the first one's
- * stay. COMMIT checks the deferred foreign keys, and hands the pages to the pager.
+ * a transaction is open. The first INSERT waits for the lock on the database, and gets private pages over the newest
+ * commit. Each INSERT runs under a savepoint of its own, so when the second throws, its pages and locks are put back and
+ * the first one's stay. Say that the thread now commits a row on another connection, to which the database is lent.
+ * COMMIT finds that commit, copies its one row into new pages over it, and hands those to the pager.
  */
 @NullMarked
 package org.sqlrite.engine.txn;

@@ -1,14 +1,12 @@
 package org.sqlrite.engine.pager;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -20,8 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.io.MemoryStorage;
 import org.sqlrite.engine.io.SimulatedDisk;
 
@@ -36,18 +32,15 @@ class ConcurrencyTest {
     }
 
     private static void increment(Pager pager, boolean sync) {
+        pager.holdCommits();
         WriteTransaction transaction = Stamps.begin(pager);
         Stamps.write(transaction, 1, Stamps.read(transaction, 1) + 1);
         transaction.commit(null, sync);
     }
 
     private static void awaitCommits(Pager pager, int count) {
-        for (long seen = 0; seen < count; Thread.yield()) {
-            WriteTransaction probe = Stamps.begin(pager);
-            try (Snapshot base = probe.base()) {
-                seen = base.sequence();
-            }
-            probe.rollback();
+        while (pager.newestSequence() < count) {
+            Thread.yield();
         }
     }
 
@@ -80,41 +73,6 @@ class ConcurrencyTest {
         }
         assertEquals(List.of(9), Stamps.visible(pager));
         assertEquals(0, entered.availablePermits());
-    }
-
-    @Test
-    void writersGetTheirTurnInTheOrderTheyCame() throws Exception {
-        Pager pager = Stamps.open(disk, 4);
-        WriteTransaction holder = Stamps.begin(pager);
-        List<Future<Long>> sequences = new ArrayList<>();
-        for (int i = 0; i < 4; i++) {
-            CountDownLatch waiting = new CountDownLatch(1);
-            sequences.add(
-                    threads.submit(() -> pager.begin(30_000, waiting::countDown).commit(null, false)));
-            waiting.await();
-        }
-        threads.submit(holder::rollback).get();
-        for (int i = 0; i < 4; i++) {
-            assertEquals(i + 1, sequences.get(i).get());
-        }
-    }
-
-    @Test
-    void aWaitEndsByTimeoutOrCancellationButNotByInterrupt() {
-        Pager pager = Stamps.open(disk, 4);
-        WriteTransaction holder = Stamps.begin(pager);
-        Thread.currentThread().interrupt();
-        EngineException busy = assertThrows(EngineException.class, () -> pager.begin(20, () -> {}));
-        assertTrue(Thread.interrupted());
-        assertEquals(ErrorKind.BUSY, busy.kind());
-        assertTrue(busy.getMessage().contains("waited 20 ms for another connection's write"), busy.getMessage());
-        assertThrows(
-                IllegalStateException.class,
-                () -> pager.begin(Long.MAX_VALUE, () -> {
-                    throw new IllegalStateException();
-                }));
-        holder.rollback();
-        assertEquals(1, pager.begin(0, () -> {}).commit(null, true));
     }
 
     @ParameterizedTest

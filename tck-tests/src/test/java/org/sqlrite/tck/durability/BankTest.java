@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sqlrite.tck.Fixtures;
 import org.sqlrite.tck.Sql;
+import org.sqlrite.tck.Threads;
 
 /** 32 threads on a pool of 10 move money, in every isolation level and journal mode at once. */
 class BankTest {
@@ -45,9 +46,9 @@ class BankTest {
 
     private List<String> runEveryConfiguration(Duration time) throws Exception {
         List<Callable<String>> banks = new ArrayList<>();
-        for (String mode : List.of("wal", "mvcc")) {
+        for (String mode : List.of("journal_mode=wal", "journal_mode=mvcc", "writers=parallel")) {
             for (String level : List.of("READ_UNCOMMITTED", "READ_COMMITTED", "REPEATABLE_READ", "SERIALIZABLE")) {
-                banks.add(() -> new Bank(folder.resolve(mode + level), mode, level).run(time));
+                banks.add(() -> new Bank(folder.resolve(mode.replace("=", "") + level), mode, level).run(time));
             }
         }
         return Threads.all(banks);
@@ -60,6 +61,7 @@ class BankTest {
         final AtomicLongArray expected = new AtomicLongArray(ACCOUNTS);
         final AtomicLong commits = new AtomicLong();
         final AtomicLong conflicts = new AtomicLong();
+        final AtomicLong attempts = new AtomicLong();
         final AtomicLong audits = new AtomicLong();
         final AtomicLong largestWal = new AtomicLong();
 
@@ -71,7 +73,7 @@ class BankTest {
 
         String run(Duration time) throws Exception {
             HikariConfig config = new HikariConfig();
-            config.setJdbcUrl("jdbc:sqlrite:" + file + "?journal_mode=" + mode);
+            config.setJdbcUrl("jdbc:sqlrite:" + file + "?" + mode);
             config.setMaximumPoolSize(10);
             config.setConnectionTimeout(120_000);
             config.setAutoCommit(false);
@@ -82,6 +84,7 @@ class BankTest {
                             connection,
                             "CREATE TABLE account (id INTEGER PRIMARY KEY, balance INTEGER NOT NULL)",
                             "CREATE INDEX by_balance ON account (balance)",
+                            "CREATE TABLE attempt (id INTEGER PRIMARY KEY)",
                             "CREATE TABLE transfer (id INTEGER PRIMARY KEY, amount INTEGER)");
                     Sql.update(
                             connection,
@@ -112,7 +115,7 @@ class BankTest {
         }
 
         boolean keepsASnapshot() {
-            return mode.equals("mvcc") || !level.startsWith("READ_");
+            return mode.endsWith("mvcc") || !level.startsWith("READ_");
         }
 
         void audit(Connection connection) throws Exception {
@@ -134,9 +137,13 @@ class BankTest {
                 Sql.update(connection, write, Sql.number(connection, read, from) - amount, from);
                 Sql.update(connection, write, Sql.number(connection, read, to) + amount, to);
                 Sql.update(connection, "INSERT INTO transfer (amount) VALUES (?)", amount);
+                if (amount % 10 == 0) {
+                    logAttempt();
+                }
                 connection.commit();
             } catch (SQLException e) {
-                if (!keepsASnapshot() || !e.getSQLState().equals("40001")) {
+                if ((!keepsASnapshot() && !e.getMessage().startsWith("deadlock"))
+                        || !e.getSQLState().equals("40001")) {
                     throw e;
                 }
                 connection.rollback();
@@ -148,9 +155,18 @@ class BankTest {
             commits.incrementAndGet();
         }
 
+        /** A nested transaction, which stays whatever becomes of the one around it. */
+        void logAttempt() throws SQLException {
+            try (Connection nested = DriverManager.getConnection("jdbc:sqlrite:" + file + "?busy_timeout=120000")) {
+                Sql.run(nested, "INSERT INTO attempt DEFAULT VALUES");
+                attempts.incrementAndGet();
+            }
+        }
+
         void verify() throws SQLException {
             try (Connection connection = DriverManager.getConnection("jdbc:sqlrite:" + file)) {
                 assertTrue(commits.get() > 0);
+                assertEquals(attempts.get(), Sql.number(connection, "SELECT count(*) FROM attempt"));
                 assertEquals(commits.get(), Sql.number(connection, "SELECT count(*) FROM transfer"));
                 for (int id = 0; id < ACCOUNTS; id++) {
                     assertEquals(

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sqlrite.tck.ChildJvm;
 import org.sqlrite.tck.Sql;
+import org.sqlrite.tck.Threads;
 
 /** Kills a JVM that is writing from several threads, again and again over the same files. */
 class KillTest {
@@ -29,7 +30,7 @@ class KillTest {
 
     @Test
     void everyAcknowledgedCommitOutlivesAKill() throws Exception {
-        kill(0, 2);
+        kill(0, 3);
     }
 
     @Test
@@ -56,7 +57,8 @@ class KillTest {
             String url =
                     "jdbc:sqlrite:" + folder.resolve("db" + lane + round % 2) + "?wal_autocheckpoint=30&cache_size=8"
                             + "&format=" + (round % 2 == 0 ? "compatible" : "extended")
-                            + "&journal_mode=" + (random.nextBoolean() ? "wal" : "mvcc")
+                            + List.of("&writers=parallel", "&journal_mode=mvcc", "&writers=serial")
+                                    .get((lane + round) % 3)
                             + "&synchronous=" + (random.nextBoolean() ? "full" : "normal");
             if (round < 2) {
                 create(url);
@@ -98,7 +100,7 @@ class KillTest {
 
     /** Reads only, so that the next child has to recover the WAL for itself. */
     private static void verify(String url, long[] acknowledged) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(url)) {
+        try (Connection connection = DriverManager.getConnection(url + "&mode=ro")) {
             for (int writer = 0; writer < WRITERS; writer++) {
                 long n = Sql.number(connection, "SELECT n FROM progress WHERE id = ?", writer);
                 assertTrue(acknowledged[writer] == 0 || n == acknowledged[writer] || n == acknowledged[writer] + 1);

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sqlrite.tck.ChildJvm;
 import org.sqlrite.tck.Sql;
+import org.sqlrite.tck.Threads;
 
 /** An application and three guests move money, checkpoint, vacuum and alter the schema, and are killed at random. */
 class SharedBankTest {

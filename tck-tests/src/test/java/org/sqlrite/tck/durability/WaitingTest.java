@@ -12,9 +12,11 @@ import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.SQLTransactionRollbackException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -22,11 +24,13 @@ import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sqlrite.tck.ChildJvm;
 import org.sqlrite.tck.Fixtures;
 import org.sqlrite.tck.Sql;
 import org.sqlrite.tck.TestDatabase;
+import org.sqlrite.tck.Threads;
 
 /** Waiting for the writer's turn and for locks. */
 class WaitingTest {
@@ -39,18 +43,74 @@ class WaitingTest {
     }
 
     @Test
-    void aTimeoutSaysWhatItWaitedForAndReadersDoNotWait() throws SQLException {
-        db.execute("BEGIN", "UPDATE t SET n = 1");
+    void aTimeoutSaysWhatItWaitedForAndReadersDoNotWait() throws Exception {
+        Threads.elsewhere(db.connection(), "BEGIN", "UPDATE t SET n = 1");
         Connection other = db.connect("busy_timeout=20");
         String message = assertThrows(SQLException.class, () -> Sql.run(other, "DELETE FROM t"))
                 .getMessage();
         assertTrue(message.contains("waited 20 ms for another connection's write transaction"), message);
+        assertTrue(
+                message.matches(".*thread \"pool-.*\", open for \\d+ ms, last statement: UPDATE t SET n = 1.*"),
+                message);
         assertEquals(0, Sql.number(other, "SELECT n FROM t"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"serial, cancel", "serial, interrupt", "parallel, cancel", "parallel, interrupt"})
+    void aWaitIsListedAndCanBeEnded(String writers, String how) throws Exception {
+        db.execute("PRAGMA writers = " + writers, "BEGIN", "UPDATE t SET n = 1");
+        Statement waiting = db.connect("busy_timeout=600000").createStatement();
+        FutureTask<String> outcome = new FutureTask<>(
+                () -> assertThrows(SQLException.class, () -> waiting.execute("DELETE FROM t"))
+                                .getSQLState() + " " + Thread.interrupted());
+        Thread thread = new Thread(outcome, "waiter");
+        thread.start();
+        String list =
+                "SELECT thread, state, statement, waits_for FROM pragma_transactions WHERE thread = 'waiter' AND state = 'waiting'";
+        while (db.query(list).isEmpty() || thread.getState() != Thread.State.TIMED_WAITING) {
+            Thread.sleep(1);
+        }
+        String what = writers.equals("serial") ? "the database" : "row 1 of t";
+        assertEquals(
+                List.of("waiter|waiting|DELETE FROM t|" + what + ", locked by thread \""
+                        + Thread.currentThread().getName() + "\""),
+                db.query(list));
+        if (how.equals("cancel")) {
+            waiting.cancel();
+        } else {
+            thread.interrupt();
+        }
+        assertEquals("57014 " + how.equals("interrupt"), outcome.get());
+        assertEquals(List.of("writing"), db.query("SELECT state FROM pragma_transactions"));
+    }
+
+    @Test
+    void writersGetTheirTurnInTheOrderTheyCameEvenIfInterruptedBefore() throws Exception {
+        db.execute("BEGIN IMMEDIATE");
+        List<FutureTask<Boolean>> writers = new ArrayList<>();
+        for (int i = 1; i <= 4; i++) {
+            Connection own = db.connect();
+            String sql = "UPDATE t SET n = 10 * n + " + i;
+            writers.add(new FutureTask<>(() -> {
+                Thread.currentThread().interrupt();
+                Sql.run(own, sql);
+                return Thread.interrupted();
+            }));
+            new Thread(writers.get(i - 1)).start();
+            while (db.query("PRAGMA transactions").size() <= i) {
+                Thread.sleep(1);
+            }
+        }
+        db.execute("COMMIT");
+        for (FutureTask<Boolean> writer : writers) {
+            assertTrue(writer.get());
+        }
+        assertEquals(List.of("1234"), db.query("SELECT n FROM t"));
     }
 
     @Test
     void aCancelledWaitLeavesTheTransactionOpen() throws Exception {
-        db.execute("BEGIN IMMEDIATE");
+        Threads.elsewhere(db.connection(), "BEGIN IMMEDIATE");
         Connection other = db.connect();
         Sql.run(other, "BEGIN");
         try (Statement statement = other.createStatement()) {

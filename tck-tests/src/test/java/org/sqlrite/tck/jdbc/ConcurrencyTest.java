@@ -192,9 +192,14 @@ class ConcurrencyTest extends JdbcFixture {
                 if (victim) {
                     victims.add(Thread.currentThread());
                 }
-                for (int round = 0; round < 100; round++) {
-                    TestDatabase.execute(
-                            own, "INSERT INTO log SELECT value FROM generate_series(1, 100)", "SELECT sum(n) FROM log");
+                for (int round = 0; round < 100; ) {
+                    try {
+                        TestDatabase.execute(own, "INSERT INTO log SELECT value FROM generate_series(1, 100)");
+                        round++;
+                    } catch (SQLException waitEnded) {
+                        assertTrue(victim && waitEnded.getMessage().contains("interrupted while it waited"));
+                    }
+                    TestDatabase.execute(own, "SELECT sum(n) FROM log");
                     Thread.interrupted();
                 }
                 return null;

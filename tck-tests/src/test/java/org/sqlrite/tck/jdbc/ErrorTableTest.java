@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sqlrite.tck.TestDatabase;
+import org.sqlrite.tck.Threads;
 
 class ErrorTableTest extends JdbcFixture {
     @ParameterizedTest
@@ -65,8 +66,8 @@ class ErrorTableTest extends JdbcFixture {
     }
 
     @Test
-    void aWaitForTheWriterIsRetryableButNoTimeout() throws SQLException {
-        db.execute("CREATE TABLE t (x INT)", "BEGIN IMMEDIATE");
+    void aWaitForTheWriterIsRetryableButNoTimeout() throws Exception {
+        Threads.elsewhere(connection, "CREATE TABLE t (x INT)", "BEGIN IMMEDIATE");
         Connection other = db.connect("busy_timeout=10");
         SQLException failure = assertState("40XL1", () -> TestDatabase.execute(other, "INSERT INTO t VALUES (1)"));
         assertInstanceOf(SQLTransactionRollbackException.class, failure);

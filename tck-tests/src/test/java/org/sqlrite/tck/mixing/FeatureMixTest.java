@@ -12,7 +12,7 @@ import org.sqlrite.tck.Fixtures;
 
 /**
  * Mixes typed columns, indexes, generated columns, triggers, foreign keys, conflict clauses, views, ALTER, savepoints,
- * settings and reopening, since faults hide where two of them meet. {@code -Dmix.seed} gives the first seed.
+ * settings, nested transactions and reopening, since faults hide where two of them meet. {@code -Dmix.seed} gives the first seed.
  */
 class FeatureMixTest {
     private static final int STEPS = 150;
@@ -48,9 +48,11 @@ class FeatureMixTest {
 
     private Mixer mix(int seed) throws Exception {
         Path file = folder.resolve("mixed.sqlrite");
-        Mixer mixer = new Mixer("jdbc:sqlrite:" + file + "?synchronous=normal&time_zone=Europe/Paris", seed);
+        String writers = seed % 3 == 2 ? "parallel" : "serial";
+        Mixer mixer = new Mixer(
+                "jdbc:sqlrite:" + file + "?synchronous=normal&time_zone=Europe/Paris&writers=" + writers, seed);
         try {
-            mixer.run(STEPS);
+            mixer.run(STEPS, seed % 3 != 0);
         } catch (AssertionError failure) {
             throw new AssertionError("seed " + seed + ": " + failure.getMessage(), failure);
         }

@@ -22,6 +22,8 @@ final class Mixer {
     /** The states of the errors that a generated statement may earn. */
     private static final String EXPECTED = "2[235].*|42.*|3B001|54000|HYC00";
 
+    private static final String OWN = "tbl_name <> '" + Bystander.TABLE + "'";
+
     private final String url;
     private final Vocabulary words;
     private final Map<String, List<Vocabulary.Column>> tables = new TreeMap<>();
@@ -33,6 +35,7 @@ final class Mixer {
     private final Deque<List<String>> savepoints = new ArrayDeque<>();
 
     private Connection connection;
+    private Bystander bystander;
     private boolean mayHaveDeferredOrphans;
     private int answered;
     private int succeeded;
@@ -54,10 +57,17 @@ final class Mixer {
         return succeeded;
     }
 
-    void run(int count) throws SQLException {
+    /** @param nested whether another connection commits between the steps */
+    void run(int count, boolean nested) throws SQLException {
         open();
+        bystander = nested ? new Bystander(url, words.below(1 << 30)) : null;
         try {
             for (int i = 0; i < count; i++) {
+                if (nested && (!savepoints.isEmpty() || i % 10 == 0)) {
+                    history.add("-- the bystander commits");
+                    bystander.act();
+                    bystander.verify(connection);
+                }
                 step();
                 check();
             }
@@ -113,8 +123,8 @@ final class Mixer {
     }
 
     private void dropSomething() throws SQLException {
-        List<String> objects =
-                TestDatabase.query(connection, "SELECT type || ' ' || name FROM sqlite_master WHERE sql IS NOT NULL");
+        List<String> objects = TestDatabase.query(
+                connection, "SELECT type || ' ' || name FROM sqlite_master WHERE sql IS NOT NULL AND " + OWN);
         change("DROP " + words.pick(objects) + (words.oneIn(2) ? " CASCADE" : ""));
     }
 
@@ -151,14 +161,15 @@ final class Mixer {
         tables.clear();
         for (List<Object> row : Sql.rows(
                 connection,
-                "SELECT t.name, c.name, c.type, c.hidden FROM sqlite_master t, pragma_table_xinfo(t.name) c WHERE t.type = 'table'")) {
+                "SELECT t.name, c.name, c.type, c.hidden FROM sqlite_master t, pragma_table_xinfo(t.name) c WHERE t.type = 'table' AND "
+                        + OWN)) {
             tables.computeIfAbsent((String) row.get(0), name -> new ArrayList<>())
                     .add(new Vocabulary.Column(
                             (String) row.get(1),
                             Vocabulary.Kind.declared((String) row.get(2)),
                             !row.get(3).equals(0L)));
         }
-        List<String> all = sorted("SELECT sql FROM sqlite_master");
+        List<String> all = sorted("SELECT sql FROM sqlite_master WHERE " + OWN);
         for (String table : tables.keySet()) {
             all.add(table + sorted("SELECT * FROM " + table));
         }

@@ -21,6 +21,7 @@ import org.sqlrite.engine.Session;
 import org.sqlrite.engine.error.EngineLog;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.txn.Isolation;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.jdbc.internal.Errors;
@@ -245,7 +246,12 @@ public abstract class JdbcConnection extends ConnectionProperties {
         run(session -> {
             if (granted != isolation) {
                 checkBetweenTransactions("the isolation level");
-                session.setRepeatableRead(granted != TRANSACTION_READ_COMMITTED);
+                session.setIsolation(
+                        switch (granted) {
+                            case TRANSACTION_SERIALIZABLE -> Isolation.SERIALIZABLE;
+                            case TRANSACTION_REPEATABLE_READ -> Isolation.REPEATABLE_READ;
+                            default -> Isolation.READ_COMMITTED;
+                        });
                 isolation = granted;
             }
         });
@@ -329,7 +335,7 @@ public abstract class JdbcConnection extends ConnectionProperties {
                     session.rollback();
                     session.setAutoCommit(true);
                     session.setReadOnly(false);
-                    session.setRepeatableRead(false);
+                    session.setIsolation(Isolation.READ_COMMITTED);
                 }
             }
         } catch (RuntimeException | VirtualMachineError e) {

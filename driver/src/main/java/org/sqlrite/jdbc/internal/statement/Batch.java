@@ -68,7 +68,7 @@ final class Batch {
         if (!(command.parsed().statement() instanceof Change)) {
             commit(statement.cancellation);
         } else if (!ownsTransaction && counts.length > 1 && session.getAutoCommit()) {
-            session.setAutoCommit(false);
+            session.beginBatch();
             ownsTransaction = true;
         }
         counts[done] += statement.update(command, parameters);

@@ -131,6 +131,7 @@ abstract class StatementResults extends StatementOptions {
 
     private Outcome outcome(Command command, Value[] parameters) {
         long rowidBefore = connection.handle.session.lastInsertRowid();
+        command.expectRows(maxRows == 0 ? Long.MAX_VALUE : maxRows);
         Outcome outcome = command.execute(parameters, cancellation);
         Cursor more = outcome.keys();
         if (more != null) {

@@ -55,11 +55,16 @@ public final class IndexKey {
 
     /** The companion tree's key for the computed values and that rowid. */
     public ByteBuilder encode(long rowid, ByteBuilder out) {
+        Keys.writeRowid(rowid, encodeFields(out));
+        return out;
+    }
+
+    /** The same without the rowid, which makes it equal for all rows that a unique index takes for duplicates. */
+    public ByteBuilder encodeFields(ByteBuilder out) {
         out.clear();
         for (int i = 0; i < values.length; i++) {
             Keys.write(values[i], index.terms().get(i).field(), out);
         }
-        Keys.writeRowid(rowid, out);
         return out;
     }
 

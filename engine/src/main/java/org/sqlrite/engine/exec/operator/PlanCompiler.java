@@ -96,6 +96,8 @@ public final class PlanCompiler implements CompiledProgram.Linker {
             return new Filter(input, compiled.compile(filter.condition()));
         } else if (plan instanceof Plan.Limit limit) {
             return new Limit(input, optional(limit.limit()), optional(limit.offset()));
+        } else if (plan instanceof Plan.Lock lock) {
+            return new LockRows(compiled, lock, input);
         } else if (plan instanceof Plan.Head head) {
             return new Limit(input, new RowLimit(compiled, head.top()), null);
         } else if (plan instanceof Plan.Sort sort) {

@@ -70,6 +70,7 @@ public final class NearestScan extends Operator {
 
     @Override
     public void open() {
+        run.noteRead(plan.table());
         Value sought = query.get();
         vector = sought.isNull() ? null : sought.asVector();
         if (vector != null) {

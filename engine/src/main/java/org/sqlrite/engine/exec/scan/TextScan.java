@@ -45,6 +45,7 @@ public final class TextScan extends Operator {
 
     @Override
     public void open() {
+        run.noteRead(plan.table());
         StandInTrees.Tree postings = index.postings();
         TextQuery query = arguments.query();
         query = plan.everyRow() ? query.withAnyTerm() : query;

@@ -17,7 +17,9 @@ import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.ConstraintViolation;
+import org.sqlrite.engine.exec.TableGuard;
 import org.sqlrite.engine.exec.operator.PlanCompiler;
+import org.sqlrite.engine.lock.LockMode;
 import org.sqlrite.engine.plan.Planner;
 import org.sqlrite.engine.plan.tree.Program;
 import org.sqlrite.engine.sql.ast.Change;
@@ -36,6 +38,7 @@ final class ForeignKeyLink {
     private final Table child;
     private final TableDefinition.ForeignKey key;
     private final ParentKey parent;
+    private final TableGuard parentGuard;
     /** The planned actions that are not running. An action can set itself off, and then needs a second plan. */
     private final Deque<WriteRunner> onDelete = new ArrayDeque<>();
 
@@ -48,6 +51,7 @@ final class ForeignKeyLink {
         this.child = child;
         this.key = key;
         this.parent = new ParentKey(context.database.catalog(), child, key);
+        this.parentGuard = parent.guard(context.database);
     }
 
     List<Integer> parentColumns() {
@@ -109,7 +113,11 @@ final class ForeignKeyLink {
 
     private boolean hasParent(Value[] values) {
         parents = parents != null ? parents : parent.lookup(context.run, context.database.environment());
-        return parents.finds(values);
+        boolean found = parents.finds(values);
+        if (found) {
+            parentGuard.lockRow(parents.found(), LockMode.SHARE);
+        }
+        return found;
     }
 
     private boolean hasChildren(Value[] values) {

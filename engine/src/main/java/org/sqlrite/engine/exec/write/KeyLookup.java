@@ -1,6 +1,7 @@
 package org.sqlrite.engine.exec.write;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Table;
@@ -10,6 +11,7 @@ import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.operator.PlanCompiler;
 import org.sqlrite.engine.plan.Planner;
 import org.sqlrite.engine.plan.tree.Environment;
+import org.sqlrite.engine.plan.tree.Program;
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.From;
 import org.sqlrite.engine.sql.ast.Name;
@@ -22,14 +24,31 @@ import org.sqlrite.engine.value.Value;
 public final class KeyLookup {
     private final CompiledProgram compiled;
     private final Operator rows;
+    private final Row result;
+    private long found;
 
     KeyLookup(StatementRun run, Environment environment, @Nullable Table table, Expr condition) {
-        Query.Item one = new Query.Output(new Expr.Literal(1L), null, "1");
+        Query.Item one = new Query.Output(rowidOf(table), null, "1");
         Query.Select select = new Query.Select(
                 false, List.of(one), table == null ? null : named(table), condition, List.of(), null, List.of());
         compiled = PlanCompiler.newProgram(run);
-        rows = compiled.compile(
-                Planner.plan(Query.of(select), environment).program().rows());
+        Program program = Planner.plan(Query.of(select), environment).program();
+        rows = compiled.compile(program.rows());
+        result = compiled.row(program.result());
+    }
+
+    /** A table can hide all of its rowid's names, and then its rows cannot be told apart. */
+    private static Expr rowidOf(@Nullable Table table) {
+        return Stream.of("rowid", "_rowid_", "oid")
+                .filter(name -> table != null && table.layout().find(name) < 0)
+                .<Expr>map(name -> new Expr.Column(null, null, Name.of(name)))
+                .findFirst()
+                .orElse(new Expr.Literal(0L));
+    }
+
+    /** The rowid of the row that was last found. */
+    long found() {
+        return found;
     }
 
     /** The table by its full name. */
@@ -42,7 +61,9 @@ public final class KeyLookup {
         compiled.bind(values);
         try {
             rows.open();
-            return rows.next();
+            boolean any = rows.next();
+            found = any ? result.get(0).asLong() : 0;
+            return any;
         } finally {
             compiled.end();
         }

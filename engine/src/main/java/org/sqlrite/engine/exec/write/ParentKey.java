@@ -10,6 +10,7 @@ import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.TableGuard;
 import org.sqlrite.engine.plan.tree.Environment;
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.Name;
@@ -46,6 +47,10 @@ public final class ParentKey {
         return key.rule().parentColumns().stream()
                 .map(name -> parent.find(name.text()))
                 .toList();
+    }
+
+    TableGuard guard(WritableDatabase database) {
+        return table == null ? TableGuard.NONE : database.guard(table);
     }
 
     List<Integer> columns() {

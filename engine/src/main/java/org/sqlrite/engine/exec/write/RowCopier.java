@@ -2,10 +2,7 @@ package org.sqlrite.engine.exec.write;
 
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Table;
-import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.exec.operator.PlanCompiler;
@@ -15,12 +12,11 @@ import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
-/** Writes rows whose values are already settled, with every constraint but no trigger: for ALTER TABLE and replays. */
+/** Writes rows whose values are already settled, with every constraint but no trigger: for ALTER TABLE. */
 public final class RowCopier {
-    private final WriteContext context;
+
     private final Table table;
-    private final Target target;
-    private final CompiledProgram compiled;
+
     private final Row newRow;
     private final RowRules rules;
     private final StoredRows stored;
@@ -32,10 +28,10 @@ public final class RowCopier {
      * columns. It adds the columns that are generated from those to the set.
      */
     public RowCopier(WriteContext context, Table table, BitSet checked) {
-        this.context = context;
+
         this.table = table;
-        target = Planner.target(table, context.database.environment());
-        compiled = PlanCompiler.newProgram(context.run);
+        Target target = Planner.target(table, context.database.environment());
+        CompiledProgram compiled = PlanCompiler.newProgram(context.run);
         newRow = compiled.row(target.newRow());
         BitSet all = new BitSet();
         all.set(0, newRow.width() + 1);
@@ -50,7 +46,7 @@ public final class RowCopier {
         stored.open();
     }
 
-    /** The row to fill, rowid included, before {@link #insert} or {@link #replay}. */
+    /** The row to fill, rowid included, before {@link #insert}. */
     public Row row() {
         return newRow;
     }
@@ -72,44 +68,5 @@ public final class RowCopier {
         rules.accept(OnConflict.ABORT);
         conflicts.settle(false, null, false);
         stored.insert();
-    }
-
-    /**
-     * Makes a rowid hold the row, or with {@code present} false nothing. The keys that this could break are only noted,
-     * to be checked at commit: the actions that they set off are being replayed too.
-     */
-    public void replay(long rowid, boolean present) {
-        stored.open();
-        boolean existed = stored.load(rowid);
-        Row oldRow = compiled.row(target.oldRow());
-        if (present) {
-            newRow.all();
-            conflicts.settle(true, existed ? oldRow.rowid() : null, false);
-        }
-        if (present && existed) {
-            stored.update();
-        } else if (present) {
-            stored.insert();
-        } else if (existed) {
-            stored.delete();
-        }
-        if (context.database.enforcesForeignKeys()) {
-            for (TableDefinition.ForeignKey key :
-                    present ? table.layout().foreignKeys() : List.<TableDefinition.ForeignKey>of()) {
-                suspect(table, key, KeyLookup.keyOf(newRow, key.columns()));
-            }
-            for (Catalog.Reference reference :
-                    existed ? context.database.catalog().referencesTo(table) : List.<Catalog.Reference>of()) {
-                List<Integer> columns =
-                        context.link(reference.child(), reference.key()).parentColumns();
-                suspect(reference.child(), reference.key(), KeyLookup.keyOf(oldRow, columns));
-            }
-        }
-    }
-
-    private void suspect(Table child, TableDefinition.ForeignKey key, Value @Nullable [] values) {
-        if (values != null) {
-            context.database.deferred().add(child, key, values);
-        }
     }
 }

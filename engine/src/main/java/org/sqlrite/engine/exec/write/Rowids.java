@@ -27,6 +27,9 @@ public final class Rowids {
     private static final class Mark {
         long highest;
         long recorded;
+
+        @Nullable
+        AtomicLong shared;
     }
 
     public Rowids(WritableDatabase database) {
@@ -54,6 +57,7 @@ public final class Rowids {
 
     /** Makes new rowids start above that one, or above the largest row if that is higher. */
     public void restart(Table table, long above) {
+        database.lockTable(table);
         MasterTable master = database.master(table.temporary());
         master.put(master.refresh(table.entry()).withRoots(table.root(), above));
         if (shared != null && !table.temporary()) {
@@ -67,22 +71,38 @@ public final class Rowids {
         if (highest == Long.MAX_VALUE) {
             return unused(table);
         }
-        if (shared == null || table.temporary()) {
+        AtomicLong counter = mark(table).shared;
+        if (counter == null) {
             return highest + 1;
         }
-        return shared.computeIfAbsent(table.name(), name -> new AtomicLong())
-                .updateAndGet(taken -> (taken == Long.MAX_VALUE ? highest : Math.max(taken, highest)) + 1);
+        while (true) {
+            long taken = counter.get();
+            long next = (taken == Long.MAX_VALUE ? highest : Math.max(taken, highest)) + 1;
+            if (counter.compareAndSet(taken, next)) {
+                return next;
+            }
+        }
     }
 
     void inserted(Table table, long rowid) {
         Mark mark = mark(table);
         mark.highest = Math.max(mark.highest, rowid);
+        if (mark.shared != null && rowid > mark.shared.get()) {
+            mark.shared.accumulateAndGet(rowid, Math::max);
+        }
     }
 
     /** Counts a rowid as used before its row is there, or even if it never is. */
     void reserve(Table table, long rowid) {
         inserted(table, rowid);
         record(table);
+    }
+
+    /** Makes sure that no rowid up to that one is given out again. */
+    public void keepAbove(Table table, long rowid) {
+        if (rowid > highest(table)) {
+            reserve(table, rowid);
+        }
     }
 
     /** Call before the row goes. */
@@ -113,6 +133,9 @@ public final class Rowids {
 
     private Mark read(Table table) {
         Mark mark = new Mark();
+        if (shared != null && !table.temporary()) {
+            mark.shared = shared.computeIfAbsent(table.name(), name -> new AtomicLong());
+        }
         mark.recorded = database.master(table.temporary()).lastRowid(table.entry());
         cursor.open(database.store(table.temporary()), table.root());
         mark.highest = cursor.last() ? Math.max(cursor.rowid(), mark.recorded) : mark.recorded;

@@ -14,11 +14,13 @@ import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.PlainSql;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.exec.TableGuard;
 import org.sqlrite.engine.exec.access.IndexKey;
 import org.sqlrite.engine.exec.access.IndexTrees;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.index.IndexEditor;
 import org.sqlrite.engine.index.OrderedIndex;
+import org.sqlrite.engine.lock.LockMode;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.plan.tree.IndexKeys;
 import org.sqlrite.engine.plan.tree.Target;
@@ -33,6 +35,8 @@ import org.sqlrite.engine.value.Value;
 final class StoredRows {
     private final WriteContext context;
     private final Table table;
+    private final TableGuard guard;
+    private final ByteBuilder keyBytes = new ByteBuilder();
     private final Row oldRow;
     private final Row newRow;
     private final List<Maintained> indexes = new ArrayList<>();
@@ -58,6 +62,7 @@ final class StoredRows {
     StoredRows(WriteContext context, CompiledProgram compiled, Target target, BitSet changed) {
         this.context = context;
         table = (Table) target.relation();
+        guard = context.database.guard(table);
         oldRow = compiled.row(target.oldRow());
         newRow = compiled.row(target.newRow());
         for (int i = 0; i < table.indexes().size(); i++) {
@@ -87,6 +92,7 @@ final class StoredRows {
     }
 
     void open() {
+        guard.open();
         for (int i = 0; i < outdated.size(); i++) {
             OutdatedIndexes.renew(context.database, context.run, table, outdated.get(i));
         }
@@ -106,6 +112,33 @@ final class StoredRows {
         return cursor.seek(rowid);
     }
 
+    void lock(long rowid, LockMode mode) {
+        guard.lockRow(rowid, mode);
+    }
+
+    /** Locks the key that was last computed, unless the index lets any number of rows have it. */
+    void lockKey(Index index, IndexKey key, LockMode mode) {
+        if (index.unique() && guard.isActive() && !key.hasNull()) {
+            guard.lockKey(index, key.encodeFields(keyBytes), mode);
+        }
+    }
+
+    /** The new row has the rowid of that one, or else its key in the index. */
+    void awaitRival(long rowid, @Nullable Maintained index) {
+        context.run.noteRead(table);
+        if (guard.isActive()) {
+            guard.awaitRival(
+                    rowid,
+                    index == null ? null : index.index,
+                    index == null ? keyBytes : index.newKey.encodeFields(keyBytes));
+        }
+    }
+
+    /** The old row's record. */
+    ByteBuilder oldRecord() {
+        return oldRecord;
+    }
+
     /** Makes the stored row with that rowid the old row, if there is one. */
     boolean load(long rowid) {
         if (!exists(rowid)) {
@@ -121,6 +154,7 @@ final class StoredRows {
     void insert() {
         promoteForValues();
         long rowid = newRow.rowid().integer();
+        guard.lockRow(rowid, LockMode.CLAIM);
         context.database.rowids().inserted(table, rowid);
         put(rowid);
         for (int i = 0; i < indexes.size(); i++) {
@@ -143,16 +177,21 @@ final class StoredRows {
         put(rowid);
         for (int i = 0; i < indexes.size(); i++) {
             Maintained index = indexes.get(i);
-            if (index.affected && index.editor != null) {
+            if (index.affected) {
                 boolean was = index.oldKey.compute();
                 boolean is = index.newKey.compute();
                 if (was && is && identical(index.oldKey.values(), index.newKey.values())) {
                     continue;
                 }
-                if (was) {
+                if (was && index.index.unique()) {
+                    // A child may be relying on the key.
+                    guard.lockRow(rowid, LockMode.EXCLUSIVE);
+                    lockKey(index.index, index.oldKey, LockMode.CLAIM);
+                }
+                if (was && index.editor != null) {
                     index.editor.delete(rowid, index.oldKey.values());
                 }
-                if (is) {
+                if (is && index.editor != null) {
                     index.editor.insert(rowid, index.newKey.values());
                 }
             }
@@ -162,27 +201,29 @@ final class StoredRows {
     /** Removes the old row. */
     void delete() {
         long rowid = oldRow.rowid().integer();
+        guard.lockRow(rowid, LockMode.EXCLUSIVE);
         for (int i = 0; i < indexes.size(); i++) {
             Maintained index = indexes.get(i);
-            if (index.editor != null && index.oldKey.compute()) {
-                index.editor.delete(rowid, index.oldKey.values());
+            if (index.oldKey.compute()) {
+                lockKey(index.index, index.oldKey, LockMode.CLAIM);
+                if (index.editor != null) {
+                    index.editor.delete(rowid, index.oldKey.values());
+                }
             }
         }
         context.database.rowids().deleting(table, rowid);
         tree.delete(rowid);
-        log(rowid, null);
+        guard.changed(rowid, true);
     }
 
-    /** Whether {@link #clear} can stand for deleting each row. */
-    boolean canClear() {
-        return context.database.changeLog() == null;
-    }
-
-    /** Removes every row, and says how many there were. */
+    /** Removes every row, and says how many there were. Or returns -1, if each must be locked and deleted by itself. */
     long clear() {
         PageStore pages = requireNonNull(store);
         cursor.open(pages, table.root());
         long count = cursor.count();
+        if (!guard.tryClear(count)) {
+            return -1;
+        }
         context.database.rowids().record(table);
         Trees.clear(pages, table.root());
         for (Index index : context.database.catalog().current(table).indexes()) {
@@ -197,19 +238,11 @@ final class StoredRows {
         Records.write(newRow.direct(), newRow.width(), record.clear());
         Limits.check("the size in bytes of a row", record.length(), Limits.VALUE_BYTES);
         tree.put(rowid, record.array(), record.length());
-        log(rowid, record);
+        guard.changed(rowid, false);
     }
 
-    private void log(long rowid, @Nullable ByteBuilder newRecord) {
-        ChangeLog log = context.database.changeLog();
-        if (log != null && !table.temporary()) {
-            log.add(table, rowid, newRecord);
-        }
-    }
-
-    /** A concurrent transaction leaves this to the replay of its changes. */
     private void promoteForValues() {
-        if (!plain || context.database.changeLog() != null) {
+        if (!plain) {
             return;
         }
         int invalid = Utf8Validity.firstInvalid(newRow.direct(), newRow.width());

@@ -13,6 +13,7 @@ import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.exec.operator.PlanCompiler;
+import org.sqlrite.engine.lock.LockMode;
 import org.sqlrite.engine.plan.tree.Program;
 import org.sqlrite.engine.plan.tree.Target;
 import org.sqlrite.engine.sql.ast.Definition;
@@ -82,6 +83,7 @@ final class TableWriter extends RowWriter {
     }
 
     boolean load(long rowid) {
+        stored.lock(rowid, job.event() == Definition.Event.DELETE ? LockMode.EXCLUSIVE : LockMode.UPDATE);
         return stored.load(rowid);
     }
 
@@ -164,7 +166,7 @@ final class TableWriter extends RowWriter {
 
     /** Deletes all rows at once and says how many, or returns -1 if each must be deleted by itself. */
     long clear() {
-        return !hasSideEffects() && stored.canClear() ? stored.clear() : -1;
+        return hasSideEffects() ? -1 : stored.clear();
     }
 
     private boolean hasSideEffects() {

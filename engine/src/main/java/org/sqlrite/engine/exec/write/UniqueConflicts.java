@@ -15,6 +15,7 @@ import org.sqlrite.engine.exec.ConstraintViolation;
 import org.sqlrite.engine.exec.access.IndexKey;
 import org.sqlrite.engine.exec.access.TableRows;
 import org.sqlrite.engine.index.OrderedIndex;
+import org.sqlrite.engine.lock.LockMode;
 import org.sqlrite.engine.plan.tree.Program;
 import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.Collation;
@@ -31,6 +32,7 @@ final class UniqueConflicts {
     private final LongConsumer replace;
     private long other;
     private int upsert;
+    private int replacing;
 
     /** What is to become of the new row. */
     enum Verdict {
@@ -99,10 +101,11 @@ final class UniqueConflicts {
         boolean replaced = false;
         for (int i = 0; i < uniques.size(); i++) {
             Unique unique = uniques.get(i);
-            boolean found = unique.index == null ? !rowidIsFree && findRowid() : findKey(unique.index);
+            boolean found = unique.index == null ? !rowidIsFree && findRowid() : findKey(unique, unique.index);
             if (!found || (self != null && self.integer() == other)) {
                 continue;
             }
+            stored.awaitRival(other, unique.index);
             if (again) {
                 throw violation(unique, OnConflict.ABORT);
             } else if (unique.upsert >= 0) {
@@ -113,10 +116,16 @@ final class UniqueConflicts {
             } else if (unique.policy != OnConflict.REPLACE) {
                 throw violation(unique, unique.policy);
             }
+            replacing = i;
             replace.accept(other);
             replaced = true;
         }
         return replaced ? Verdict.REPLACED : Verdict.WRITE;
+    }
+
+    /** The error for the conflict over which a row is being replaced. */
+    EngineException lastViolation() {
+        return violation(uniques.get(replacing), OnConflict.ABORT);
     }
 
     /** After {@link Verdict#UPSERT}: the rowid of the existing row. */
@@ -134,11 +143,22 @@ final class UniqueConflicts {
         return stored.exists(other);
     }
 
-    private boolean findKey(StoredRows.Maintained index) {
+    /** Locks the key if it is free. Where a duplicate would be no error, the statement relies on there being none. */
+    private boolean findKey(Unique unique, StoredRows.Maintained index) {
         IndexKey key = index.newKey();
         if (!key.compute() || key.hasNull()) {
             return false;
         }
+        boolean found = search(index, key);
+        if (!found) {
+            boolean relied =
+                    unique.upsert >= 0 || unique.policy == OnConflict.IGNORE || unique.policy == OnConflict.REPLACE;
+            stored.lockKey(index.index(), key, relied ? LockMode.EXCLUSIVE : LockMode.CLAIM);
+        }
+        return found;
+    }
+
+    private boolean search(StoredRows.Maintained index, IndexKey key) {
         if (index.editor() instanceof OrderedIndex ordered) {
             boolean found = ordered.find(key.values());
             other = ordered.found();

@@ -1,8 +1,8 @@
 package org.sqlrite.engine.exec.write;
 
-import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.ConnectionContext;
 import org.sqlrite.engine.pager.PageStore;
 
@@ -22,9 +22,8 @@ public interface WritableDatabase extends ConnectionContext {
     /** The foreign keys that are to be checked again at commit. */
     PendingForeignKeyChecks deferred();
 
-    /** Where to note each changed row of the main database; null unless the transaction is concurrent. */
-    @Nullable
-    ChangeLog changeLog();
+    /** Keeps every other transaction from writing the table until this one ends. */
+    void lockTable(Table table);
 
     boolean enforcesForeignKeys();
 

@@ -65,7 +65,7 @@ final class QueryBinder {
     Block bind(Query query, @Nullable Scope outer, Map<String, CommonTable> around) {
         Limits.check("the nesting of queries", ++depth, Limits.NESTING);
         Map<String, CommonTable> visible = with(query.with(), outer, around);
-        binder.forUpdate |= query.forUpdate();
+        binder.forUpdate |= query.locking() != null;
         Block block;
         if (query.body() instanceof Query.Select select) {
             block = select(select, query.orderBy(), new Scope(outer, visible, new Block()));
@@ -82,6 +82,9 @@ final class QueryBinder {
                     query.offset() == null ? null : count(query.offset(), visible));
         } else {
             limit(block, query.limit(), query.offset(), visible);
+            if (query.locking() != null) {
+                block.lock(query.locking());
+            }
         }
         depth--;
         return block;

@@ -75,7 +75,11 @@ public final class BlockPlanner {
             List<SortKey> order = block.windows.isEmpty() ? block.orderBy : List.of();
             rows = join(block, where, reads, new JoinPlanner.Goal(order, SORTED_ROW, expectedRows(block), runs, top));
         }
-        Plan plan = new Plan.Project(windows(block, rows.plan()), block.outputs, target);
+        // Rows are locked as late as they can still be told apart, so that a LIMIT spares the rest.
+        boolean locksLast =
+                !block.locked.isEmpty() && !block.isAggregate() && block.windows.isEmpty() && !block.distinct;
+        Plan joined = block.isAggregate() || locksLast ? rows.plan() : locking(block, rows.plan());
+        Plan plan = new Plan.Project(windows(block, joined), block.outputs, target);
         if (block.distinct) {
             plan = new Plan.Distinct(plan, SortKey.ascending(asWritten(block, target)));
         }
@@ -93,8 +97,14 @@ public final class BlockPlanner {
             }
             // The sort evaluates the counts too, so they must be sure to come out the same twice.
             boolean topN = block.distinctOn.isEmpty()
+                    && block.waiting != Query.Waiting.SKIP_LOCKED
                     && Stream.of(block.limit, block.offset).allMatch(count -> count == null || count.isConstant());
-            plan = new Plan.Sort(plan, keys, allColumns(target), topN ? block.limit : null, topN ? block.offset : null);
+            Set<Op.Read> carried = new LinkedHashSet<>(allColumns(target));
+            if (locksLast) {
+                block.locked.forEach(source -> source.rowid().collectReads(carried));
+            }
+            plan = new Plan.Sort(
+                    plan, keys, List.copyOf(carried), topN ? block.limit : null, topN ? block.offset : null);
         }
         if (!block.distinctOn.isEmpty()) {
             plan = new Plan.Distinct(
@@ -103,7 +113,12 @@ public final class BlockPlanner {
                             .map(asWritten(block, target)::get)
                             .toList()));
         }
+        plan = locksLast ? locking(block, plan) : plan;
         return block.isLimited() ? new Plan.Limit(plan, block.limit, block.offset) : plan;
+    }
+
+    private static Plan locking(Block block, Plan rows) {
+        return block.locked.isEmpty() ? rows : new Plan.Lock(rows, List.copyOf(block.locked), block.waiting);
     }
 
     /** The target's columns, each with the collation of the output that fills it. */
@@ -119,6 +134,7 @@ public final class BlockPlanner {
     private static Plan.@Nullable Top top(Block block) {
         return block.limit != null
                         && block.distinctOn.isEmpty()
+                        && block.waiting != Query.Waiting.SKIP_LOCKED
                         && block.limit.isConstant()
                         && (block.offset == null || block.offset.isConstant())
                 ? new Plan.Top(block.limit, block.offset)
@@ -151,11 +167,12 @@ public final class BlockPlanner {
             keys.set(i, ordered ? block.orderBy.get(i) : keys.get(i));
         }
         Plan plan;
-        if (block.shortcut instanceof Block.RowCount count) {
+        Block.Shortcut shortcut = block.locked.isEmpty() ? block.shortcut : null;
+        if (shortcut instanceof Block.RowCount count) {
             plan = new Plan.CountRows(count.table(), block.group);
         } else {
             Plan extreme =
-                    block.shortcut instanceof Block.FirstRow first ? firstRow(block, first.order(), reads, runs) : null;
+                    shortcut instanceof Block.FirstRow first ? firstRow(block, first.order(), reads, runs) : null;
             JoinPlanner.Result rows = extreme != null
                     ? new JoinPlanner.Result(extreme, false)
                     : join(block, where, reads, new JoinPlanner.Goal(keys, HASHED_ROW, Double.POSITIVE_INFINITY, runs));
@@ -163,7 +180,13 @@ public final class BlockPlanner {
             block.aggregates.forEach(call -> call.scalars().forEach(scalar -> scalar.collectReads(inputs)));
             inputs.removeIf(read -> !own.contains(read.source()));
             plan = new Plan.Aggregate(
-                    rows.plan(), keys, block.aggregates, block.group, carried, List.copyOf(inputs), rows.ordered());
+                    locking(block, rows.plan()),
+                    keys,
+                    block.aggregates,
+                    block.group,
+                    carried,
+                    List.copyOf(inputs),
+                    rows.ordered());
         }
         return new JoinPlanner.Result(JoinPlanner.filter(plan, block.having), ordered);
     }

@@ -51,6 +51,14 @@ final class MergeSimpleSubquery implements Rule {
         }
         if (!merged.isEmpty()) {
             List<Scalar> filters = new ArrayList<>();
+            for (Input.Leaf leaf : from.leaves()) {
+                if (leaf instanceof Input.Derived derived
+                        && merged.containsKey(leaf.source())
+                        && !derived.block().locked.isEmpty()) {
+                    block.locked.addAll(derived.block().locked);
+                    block.waiting = derived.block().waiting;
+                }
+            }
             block.from = open(from, merged.keySet(), filters);
             block.where.addAll(0, filters);
             Function<Op.Read, Scalar> inner =

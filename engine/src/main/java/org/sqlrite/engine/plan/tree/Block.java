@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.sql.Identifiers;
+import org.sqlrite.engine.sql.ast.Query;
 
 /** One SELECT, bound. The binder fills it in and the rewrite rules change it; it is gone once there is a plan. */
 public final class Block {
@@ -31,6 +33,11 @@ public final class Block {
     /** By position, the names that outputs have when the block is a table, where those differ from its result's. */
     public final Map<Integer, String> columnNames = new HashMap<>();
 
+    /** The tables whose rows FOR UPDATE locks. */
+    public final List<Source> locked = new ArrayList<>();
+
+    public Query.Waiting waiting = Query.Waiting.WAIT;
+
     public boolean distinct;
     public final List<SortKey> orderBy = new ArrayList<>();
 
@@ -41,7 +48,7 @@ public final class Block {
     public @Nullable Shortcut shortcut;
 
     /** See {@link #shortcut}. */
-    sealed interface Shortcut {}
+    public sealed interface Shortcut {}
 
     /** The aggregate is the number of the table's rows. */
     public record RowCount(Table table) implements Shortcut {}
@@ -62,6 +69,25 @@ public final class Block {
         block.outputs.addAll(input.source().columns());
         block.fields.addAll(input.source().fields());
         return block;
+    }
+
+    /** Has the rows of its tables locked, and those of the subqueries in its FROM clause; with OF, only the named ones. */
+    public void lock(Query.Locking clause) {
+        List<Input.Leaf> leaves = from == null ? List.of() : from.leaves();
+        List<Input.Leaf> named = leaves.stream()
+                .filter(leaf -> clause.of().stream()
+                        .map(name -> name.schema() != null ? name.schema() : name.name())
+                        .anyMatch(name ->
+                                Identifiers.same(name.text(), leaf.source().name())))
+                .toList();
+        waiting = clause.waiting();
+        for (Input.Leaf leaf : named.isEmpty() ? leaves : named) {
+            if (leaf instanceof Input.Stored) {
+                locked.add(leaf.source());
+            } else if (leaf instanceof Input.Derived || leaf instanceof Input.Compound) {
+                leaf.blocks().forEach(inner -> inner.lock(new Query.Locking(List.of(), clause.waiting())));
+            }
+        }
     }
 
     public void addOutput(Scalar value, String name) {
@@ -96,6 +122,9 @@ public final class Block {
         Set<Op.Read> reads = new LinkedHashSet<>();
         outputs.forEach(output -> output.collectReads(reads));
         orderBy.forEach(key -> key.value().collectReads(reads));
+        if (!isAggregate() && windows.isEmpty()) {
+            locked.forEach(source -> source.rowid().collectReads(reads));
+        }
         return reads;
     }
 
@@ -137,6 +166,7 @@ public final class Block {
             from.collectReads(reads);
         }
         where.forEach(term -> term.collectReads(reads));
+        locked.forEach(source -> source.rowid().collectReads(reads));
         groupBy.forEach(key -> key.value().collectReads(reads));
         aggregates.forEach(call -> call.scalars().forEach(scalar -> scalar.collectReads(reads)));
         Stream.of(limit, offset).filter(Objects::nonNull).forEach(count -> count.collectReads(reads));

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.function.TableFunction;
+import org.sqlrite.engine.sql.ast.Query;
 
 /**
  * A loop that moves sources from row to row. A node that holds rows back, such as a sort, names the {@code carried}
@@ -103,6 +104,9 @@ public sealed interface Plan {
     record HashLookup(
             Plan input, List<SortKey> keys, List<Match> probes, List<Op.Read> carried, List<Op.Read> outerReads)
             implements Unary {}
+
+    /** Locks the current rows of those tables. With SKIP LOCKED, it keeps only the rows that it could lock. */
+    record Lock(Plan input, List<Source> sources, Query.Waiting waiting) implements Unary {}
 
     /** Keeps the rows for which the condition is true. */
     record Filter(Plan input, Scalar condition) implements Unary {}

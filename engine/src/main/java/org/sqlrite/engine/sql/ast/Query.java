@@ -10,12 +10,22 @@ public record Query(
         List<OrderTerm> orderBy,
         @Nullable Expr limit,
         @Nullable Expr offset,
-        boolean forUpdate)
+        @Nullable Locking locking)
         implements Statement {
 
     /** A query that is only a body. */
     public static Query of(Body body) {
-        return new Query(List.of(), body, List.of(), null, null, false);
+        return new Query(List.of(), body, List.of(), null, null, null);
+    }
+
+    /** FOR UPDATE, with the names after OF. */
+    public record Locking(List<QualifiedName> of, Waiting waiting) {}
+
+    /** What FOR UPDATE does about a row that is locked. */
+    public enum Waiting {
+        WAIT,
+        NOWAIT,
+        SKIP_LOCKED
     }
 
     /** One table of a WITH clause. As in SQLite, the word RECURSIVE changes nothing. */

@@ -9,6 +9,7 @@ import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.From;
 import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.OrderTerm;
+import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.sql.ast.Query;
 import org.sqlrite.engine.sql.ast.Window;
 
@@ -102,11 +103,11 @@ final class QueryReader {
                 arms.size() == 1 ? arms.get(0) : new Query.Compound(List.copyOf(arms), List.copyOf(operators));
         List<OrderTerm> orderBy = orderBy();
         Slice slice = slice();
-        boolean forUpdate = forUpdate();
+        Query.Locking locking = locking();
         if (inner != null && with.isEmpty() && afterInner == tokens.position()) {
             return inner;
         }
-        return new Query(with, body, orderBy, slice.limit, slice.offset, forUpdate);
+        return new Query(with, body, orderBy, slice.limit, slice.offset, locking);
     }
 
     private Query.@Nullable SetOp setOp() {
@@ -222,25 +223,25 @@ final class QueryReader {
         }
     }
 
-    /** There is one writer for the whole database, so the names after OF narrow nothing. */
-    private boolean forUpdate() {
+    private Query.@Nullable Locking locking() {
         if (!tokens.accept("FOR")) {
-            return false;
+            return null;
         }
         if (tokens.at("SHARE")) {
             throw EngineException.unsupported("FOR SHARE");
         }
         tokens.expect("UPDATE");
+        List<QualifiedName> names = new ArrayList<>();
         if (tokens.accept("OF")) {
             do {
-                tokens.qualifiedName();
+                names.add(tokens.qualifiedName());
             } while (tokens.accept(","));
         }
-        if (tokens.at("SKIP")) {
-            throw EngineException.unsupported("SKIP LOCKED");
+        if (tokens.accept("SKIP")) {
+            tokens.expect("LOCKED");
+            return new Query.Locking(names, Query.Waiting.SKIP_LOCKED);
         }
-        tokens.accept("NOWAIT");
-        return true;
+        return new Query.Locking(names, tokens.accept("NOWAIT") ? Query.Waiting.NOWAIT : Query.Waiting.WAIT);
     }
 
     /** A window definition in parentheses. */

@@ -1,5 +1,6 @@
-package org.sqlrite.tck.durability;
+package org.sqlrite.tck;
 
+import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -10,18 +11,23 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
 /** Runs tasks at the same time, and throws what any of them threw. */
-final class Threads {
+public final class Threads {
     private Threads() {}
 
-    interface Numbered {
+    public interface Numbered {
         void run(int number) throws Exception;
     }
 
-    static void all(int count, Numbered task) throws Exception {
+    /** Runs the statements on a thread that then ends, so that what they leave open is no transaction of the caller's. */
+    public static void elsewhere(Connection connection, String... statements) throws Exception {
+        all(1, thread -> Sql.run(connection, statements));
+    }
+
+    public static void all(int count, Numbered task) throws Exception {
         all(Executors.newCachedThreadPool(), count, task);
     }
 
-    static void all(ExecutorService threads, int count, Numbered task) throws Exception {
+    public static void all(ExecutorService threads, int count, Numbered task) throws Exception {
         all(
                 threads,
                 IntStream.range(0, count)
@@ -32,7 +38,7 @@ final class Threads {
                         .toList());
     }
 
-    static <T> List<T> all(List<Callable<T>> tasks) throws Exception {
+    public static <T> List<T> all(List<Callable<T>> tasks) throws Exception {
         return all(Executors.newCachedThreadPool(), tasks);
     }
 
