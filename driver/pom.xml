@@ -51,6 +51,13 @@
       <scope>provided</scope>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>us.fatehi</groupId>
+      <artifactId>schemacrawler</artifactId>
+      <version>17.9.0</version>
+      <scope>provided</scope>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -72,6 +79,16 @@
       <resource>
         <directory>../META-INF-services</directory>
         <targetPath>META-INF/services</targetPath>
+        <excludes>
+          <exclude>schemacrawler.*</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>../META-INF-services</directory>
+        <targetPath>../schemacrawler/META-INF/services</targetPath>
+        <includes>
+          <include>schemacrawler.*</include>
+        </includes>
       </resource>
     </resources>
     <plugins>
@@ -145,6 +162,16 @@
             <configuration>
               <classifier>sources</classifier>
               <classesDirectory>${project.build.directory}/sources</classesDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>schemacrawler</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>schemacrawler</classifier>
+              <classesDirectory>${project.build.directory}/schemacrawler</classesDirectory>
             </configuration>
           </execution>
         </executions>

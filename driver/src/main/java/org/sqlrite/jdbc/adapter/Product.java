@@ -40,6 +40,7 @@ final class Product {
     static boolean isInMemory(@Nullable String url) {
         return url != null
                 && hasUrl(url)
-                && (url.startsWith("mem:", PREFIX.length()) || url.startsWith(":memory:", PREFIX.length()));
+                && url.substring(PREFIX.length())
+                        .matches("(?s)(\\?.*)?|(mem:|(file:)?:memory:).*|.*[?&]mode=memory(&.*)?");
     }
 }

@@ -189,8 +189,10 @@ class SqliteJdbcProgramTest extends JdbcFixture {
             first.setAutoCommit(false);
             query(first, "SELECT * FROM t");
             assertState("40XL1", () -> execute(second, "INSERT INTO t VALUES (1)"));
+            List<String> version = query(first, "PRAGMA data_version");
             first.commit();
             execute(second, "INSERT INTO t VALUES (1)");
+            assertNotEquals(version, query(first, "PRAGMA data_version"));
         }
     }
 
