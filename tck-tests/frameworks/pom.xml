@@ -201,6 +201,15 @@
           </testExcludes>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- What the driver's jar with the classifier "schemacrawler" is made from. -->
+          <additionalClasspathElements>
+            <element>${project.basedir}/../../driver/target/schemacrawler</element>
+          </additionalClasspathElements>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -31,7 +31,7 @@ final class ColumnFit {
 
     private static final int LONGEST_EXAMPLE = 40;
 
-    /** What a type takes unchanged. Those with a form take only the text that they store. */
+    /** What a type takes unchanged, in order: numbers, text and bytes, then those that take only text of their own form. */
     private enum Kind {
         ANY,
         NONE,
@@ -88,12 +88,12 @@ final class ColumnFit {
 
     private Kind kindOf(ResultSetMetaData type) throws SQLException {
         return switch (type.getColumnType(1)) {
-            case Types.BIGINT -> Kind.INTEGER;
-            case Types.DOUBLE -> Kind.REAL;
-            case Types.DECIMAL -> Kind.DECIMAL;
+            case Types.BIGINT, Types.INTEGER, Types.SMALLINT, Types.TINYINT -> Kind.INTEGER;
+            case Types.DOUBLE, Types.REAL, Types.FLOAT -> Kind.REAL;
+            case Types.DECIMAL, Types.NUMERIC -> Kind.DECIMAL;
             case Types.BOOLEAN -> Kind.BOOLEAN;
-            case Types.VARCHAR -> declared.matches("(?i)JSONB?\\b.*") ? Kind.JSON : Kind.TEXT;
-            case Types.VARBINARY -> Kind.BLOB;
+            case Types.VARCHAR, Types.CHAR, Types.CLOB -> declared.matches("(?i)JSONB?\\b.*") ? Kind.JSON : Kind.TEXT;
+            case Types.VARBINARY, Types.BINARY, Types.BLOB -> Kind.BLOB;
             case Types.DATE -> Kind.DATE;
             case Types.TIME -> Kind.TIME;
             case Types.TIMESTAMP -> Kind.TIMESTAMP;
@@ -190,7 +190,10 @@ final class ColumnFit {
 
     /** How to read back what {@link #stored} gave. */
     ValueReader reader() {
-        return kind.form != null && !isWidened() ? ValueReader.TEXT : ValueReader.OBJECT;
+        if (isWidened() || kind.compareTo(Kind.TEXT) < 0) {
+            return ValueReader.OBJECT;
+        }
+        return kind == Kind.BLOB ? ValueReader.BYTES : ValueReader.TEXT;
     }
 
     /** Why the column has another type than the declared one. */

@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /** The shell's connection. It opens on first use, so that a file too damaged to open can still be recovered. */
@@ -17,6 +18,7 @@ final class Database implements AutoCloseable {
 
     private String file;
     private boolean readOnly;
+    private final Properties options = new Properties();
     private @Nullable Connection connection;
     private volatile @Nullable Statement running;
 
@@ -38,6 +40,14 @@ final class Database implements AutoCloseable {
     Database(String file, boolean readOnly) {
         this.file = file;
         this.readOnly = readOnly;
+    }
+
+    /** Has the database created in that dialect, if one is given. */
+    Database inDialect(@Nullable String dialect) {
+        if (dialect != null) {
+            options.setProperty("dialect", dialect);
+        }
+        return this;
     }
 
     static String quote(String name) {
@@ -66,7 +76,8 @@ final class Database implements AutoCloseable {
                             .replace("%", "%25")
                             .replace("?", "%3F");
             connection = DriverManager.getConnection(
-                    "jdbc:sqlrite:" + path + (isInMemory() ? "?" : "?share=on") + (readOnly ? "&mode=ro" : ""));
+                    "jdbc:sqlrite:" + path + (isInMemory() ? "?" : "?share=on") + (readOnly ? "&mode=ro" : ""),
+                    options);
         }
         return connection;
     }
@@ -78,6 +89,7 @@ final class Database implements AutoCloseable {
             warnIfInTransaction(console);
             close();
         } finally {
+            options.clear();
             file = other;
             readOnly = otherReadOnly;
             connection = opened;

@@ -15,11 +15,13 @@ final class ForeignSql {
     private final Pattern pieces;
     private final Database target;
 
+    private boolean metLike;
+
     ForeignSql(String schema, Database target) {
         this.target = target;
         this.pieces = Pattern.compile("(?<escaped>U&(?:'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"))|(?<schema>(?:"
                 + Pattern.quote(Database.quote(schema)) + "|\\b" + Pattern.quote(schema) + ")\\.)|'[^']*+'|\"[^\"]*+\""
-                + "|(?<now>\\b(?:LOCAL|CURRENT_)(?<clock>TIMESTAMP|TIME)\\b(?:\\(\\d\\))?)");
+                + "|(?<like>\\bLIKE\\b)|(?<now>\\b(?:LOCAL|CURRENT_)(?<clock>TIMESTAMP|TIME)\\b(?:\\(\\d\\))?)");
     }
 
     /** Drops the schema's name, and spells out Unicode escapes and the standard's other names for now. */
@@ -27,6 +29,7 @@ final class ForeignSql {
         Matcher piece = pieces.matcher(sql);
         StringBuilder result = new StringBuilder();
         while (piece.find()) {
+            metLike |= piece.group("like") != null;
             String text = piece.group("escaped") != null
                     ? unescape(piece.group().substring("U&".length()))
                     : piece.group("schema") != null
@@ -35,6 +38,11 @@ final class ForeignSql {
             piece.appendReplacement(result, Matcher.quoteReplacement(text));
         }
         return piece.appendTail(result).toString();
+    }
+
+    /** Whether anything translated has a LIKE that will ignore case here, as it does not in the standard. */
+    boolean changesLike() throws SQLException {
+        return metLike && target.strings("SELECT 'a' LIKE 'A'").contains("1");
     }
 
     private static String unescape(String quoted) {

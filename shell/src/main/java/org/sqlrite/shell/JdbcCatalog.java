@@ -88,6 +88,10 @@ final class JdbcCatalog {
                 .forEach(row -> report.leftOut(
                         "trigger " + row.get("TRIGGER_NAME"),
                         "its code is the source's own, and has to be written again in SQL"));
+        if (sql.changesLike()) {
+            report.warn(
+                    "LIKE in the source's views or checks ignores case here; to keep its meaning, migrate into a database made with --dialect standard");
+        }
         return plan;
     }
 

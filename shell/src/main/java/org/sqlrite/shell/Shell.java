@@ -35,6 +35,12 @@ public final class Shell implements Callable<Integer> {
     private @Nullable Charset encoding;
 
     @CommandLine.Option(
+            names = "--dialect",
+            paramLabel = "NAME",
+            description = "The dialect of a new database: sqlite or standard.")
+    private @Nullable String dialect;
+
+    @CommandLine.Option(
             names = {"-csv", "--csv"},
             description = "Print results as CSV.")
     private boolean csv;
@@ -102,7 +108,7 @@ public final class Shell implements Callable<Integer> {
     public Integer call() {
         Console console = new Console(out, err, terminal);
         try (console;
-                Database database = new Database(file, readOnly)) {
+                Database database = new Database(file, readOnly).inDialect(dialect)) {
             console.mode = json ? Console.Mode.JSON : csv ? Console.Mode.CSV : Console.Mode.TABLE;
             console.headers = header || !noHeader;
             Interpreter interpreter = new Interpreter(database, console, commands.isEmpty() ? null : in);

@@ -278,6 +278,20 @@ class MigrateTest {
     }
 
     @Test
+    void aViewOfH2KeepsTheMeaningOfLikeInTheStandardDialectAndIsReportedOtherwise() throws SQLException {
+        String url = "jdbc:h2:mem:like";
+        try (Connection db = DriverManager.getConnection(url);
+                Statement statement = db.createStatement()) {
+            statement.execute(
+                    "CREATE TABLE t (s VARCHAR(3)); INSERT INTO t VALUES ('ab'), ('AB'); CREATE VIEW v AS SELECT s FROM t WHERE s LIKE 'a%'");
+            says(Outcome.of(":memory:", ".migrate " + url), "LIKE in the source's views or checks ignores case");
+            Outcome.piped(new byte[0], "--dialect", "standard", target().toString(), ".migrate " + url)
+                    .ok();
+            assertEquals("ab\n", ask("SELECT * FROM v"));
+        }
+    }
+
+    @Test
     void aDumpFromSqlite3KeepsItsValuesAndSurvivesAVirtualTable() {
         Outcome loaded = Outcome.piped("""
                 PRAGMA foreign_keys=OFF;

@@ -15,6 +15,7 @@ import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.lock.OpenTransaction;
 import org.sqlrite.engine.pager.CheckpointResult;
 import org.sqlrite.engine.pager.OtherProcess;
+import org.sqlrite.engine.pager.Snapshot;
 import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.txn.ConnectionView;
 
@@ -57,6 +58,11 @@ public final class ConnectionPragmas {
                         });
             }
         }
+        SystemFunctions.pragma(registry, "data_version", "#data_version", (run, none, sink) -> {
+            try (Snapshot newest = view(run).database.pager.snapshot()) {
+                sink.add(newest.sequence());
+            }
+        });
         SystemFunctions.pragma(registry, "compile_options", "compile_options", (run, none, sink) -> {});
         SystemFunctions.pragma(
                 registry,

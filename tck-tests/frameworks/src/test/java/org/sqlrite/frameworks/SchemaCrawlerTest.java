@@ -2,9 +2,6 @@ package org.sqlrite.frameworks;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,13 +23,9 @@ class SchemaCrawlerTest extends FileFixture {
                 CREATE TRIGGER counted after update OF n ON item BEGIN DELETE FROM item WHERE n < 0; END;
                 CREATE TRIGGER through INSTEAD OF INSERT ON seen BEGIN INSERT INTO item (n) VALUES (new.n); END;
                 """);
-        Path services = selfContainedJar().resolveSibling("schemacrawler");
-        ClassLoader before = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader loader =
-                        new URLClassLoader(new URL[] {services.toUri().toURL()}, before);
-                DatabaseConnectionSource source =
-                        DatabaseConnectionSources.fromConnection(DriverManager.getConnection(url()))) {
-            Thread.currentThread().setContextClassLoader(loader);
+        try (DatabaseConnectionSource source =
+                DatabaseConnectionSources.fromConnection(DriverManager.getConnection(url()))) {
+
             Catalog catalog = SchemaCrawlerUtility.getCatalog(
                     source,
                     SchemaCrawlerOptionsBuilder.newSchemaCrawlerOptions()
@@ -51,8 +44,6 @@ class SchemaCrawlerTest extends FileFixture {
                                             + trigger.getEventManipulationTypes()))
                             .sorted()
                             .toList());
-        } finally {
-            Thread.currentThread().setContextClassLoader(before);
         }
     }
 }
