@@ -23,11 +23,11 @@ SELECT id FROM t NOT INDEXED WHERE b LIKE 'ap%';
 INSERT INTO t VALUES (5, 1, 'x', -1);
 > changed 1
 INSERT INTO t VALUES (6, 1, 'y', 1);
-> error 23505: UNIQUE constraint failed: t.a (1)
+> error 23505: UNIQUE constraint failed: t.a (1) in positive
 UPDATE t SET c = 3 WHERE id = 5;
-> error 23505: UNIQUE constraint failed: t.a (1)
+> error 23505: UNIQUE constraint failed: t.a (1) in positive
 CREATE UNIQUE INDEX dup ON t (a);
-> error 23505: UNIQUE constraint failed: t.a (1)
+> error 23505: UNIQUE constraint failed: t.a (1) in dup
 CREATE INDEX ab ON t (c);
 > error 42710: index ab already exists
 CREATE INDEX IF NOT EXISTS ab ON t (c);

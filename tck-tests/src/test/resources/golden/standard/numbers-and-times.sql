@@ -45,3 +45,17 @@ SELECT DATE '2024-03-01' * 2;
 > error HYC00: DATE * INTEGER (use datediff or dateadd) is not supported
 SELECT CURRENT_TIMESTAMP = now();
 > 1
+SELECT CAST('y' AS BOOLEAN), CAST(' False' AS BOOLEAN);
+> 1|0
+SELECT CAST('maybe' AS BOOLEAN);
+> error 22018: cannot cast 'maybe' to BOOLEAN
+
+-- ORDER BY looks in the select list for a name that several tables have.
+CREATE CACHED TABLE m (id INT);
+INSERT INTO m VALUES (2), (1);
+> changed 2
+SELECT m.* FROM m, n ORDER BY id;
+> 1
+> 2
+SELECT * FROM m, n ORDER BY id;
+> error 42000: ambiguous column name: id

@@ -14,6 +14,11 @@ import java.util.regex.Pattern;
 final class Dump {
     private static final String CHOSEN =
             " FROM sqlite_master WHERE sql NOT NULL AND name NOT IN ('sqlite_sequence', 'sqlite_stat1') AND tbl_name LIKE ?";
+    /** An identity column's sequence is named in its table's text. */
+    private static final String SEQUENCES =
+            " FROM information_schema.sequences WHERE (sequence_name LIKE ?1 AND is_identity = 'NO' OR is_identity = 'YES' AND EXISTS"
+                    + " (SELECT 1 FROM sqlite_master WHERE type = 'table' AND name LIKE ?1 AND instr(sql, replace(sequence_name, '\"', '\"\"')) > 0))";
+
     /** What a script could lose or a terminal could act on. */
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
 
@@ -28,6 +33,13 @@ final class Dump {
     void write(String pattern) throws SQLException {
         console.println("PRAGMA foreign_keys=OFF;");
         console.println("BEGIN TRANSACTION;");
+        if (database.strings("PRAGMA dialect").contains("standard")) {
+            console.println("-- From a database with dialect=standard.");
+        }
+        database.forEach(
+                "SELECT sequence_name" + SEQUENCES + " AND is_identity = 'NO'",
+                row -> console.println("CREATE SEQUENCE " + Database.quote(row.getString(1)) + ";"),
+                pattern);
         for (String table : database.strings("SELECT name" + CHOSEN + " AND type = 'table'", pattern)) {
             console.println(
                     database.strings("SELECT sql || ';' FROM sqlite_master WHERE type = 'table' AND name = ?", table)
@@ -39,6 +51,7 @@ final class Dump {
                 row -> console.println(
                         "INSERT INTO sqlite_sequence VALUES(" + text(row.getString(1)) + "," + row.getLong(2) + ");"),
                 pattern);
+        database.forEach("SELECT *" + SEQUENCES, this::position, pattern);
         database.strings("SELECT sql || ';'" + CHOSEN + " AND type <> 'table' ORDER BY type = 'trigger'", pattern)
                 .forEach(console::println);
         for (String pragma : pattern.equals("%") ? List.of("user_version", "application_id") : List.<String>of()) {
@@ -54,6 +67,23 @@ final class Dump {
         }
         console.println("COMMIT;");
         console.println("PRAGMA foreign_keys=ON;");
+    }
+
+    /** Gives a sequence, which by now exists, its options and its next value. */
+    private void position(ResultSet sequence) throws SQLException {
+        String name = Database.quote(sequence.getString("sequence_name"));
+        String next = sequence.getString("base_value");
+        String last = sequence.getString(sequence.getLong("increment") > 0 ? "maximum_value" : "minimum_value");
+        console.println("ALTER SEQUENCE " + name + " AS " + sequence.getString("data_type") + " START WITH "
+                + sequence.getLong("start_value")
+                + " INCREMENT BY " + sequence.getLong("increment") + " MINVALUE " + sequence.getLong("minimum_value")
+                + " MAXVALUE " + sequence.getLong("maximum_value")
+                + (sequence.getString("cycle_option").equals("YES") ? " CYCLE" : "") + " CACHE "
+                + sequence.getLong("cache")
+                + " RESTART WITH " + (next == null ? last : next) + ";");
+        if (next == null) {
+            console.println("SELECT NEXT VALUE FOR " + name + ";");
+        }
     }
 
     private void rows(String table) throws SQLException {

@@ -1,14 +1,17 @@
 package org.sqlrite.jdbc.adapter;
 
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.hibernate.JDBCException;
 import org.hibernate.boot.model.FunctionContributions;
 import org.hibernate.boot.model.TypeContributions;
 import org.hibernate.dialect.Dialect;
+import org.hibernate.dialect.DmlTargetColumnQualifierSupport;
 import org.hibernate.dialect.NullOrdering;
 import org.hibernate.dialect.TimeZoneSupport;
 import org.hibernate.dialect.function.CommonFunctionFactory;
@@ -46,7 +49,14 @@ import org.jspecify.annotations.Nullable;
  * SQLRite for Hibernate 6.6 and 7. It starts from Hibernate's standard SQL and not from the community's SQLite dialect,
  * which is a jar of its own and leaves out foreign keys, unique keys and locks.
  */
-final class HibernateDialect extends Dialect {
+public final class HibernateDialect extends Dialect {
+    /**
+     * Where a dialect has no sequences, Hibernate counts in tables whose one column is {@code next_val}. A sequence in the
+     * place of such a table would start again, and give ids that are taken.
+     */
+    private static final String KEEPS_ID_TABLES = "SELECT 1 FROM pragma_format WHERE format = 'compatible' UNION ALL"
+            + " SELECT 1 FROM pragma_table_list t, pragma_table_info(t.name) c"
+            + " WHERE t.type = 'table' AND t.ncol = 1 AND lower(c.name) = 'next_val'";
     /** Each form of the engine's messages about constraints, with the name as its one group. */
     private static final List<Pattern> VIOLATIONS = Stream.of(
                     "UNIQUE constraint failed: .*\\) in (.*[^)])",
@@ -69,10 +79,16 @@ final class HibernateDialect extends Dialect {
 
     private final boolean sequences;
 
-    HibernateDialect(DialectResolutionInfo info, boolean standard, boolean sequences) {
+    /** Asks the database how it is set up. One that cannot be asked is taken to be as release 0.1.0 would have left it. */
+    public HibernateDialect(DialectResolutionInfo info) {
         super(info);
-        this.standard = standard;
-        this.sequences = sequences;
+        DatabaseMetaData database = info.getDatabaseMetadata();
+        try {
+            standard = database != null && Product.isStandard(database.getConnection());
+            sequences = database != null && !Product.answers(database.getConnection(), KEEPS_ID_TABLES);
+        } catch (SQLException e) {
+            throw new JDBCException("cannot read how the database is set up", e);
+        }
     }
 
     @Override
@@ -138,7 +154,7 @@ final class HibernateDialect extends Dialect {
         functions.substr();
         functions.instr();
         functions.position();
-        functions.insert();
+
         functions.soundex();
         functions.daynameMonthname();
         functions.stddevPopSamp();
@@ -175,6 +191,9 @@ final class HibernateDialect extends Dialect {
 
     @Override
     public String castPattern(CastType from, CastType to) {
+        if (standard && from == CastType.STRING && to == CastType.BOOLEAN) {
+            return "cast(?1 as ?2)";
+        }
         return from == CastType.BOOLEAN && to == CastType.STRING
                 ? "case ?1 when true then 'true' when false then 'false' end"
                 : super.castPattern(from, to);
@@ -194,6 +213,16 @@ final class HibernateDialect extends Dialect {
     @Override
     public @Nullable String getQuerySequencesString() {
         return sequences ? "select * from information_schema.sequences" : null;
+    }
+
+    @Override
+    public DmlTargetColumnQualifierSupport getDmlTargetColumnQualifierSupport() {
+        return DmlTargetColumnQualifierSupport.TABLE_ALIAS;
+    }
+
+    @Override
+    public boolean supportsFromClauseInUpdate() {
+        return true;
     }
 
     @Override

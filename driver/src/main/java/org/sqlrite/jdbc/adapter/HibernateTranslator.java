@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.sql.ast.Clause;
 import org.hibernate.sql.ast.spi.StandardSqlAstTranslator;
 import org.hibernate.sql.ast.tree.SqlAstNode;
 import org.hibernate.sql.ast.tree.Statement;
@@ -14,8 +15,10 @@ import org.hibernate.sql.ast.tree.expression.FunctionExpression;
 import org.hibernate.sql.ast.tree.expression.Literal;
 import org.hibernate.sql.ast.tree.expression.SelfRenderingExpression;
 import org.hibernate.sql.ast.tree.expression.UnaryOperation;
+import org.hibernate.sql.ast.tree.from.NamedTableReference;
 import org.hibernate.sql.ast.tree.insert.ConflictClause;
 import org.hibernate.sql.ast.tree.predicate.LikePredicate;
+import org.hibernate.sql.ast.tree.update.UpdateStatement;
 import org.hibernate.sql.exec.spi.JdbcOperation;
 
 /** Writes the parts of HQL for which SQLite's dialect differs from the standard. */
@@ -25,6 +28,23 @@ final class HibernateTranslator<T extends JdbcOperation> extends StandardSqlAstT
     HibernateTranslator(SessionFactoryImplementor factory, Statement statement, boolean standard) {
         super(factory, statement);
         this.standard = standard;
+    }
+
+    /** An UPDATE with joins has its table again in FROM, and the alias goes there. */
+    @Override
+    protected void renderDmlTargetTableExpression(NamedTableReference table) {
+        super.renderDmlTargetTableExpression(table);
+        boolean joins = getStatementStack().getCurrent() instanceof UpdateStatement update
+                && hasNonTrivialFromClause(update.getFromClause());
+        if (!joins && table.getIdentificationVariable() != null) {
+            appendSql((getClauseStack().getCurrent() == Clause.INSERT ? " as " : " ")
+                    + table.getIdentificationVariable());
+        }
+    }
+
+    @Override
+    protected void renderFromClauseAfterUpdateSet(UpdateStatement update) {
+        renderFromClauseJoiningDmlTargetReference(update);
     }
 
     /** In JPA a backslash escapes nothing unless the query says so. */
@@ -56,14 +76,17 @@ final class HibernateTranslator<T extends JdbcOperation> extends StandardSqlAstT
             if (unit.equals("second") && isStoredDuration(arguments.get(1))) {
                 unit = "nanosecond";
             }
-            appendSql(call.getFunctionName() + "('" + unit + "',");
+            // Only dateadd takes a fraction of a second.
+            boolean fractional = unit.equals("second") && call.getFunctionName().equals("timestampadd");
+            appendSql((fractional ? "dateadd" : call.getFunctionName()) + "('" + unit + "',");
             arguments.get(1).accept(this);
             appendSql(',');
             arguments.get(2).accept(this);
             appendSql(')');
         } else if (expression instanceof FunctionExpression call
                 && call.getFunctionName().equals("extract")
-                && unitOf(call.getArguments().get(0)).equals("second")) {
+                && call.getArguments().get(0) instanceof ExtractUnit field
+                && unitOf(field).equals("second")) {
             // HQL's second has its fraction, and the engine's is whole.
             appendSql("(extract(second from ");
             call.getArguments().get(1).accept(this);

@@ -23,13 +23,14 @@ public final class SpringBootDefaults implements ApplicationContextInitializer<C
             // Without spring-jdbc there is no data source, and the classes below cannot be loaded.
             if (ClassUtils.isPresent(
                     "org.springframework.jdbc.core.JdbcTemplate", SpringBootDefaults.class.getClassLoader())) {
-                SpringTestDatabase.replacement(beans).ifPresent(name -> {
-                    defaults.replaced = true;
-                    if (!SpringTestDatabase.hasRival(context.getClassLoader())) {
-                        defaults.testUrl =
-                                SpringTestDatabase.install(beans, name, defaults.url(Defaults.DATA_SOURCE_URL));
-                    }
-                });
+                SpringTestDatabase.replacement(beans, context, () -> defaults.url(Defaults.DATA_SOURCE_URL))
+                        .ifPresent(name -> {
+                            defaults.replaced = true;
+                            if (!SpringTestDatabase.hasRival(context.getClassLoader())) {
+                                defaults.testUrl =
+                                        SpringTestDatabase.install(beans, name, defaults.url(Defaults.DATA_SOURCE_URL));
+                            }
+                        });
                 SpringBatchProducts.register(context.getClassLoader());
             }
             environment.getPropertySources().addLast(defaults);

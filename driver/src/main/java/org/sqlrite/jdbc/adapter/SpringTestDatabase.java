@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.env.Environment;
 import org.springframework.jdbc.datasource.SimpleDriverDataSource;
 import org.springframework.util.ClassUtils;
 import org.sqlrite.jdbc.SqlriteDriver;
@@ -20,6 +23,11 @@ import org.sqlrite.jdbc.SqlriteDriver;
 /** The database in memory that one of Boot's test slices gets. It lasts as long as the test's application context. */
 final class SpringTestDatabase extends SimpleDriverDataSource implements AutoCloseable {
     private static final String BOOTS_OWN = "TestDatabaseAutoConfiguration$EmbeddedDataSourceFactoryBean";
+
+    /** The property that marks a {@code @JooqTest}, in Boot 3 and in Boot 4. */
+    private static final List<String> JOOQ_SLICE = List.of(
+            "org.springframework.boot.test.autoconfigure.jooq.JooqTestContextBootstrapper",
+            "org.springframework.boot.jooq.test.autoconfigure.JooqTestContextBootstrapper");
 
     /** The drivers that Boot would choose among. */
     private static final List<String> EMBEDDED =
@@ -39,8 +47,22 @@ final class SpringTestDatabase extends SimpleDriverDataSource implements AutoClo
         }
     }
 
-    /** The bean that a test slice has put in the place of the application's data source, if any. */
-    static Optional<String> replacement(ConfigurableListableBeanFactory beans) {
+    /**
+     * The bean that a test slice has put in the place of the application's data source, if any. {@code @JooqTest} puts
+     * none there, so for an application on SQLRite that has not chosen otherwise it is the data source itself.
+     */
+    static Optional<String> replacement(
+            ConfigurableListableBeanFactory beans,
+            ApplicationContext context,
+            Supplier<@Nullable String> applicationUrl) {
+        Environment environment = context.getEnvironment();
+        if (JOOQ_SLICE.stream().anyMatch(environment::containsProperty)
+                && !environment.containsProperty("spring.test.database.replace")) {
+            return Optional.of("dataSource")
+                    .filter(name -> beans.containsBeanDefinition(name)
+                            && Product.hasUrl(applicationUrl.get())
+                            && !hasRival(context.getClassLoader()));
+        }
         return Arrays.stream(beans.getBeanDefinitionNames())
                 .filter(name -> String.valueOf(beans.getBeanDefinition(name).getBeanClassName())
                         .endsWith(BOOTS_OWN))

@@ -37,6 +37,7 @@ public final class CleanClose {
         TransactionControl transactions = new TransactionControl(view);
         try {
             transactions.edit(TransactionControl.Reach.SCHEMA, new Cancellation(), run -> {
+                Sequences.giveBack(view, run);
                 view.catalog().main().tables().forEach(view.rowids()::record);
                 restorePostingCells(view, run);
                 if (CatalogPlacement.settle(view.writer())) {

@@ -122,7 +122,7 @@ final class Sequences {
     }
 
     private boolean isUncommitted(ConnectionView view, Sequence sequence) {
-        if (!view.isWriting()) {
+        if (!view.isChangingSchema()) {
             return false;
         }
         try (Snapshot newest = view.database.pager.snapshot()) {

@@ -79,7 +79,11 @@ public final class Conversions {
         if (kind == SqlType.TEXT && value.kind() == Value.BOOLEAN) {
             return out.setText(value.toSql());
         } else if (kind.isNumber() && !isNumeric(value)) {
-            return kind == SqlType.BOOLEAN ? truth(value, out) : null;
+            return switch (kind == SqlType.BOOLEAN ? value.asText().strip().toLowerCase(Locale.ROOT) : "") {
+                case "true", "t", "yes", "y" -> out.setBoolean(true);
+                case "false", "f", "no", "n" -> out.setBoolean(false);
+                default -> null;
+            };
         } else if (kind == SqlType.INTEGER && !value.isInteger()) {
             boolean rounds = value.isNumber() && Double.isFinite(value.asDouble());
             return exactInteger(

@@ -391,7 +391,38 @@ final class QueryBinder {
         Scalar aliased = expr instanceof Expr.Column column && column.table() == null
                 ? scope.aliases.get(Identifiers.fold(column.name().text()))
                 : null;
+        if (aliased == null
+                && binder.isStandard()
+                && expr instanceof Expr.Column column
+                && column.table() == null
+                && isAmbiguous(column.name(), scope)) {
+            aliased = onlyOutputNamed(column.name(), scope);
+        }
         return aliased == null ? binder.expressions.bind(term, scope) : collated(aliased, term);
+    }
+
+    private static boolean isAmbiguous(Name name, Scope scope) {
+        return scope.bindings.stream()
+                        .filter(binding -> binding.isStarred() && Identifiers.same(binding.name(), name.text()))
+                        .count()
+                > 1;
+    }
+
+    /** In the standard, a name that several tables have means the one column of that name in the select list. */
+    private @Nullable Scalar onlyOutputNamed(Name name, Scope scope) {
+        List<Scalar> named = IntStream.range(0, scope.block.outputs.size())
+                .filter(i -> Identifiers.same(scope.block.fields.get(i).name(), name.text()))
+                .mapToObj(scope.block.outputs::get)
+                .distinct()
+                .toList();
+        if (named.size() != 1) {
+            return null;
+        }
+        scope.bindings.stream()
+                .filter(binding -> binding.value().equals(named.get(0)))
+                .findFirst()
+                .ifPresent(binding -> binder.noteColumn(name, binding.origin()));
+        return named.get(0);
     }
 
     /** Refuses a value from the select list in a clause that runs before its aggregates or windows exist. */

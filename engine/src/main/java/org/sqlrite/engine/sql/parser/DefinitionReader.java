@@ -55,7 +55,8 @@ final class DefinitionReader {
         if (orReplace) {
             throw EngineException.unsupported("CREATE OR REPLACE " + tokens.word());
         }
-        if (tokens.accept("TABLE")) {
+        // H2's two kinds of table differ only in where they keep their indexes.
+        if (tokens.accept("TABLE") || tokens.accept("CACHED", "TABLE") || tokens.accept("MEMORY", "TABLE")) {
             boolean ifNotExists = ifNotExists();
             QualifiedName name = tokens.qualifiedName();
             return tokens.accept("AS")

@@ -91,6 +91,17 @@ class DialectTest extends FileFixture {
                             factory.fromSession(session ->
                                     session.createQuery(hql, Object.class).list()),
                             hql)));
+            factory.inTransaction(session -> {
+                assertEquals(
+                        1,
+                        session.createMutationQuery(
+                                        "update Part p join p.parent above set p.size = length(above.name) where p.name = 'bolt'")
+                                .executeUpdate());
+                assertEquals(
+                        1,
+                        session.createMutationQuery("delete Part p where p.size = 5")
+                                .executeUpdate());
+            });
         }
     }
 
