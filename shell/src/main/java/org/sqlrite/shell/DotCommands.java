@@ -130,7 +130,7 @@ final class DotCommands {
             case ".headers" -> console.headers = arguments.onOrOff();
             case ".import" -> new Import(database, console, ImportOptions.from(arguments, console.separator)).run(in);
             case ".indexes" ->
-                list("SELECT name" + OBJECTS + "type = 'index' AND tbl_name LIKE ? ORDER BY 1", arguments);
+                list("SELECT name" + OBJECTS + "type = 'index' AND tbl_name ILIKE ? ORDER BY 1", arguments);
             case ".mode" -> mode(arguments);
             case ".migrate" -> {
                 try (MigrationSource source = MigrationSource.from(arguments)) {
@@ -156,9 +156,11 @@ final class DotCommands {
             }
             case ".recover" -> recover(arguments.only());
             case ".schema" ->
-                list("SELECT sql || ';'" + OBJECTS + "sql NOT NULL AND (tbl_name LIKE ?1 OR name LIKE ?1)", arguments);
+                list(
+                        "SELECT sql || ';'" + OBJECTS + "sql NOT NULL AND (tbl_name ILIKE ?1 OR name ILIKE ?1)",
+                        arguments);
             case ".tables" ->
-                list("SELECT name" + OBJECTS + "type IN ('table', 'view') AND name LIKE ? ORDER BY 1", arguments);
+                list("SELECT name" + OBJECTS + "type IN ('table', 'view') AND name ILIKE ? ORDER BY 1", arguments);
             case ".timer" -> console.timer = arguments.onOrOff();
             default ->
                 HELP.forEach((usage, text) -> console.println(

@@ -14,10 +14,12 @@ record JdbcColumnType(String name, ValueReader reader) {
         String own = column.get("TYPE_NAME").toUpperCase(Locale.ROOT);
         int size = column.number("COLUMN_SIZE");
         int scale = column.number("DECIMAL_DIGITS");
+        // The standard dialect rounds a time to the digits that its type has.
+        String digits = column.get("DECIMAL_DIGITS").matches("\\d") ? "(" + scale + ")" : "(9)";
         if (own.matches("UUID|JSONB?") || own.startsWith("ENUM")) {
             return new JdbcColumnType(own.startsWith("ENUM") ? "TEXT" : own, ValueReader.TEXT);
         } else if (own.equals("TIMESTAMPTZ")) {
-            return new JdbcColumnType(own, ValueReader.INSTANT);
+            return new JdbcColumnType(own + digits, ValueReader.INSTANT);
         }
         return switch (column.number("DATA_TYPE")) {
             case Types.BOOLEAN -> new JdbcColumnType("BOOLEAN", ValueReader.TRUTH);
@@ -47,10 +49,11 @@ record JdbcColumnType(String name, ValueReader reader) {
             case Types.TIME ->
                 own.equals("TIMETZ")
                         ? new JdbcColumnType("TEXT", ValueReader.TEXT)
-                        : new JdbcColumnType("TIME", ValueReader.TIME);
+                        : new JdbcColumnType("TIME" + digits, ValueReader.TIME);
             case Types.TIME_WITH_TIMEZONE -> new JdbcColumnType("TIME WITH TIME ZONE", ValueReader.TEXT);
-            case Types.TIMESTAMP -> new JdbcColumnType("TIMESTAMP", ValueReader.TIMESTAMP);
-            case Types.TIMESTAMP_WITH_TIMEZONE -> new JdbcColumnType("TIMESTAMP WITH TIME ZONE", ValueReader.INSTANT);
+            case Types.TIMESTAMP -> new JdbcColumnType("TIMESTAMP" + digits, ValueReader.TIMESTAMP);
+            case Types.TIMESTAMP_WITH_TIMEZONE ->
+                new JdbcColumnType("TIMESTAMP" + digits + " WITH TIME ZONE", ValueReader.INSTANT);
             default -> new JdbcColumnType("TEXT", ValueReader.FOREIGN);
         };
     }

@@ -26,6 +26,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MigrateTest {
     @TempDir
@@ -225,8 +227,9 @@ class MigrateTest {
         assertEquals("b\n", ask(".tables"));
     }
 
-    @Test
-    void anH2DatabaseArrivesWithItsKeysAndCounters() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"sqlite", "standard"})
+    void anH2DatabaseArrivesWithItsKeysAndCounters(String dialect) throws Exception {
         String url = "jdbc:h2:" + folder.resolve("h2");
         try (Connection db = DriverManager.getConnection(url, "sa", "secret");
                 Statement statement = db.createStatement()) {
@@ -250,7 +253,12 @@ class MigrateTest {
         }
         byte[] before = Files.readAllBytes(folder.resolve("h2.mv.db"));
         says(
-                Outcome.of(target(), ".migrate " + url + " --user sa --password secret"),
+                Outcome.piped(
+                        new byte[0],
+                        "--dialect",
+                        dialect,
+                        target().toString(),
+                        ".migrate " + url + " --user sa --password secret"),
                 "Migrated 3 tables with 4 rows",
                 "OWNER.SEEN: 1 value kept as the same instant",
                 "OWNER.TAGS: 1 value turned into text");
@@ -264,15 +272,16 @@ class MigrateTest {
                 0
                 """,
                 ask(
-                        "SELECT * FROM owner",
+                        "SELECT id, name, size, born, seen, at, u, CAST(ok AS INT), r, tags, doc, photo, notes FROM owner",
                         "SELECT who, total FROM bill",
                         "SELECT sum(twice) FROM pet",
-                        "INSERT INTO owner DEFAULT VALUES RETURNING id, name, at NOT NULL",
+                        "INSERT INTO owner DEFAULT VALUES RETURNING id, name, CAST(at IS NOT NULL AS INT)",
                         "DELETE FROM owner WHERE id = 1",
                         "SELECT count(*) FROM pet"));
         assertEquals("105\n", ask("INSERT INTO visit DEFAULT VALUES RETURNING ticket"));
         assertTrue(ask(".indexes pet").contains("BY_PRICE"));
-        Outcome.of(target(), "INSERT INTO pet VALUES (3, 1, -1)").failsWith("CHECK");
+        Outcome.of(target(), "INSERT INTO pet (owner, n, price) VALUES (3, 1, -1)")
+                .failsWith("CHECK");
         Outcome.of(target(), "UPDATE owner SET size = 'M'").failsWith("CHECK");
         Outcome.of(target(), "INSERT INTO owner DEFAULT VALUES").failsWith("UNIQUE");
     }

@@ -188,7 +188,9 @@ class SqliteJdbcProgramTest extends JdbcFixture {
                 Connection second = at(file + "?busy_timeout=0")) {
             first.setAutoCommit(false);
             query(first, "SELECT * FROM t");
-            assertState("40XL1", () -> execute(second, "INSERT INTO t VALUES (1)"));
+            // A connection of the same thread would be lent the lock.
+            CompletableFuture.runAsync(() -> assertState("40XL1", () -> execute(second, "INSERT INTO t VALUES (1)")))
+                    .join();
             List<String> version = query(first, "PRAGMA data_version");
             first.commit();
             execute(second, "INSERT INTO t VALUES (1)");
