@@ -28,7 +28,7 @@ final class Bench implements AutoCloseable {
     /** Opens the dataset that was built under {@code root}: itself for reading, or a copy for writing. */
     Bench(Path root, Workload workload, Engine engine) throws IOException, SQLException {
         this.workload = workload;
-        Path built = folder(root, workload.dataset(), engine);
+        Path built = folder(root, workload, engine);
         scratch = workload.writes();
         folder = scratch ? Files.createTempDirectory(root, "run") : built;
         if (scratch && workload.dataset() != Dataset.EMPTY) {
@@ -44,8 +44,10 @@ final class Bench implements AutoCloseable {
         Writes.restartIds();
     }
 
-    static Path folder(Path root, Dataset dataset, Engine engine) {
-        return root.resolve(dataset + "-" + engine);
+    /** Where the workload's dataset is built. */
+    static Path folder(Path root, Workload workload, Engine engine) {
+        return root.resolve(workload.dataset() + "-" + engine
+                + (engine == Engine.SQLRITE && workload.isExtended() ? "-extended" : ""));
     }
 
     /** The work for one more thread. */

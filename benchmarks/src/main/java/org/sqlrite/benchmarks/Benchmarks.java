@@ -64,8 +64,8 @@ public final class Benchmarks {
             }
             if (args.length == 0) {
                 measurements.add(benchmarks.firstRow());
-                measurements.add(benchmarks.fileSize("File of 1 million sales", Dataset.SALES));
-                measurements.add(benchmarks.fileSize("File of 200,000 rows with two indexes", Dataset.ACCOUNTS));
+                measurements.add(benchmarks.fileSize("File of 1 million sales", Workload.FILTERED_SUM));
+                measurements.add(benchmarks.fileSize("File of 200,000 rows with two indexes", Workload.READ_BY_KEY));
             }
         } finally {
             Bench.delete(benchmarks.root);
@@ -76,12 +76,12 @@ public final class Benchmarks {
         System.out.print(report.table());
     }
 
-    private Path built(Dataset dataset, Engine engine) throws IOException, SQLException {
-        Path folder = Bench.folder(root, dataset, engine);
+    private Path built(Workload workload, Engine engine) throws IOException, SQLException {
+        Path folder = Bench.folder(root, workload, engine);
         if (!Files.exists(folder)) {
             try (Connection db =
-                    DriverManager.getConnection(Workload.READ_BY_KEY.url(engine, Files.createDirectory(folder)))) {
-                dataset.build(db);
+                    DriverManager.getConnection(workload.buildUrl(engine, Files.createDirectory(folder)))) {
+                workload.dataset().build(db);
             }
         }
         return folder;
@@ -92,7 +92,7 @@ public final class Benchmarks {
         boolean heavy = workload.units() > 2 || workload.dataset() == Dataset.SALES || workload == Workload.JOIN;
         Map<Engine, Long> digests = new EnumMap<>(Engine.class);
         for (Engine engine : workload.engines()) {
-            built(workload.dataset(), engine);
+            built(workload, engine);
             try (Bench bench = new Bench(root, workload, engine)) {
                 Operation operation = bench.operation();
                 SplittableRandom random = new SplittableRandom(1);
@@ -142,7 +142,7 @@ public final class Benchmarks {
         Map<Engine, Double> microseconds = new EnumMap<>(Engine.class);
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         for (Engine engine : Engine.values()) {
-            String url = Workload.READ_BY_KEY.url(engine, built(Dataset.ACCOUNTS, engine));
+            String url = Workload.READ_BY_KEY.url(engine, built(Workload.READ_BY_KEY, engine));
             String driver = DriverManager.getDriver(url).getClass().getName();
             double[] times = new double[STARTS];
             for (int i = 0; i < STARTS; i++) {
@@ -168,10 +168,10 @@ public final class Benchmarks {
         return new Measurement("JVM start to the first row", false, "µs", microseconds);
     }
 
-    private Measurement fileSize(String label, Dataset dataset) throws IOException, SQLException {
+    private Measurement fileSize(String label, Workload reader) throws IOException, SQLException {
         Map<Engine, Double> megabytes = new EnumMap<>(Engine.class);
         for (Engine engine : List.of(Engine.SQLRITE, Engine.SQLITE)) {
-            megabytes.put(engine, Files.size(engine.file(built(dataset, engine))) / 1e6);
+            megabytes.put(engine, Files.size(engine.file(built(reader, engine))) / 1e6);
         }
         return new Measurement(label, false, "MB", megabytes);
     }

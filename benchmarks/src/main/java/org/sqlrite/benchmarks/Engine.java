@@ -25,11 +25,11 @@ public enum Engine {
     }
 
     /** H2 has no setting for {@code synchronous}: it does not sync at commit. */
-    String url(Path folder, String synchronous, long cacheKib, boolean extended) {
+    String url(Path folder, String synchronous, long cacheKib, String ownOptions) {
         String shared = "?synchronous=" + synchronous + "&cache_size=-" + cacheKib
                 + "&wal_autocheckpoint=1000&busy_timeout=60000";
         return switch (this) {
-            case SQLRITE -> "jdbc:sqlrite:" + file(folder) + shared + (extended ? "&format=extended" : "");
+            case SQLRITE -> "jdbc:sqlrite:" + file(folder) + shared + ownOptions;
             case SQLITE ->
                 "jdbc:sqlite:" + file(folder) + shared
                         + "&journal_mode=WAL&transaction_mode=IMMEDIATE&jdbc.get_generated_keys=false";

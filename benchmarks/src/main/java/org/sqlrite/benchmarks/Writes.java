@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /** The workloads that write. */
 final class Writes {
@@ -45,6 +46,19 @@ final class Writes {
         return random -> {
             update.setInt(1, 1 + random.nextInt(Dataset.ACCOUNT_ROWS));
             return update.executeUpdate() + read.run(random);
+        };
+    }
+
+    /** A transaction that waits for something else, as one does that calls a service, while it has a row locked. */
+    static Operation pausing(Connection db) throws SQLException {
+        PreparedStatement update = db.prepareStatement("UPDATE accounts SET balance = balance + 1 WHERE id = ?");
+        return random -> {
+            db.setAutoCommit(false);
+            update.setInt(1, 1 + random.nextInt(Dataset.ACCOUNT_ROWS));
+            int rows = update.executeUpdate();
+            LockSupport.parkNanos(1_000_000);
+            db.setAutoCommit(true);
+            return rows;
         };
     }
 

@@ -90,6 +90,7 @@ class DiskFaultTest {
 
     private static void carryOn(MixedWorkload workload, SimulatedDisk disk, int fault, EngineException failure) {
         disk.repair();
+        workload.closeOuter();
         Session session = workload.session;
         int done = workload.done;
         if (session != null && !session.isClosed()) {

@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sqlrite.engine.io.SimulatedDisk;
 
-/** Creation, commits, a spill, a concurrent commit, checkpoints, VACUUM, promotion and reopening, one commit a step. */
+/** Creation, commits, a spill, concurrent, lent and parallel commits, checkpoints, VACUUM, promotion and reopening, one commit a step. */
 final class MixedWorkload {
     private static final String REOPEN = "reopen";
+    /** Marks a step on a second connection, whose transaction stays open around the steps up to its COMMIT. */
+    private static final String OUTER = "outer: ";
+
     static final List<String> STEPS = List.of(
             "CREATE TABLE t (id INTEGER PRIMARY KEY, k INTEGER UNIQUE, body TEXT, v VECTOR(2))",
             "INSERT INTO t VALUES (1, 1, 'one', [1, 1])",
@@ -22,12 +25,19 @@ final class MixedWorkload {
             "PRAGMA wal_checkpoint",
             "VACUUM",
             "UPDATE t SET body = 'two' WHERE id = 2",
+            OUTER + "UPDATE t SET k = k + 5000 WHERE id < 5",
+            "INSERT INTO t (id, k, body) VALUES (41, 41, 'lent')",
+            OUTER + "COMMIT",
             REOPEN,
             "BEGIN; ALTER TABLE t ADD COLUMN price DECIMAL(5, 2) DEFAULT 1.5; CREATE VIEW cheap AS SELECT id FROM t; COMMIT",
             "INSERT INTO t (id, k, body, price) VALUES (50, 50, 'fifty' || printf('%.3000c', ' '), 2.25)",
             "DROP INDEX t_body",
             "PRAGMA wal_checkpoint",
             "UPDATE t SET k = k + 100",
+            "PRAGMA writers = parallel",
+            OUTER + "CREATE TABLE other AS SELECT * FROM t WHERE id < 41",
+            "UPDATE t SET body = printf('%.5000c', ' ') WHERE id = 41",
+            OUTER + "COMMIT",
             "VACUUM",
             "DELETE FROM t WHERE id = 1",
             REOPEN);
@@ -38,6 +48,7 @@ final class MixedWorkload {
     private final SimulatedDisk disk;
     private final String synchronous;
     Session session;
+    private Session outer;
     /** The steps that have been acknowledged. */
     int done;
 
@@ -68,10 +79,32 @@ final class MixedWorkload {
     void step() {
         if (STEPS.get(done).equals(REOPEN)) {
             session().close();
+        } else if (STEPS.get(done).equals(OUTER + "COMMIT")) {
+            if (outer == null) {
+                openOuter(STEPS.get(done - 2));
+            }
+            Sessions.run(outer, "COMMIT");
+            closeOuter();
+        } else if (STEPS.get(done).startsWith(OUTER)) {
+            openOuter(STEPS.get(done));
         } else {
             Sessions.run(session(), STEPS.get(done).split("; "));
         }
         done++;
+    }
+
+    private void openOuter(String step) {
+        session();
+        outer = Sessions.open(disk, "synchronous=" + synchronous);
+        Sessions.run(outer, "BEGIN", step.substring(OUTER.length()));
+    }
+
+    /** Drops the outer transaction, if there is one. Its COMMIT step then runs it again. */
+    void closeOuter() {
+        if (outer != null) {
+            outer.close();
+            outer = null;
+        }
     }
 
     void finish() {

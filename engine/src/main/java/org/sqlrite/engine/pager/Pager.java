@@ -42,8 +42,8 @@ public final class Pager implements AutoCloseable {
     private static final int DEFAULT_CACHE_PAGES = 16_384;
     private static final int TEMPORARY_CACHE_PAGES = 1024;
     private static final long CLOSING_PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
-    /** No file can be deleted in a gap this short, unless by another thread while the commits go on. */
-    private static final long BACK_TO_BACK_NANOS = 10_000;
+    /** A gap this short hardly has room for a statement and a deletion, unless by another thread while commits go on. */
+    private static final long BACK_TO_BACK_NANOS = 20_000;
 
     private static final long LONGEST_UNCHECKED_NANOS = 1_000_000;
 

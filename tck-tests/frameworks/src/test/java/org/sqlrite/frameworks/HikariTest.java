@@ -16,6 +16,7 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,12 +87,15 @@ class HikariTest extends FileFixture {
     }
 
     @Test
-    void harmlessErrorsEvictNothing() throws SQLException {
+    void harmlessErrorsEvictNothing() throws Exception {
         try (HikariDataSource pool = new HikariDataSource(config);
                 Connection db = pool.getConnection();
                 Connection other = DriverManager.getConnection(url())) {
             Statement statement = db.createStatement();
-            other.createStatement().execute("BEGIN IMMEDIATE");
+            FutureTask<Boolean> begin =
+                    new FutureTask<>(() -> other.createStatement().execute("BEGIN IMMEDIATE"));
+            new Thread(begin).start();
+            begin.get();
             assertEquals(
                     "40XL1",
                     assertThrows(SQLException.class, () -> statement.execute("DELETE FROM t"))

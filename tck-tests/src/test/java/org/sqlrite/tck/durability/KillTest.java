@@ -103,6 +103,9 @@ class KillTest {
         try (Connection connection = DriverManager.getConnection(url + "&mode=ro")) {
             for (int writer = 0; writer < WRITERS; writer++) {
                 long n = Sql.number(connection, "SELECT n FROM progress WHERE id = ?", writer);
+                long nested = Sql.number(
+                        connection, "SELECT coalesce(max(n), 0) FROM progress WHERE id = ?", WRITERS + writer);
+                assertTrue(nested >= n - n % 3 && nested <= n + 1, "the nested transactions reached " + nested);
                 assertTrue(acknowledged[writer] == 0 || n == acknowledged[writer] || n == acknowledged[writer] + 1);
                 assertEquals(
                         LongStream.rangeClosed(Math.max(1, n - 19), n)
@@ -117,7 +120,8 @@ class KillTest {
     static final class Writing {
         public static void main(String[] arguments) throws Exception {
             Threads.all(WRITERS, writer -> {
-                try (Connection connection = DriverManager.getConnection(arguments[0])) {
+                try (Connection connection = DriverManager.getConnection(arguments[0]);
+                        Connection nested = DriverManager.getConnection(arguments[0])) {
                     connection.setAutoCommit(false);
                     while (!System.out.checkError()) {
                         long n = Sql.number(
@@ -125,6 +129,9 @@ class KillTest {
                         Sql.update(connection, "INSERT INTO item VALUES (?, ?, ?)", writer, n, "x".repeat((int)
                                         (n * 997 % 20_000)));
                         Sql.update(connection, "DELETE FROM item WHERE writer = ? AND n = ?", writer, n - 20);
+                        if (n % 3 == 0) {
+                            Sql.update(nested, "REPLACE INTO progress VALUES (?, ?)", WRITERS + writer, n);
+                        }
                         connection.commit();
                         System.out.print(writer + " " + n + "\n");
                         if (n % 37 == 0) {

@@ -22,7 +22,7 @@ final class Mixer {
     /** The states of the errors that a generated statement may earn. */
     private static final String EXPECTED = "2[235].*|42.*|3B001|54000|HYC00";
 
-    private static final String OWN = "tbl_name <> '" + Bystander.TABLE + "'";
+    private static final String OWN = "tbl_name NOT LIKE 'sql%' AND tbl_name <> '" + Bystander.TABLE + "'";
 
     private final String url;
     private final Vocabulary words;

@@ -20,6 +20,7 @@ import java.time.OffsetDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
@@ -193,18 +194,36 @@ class HibernateTest extends FileFixture {
     }
 
     @Test
-    void tableIdsCanBeDrawnAfterAWriteOnlyUnderMvcc() throws SQLException {
+    void tableIdsCanBeDrawnAfterAWriteInEveryMode() throws SQLException {
         Consumer<Session> writeThenDraw = session -> {
             session.persist(author("Ada"));
             session.persist(new Label());
         };
-        try (SessionFactory factory = open(url(), "create")) {
-            assertThrows(LockTimeoutException.class, () -> factory.inTransaction(writeThenDraw));
+        for (String mode : List.of("writers=serial", "writers=parallel", "journal_mode=mvcc")) {
+            try (SessionFactory factory = open(url() + "?" + mode, "create")) {
+                factory.inTransaction(writeThenDraw);
+            }
+            assertEquals(List.of("Ada|1"), query("SELECT name, Label.id FROM Author, Label"));
         }
-        try (SessionFactory factory = open(url() + "?journal_mode=mvcc", "none")) {
-            factory.inTransaction(writeThenDraw);
+    }
+
+    @Test
+    void lockedRowsCanBeSkippedOrRefusedAtOnce() {
+        try (SessionFactory factory = open(url() + "?writers=parallel&busy_timeout=600000", "create")) {
+            factory.inTransaction(session -> List.of("Ada", "Bo").forEach(name -> session.persist(author(name))));
+            BiFunction<Session, Integer, String> next =
+                    (session, timeout) -> session.createQuery("from Author order by name", Author.class)
+                            .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+                            .setHint("jakarta.persistence.lock.timeout", timeout)
+                            .setMaxResults(1)
+                            .getSingleResult()
+                            .name;
+            factory.inTransaction(session -> {
+                assertEquals("Ada", next.apply(session, -2));
+                assertEquals("Bo", factory.fromTransaction(other -> next.apply(other, -2)));
+                assertThrows(LockTimeoutException.class, () -> factory.fromTransaction(other -> next.apply(other, 0)));
+            });
         }
-        assertEquals(List.of("Ada|1"), query("SELECT name, Label.id FROM Author, Label"));
     }
 
     @Test

@@ -159,16 +159,17 @@ class SpringBootTest extends FileFixture {
     }
 
     @Test
-    void aNewTransactionCommitsAloneUnlessTheOuterOneHasWritten() {
+    void aNewTransactionCommitsAloneUnlessItNeedsWhatTheOuterOneHasWritten() {
         assertThrows(
                 PessimisticLockingFailureException.class,
                 () -> in.required(() -> {
                     assertEquals(List.of(), notes());
                     in.requiresNew(() -> add("kept"));
                     add("lost");
-                    in.requiresNew(() -> add("blocked"));
+                    in.requiresNew(() -> add("kept too"));
+                    in.requiresNew(() -> add("lost"));
                 }));
-        assertEquals(List.of("kept"), notes());
+        assertEquals(List.of("kept", "kept too"), notes());
     }
 
     @Test
