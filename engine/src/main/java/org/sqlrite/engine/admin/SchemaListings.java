@@ -80,7 +80,12 @@ final class SchemaListings {
                     && !entry.name().startsWith(Index.AUTOMATIC)) {
                 String table =
                         requireNonNull(schema.relation(index.table().text())).name();
-                sink.add("index", index.name().name().text(), table, Math.max(entry.root(), entry.lastRowid()), sql);
+                sink.add(
+                        "index",
+                        index.name().name().text(),
+                        table,
+                        Math.max(entry.root(), (int) entry.lastRowid()),
+                        sql);
             } else if (definition instanceof Definition.CreateView) {
                 sink.add("view", entry.name(), entry.name(), 0, sql);
             } else if (definition instanceof Definition.CreateTrigger trigger) {

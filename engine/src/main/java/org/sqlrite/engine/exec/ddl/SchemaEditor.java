@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.btree.RowTree;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Column;
@@ -345,6 +346,13 @@ public final class SchemaEditor {
                 ? stored(definition.unique() ? "UNIQUE INDEX" : "INDEX", definition.name(), sql)
                 : PlainSql.of(table.layout(), index, spelling);
         Entry entry = database.master(temporary).add(ObjectKind.INDEX, index.name(), text, 0, 0);
+        if (needsNoBuilding(table, index)) {
+            database.master(temporary)
+                    .put(IndexTrees.empty(Index.of(definition, table.layout(), entry), database.store(temporary)));
+            database.reloadSchema(temporary);
+            Planner.target(database.catalog().current(table), database.environment());
+            return;
+        }
         database.reloadSchema(temporary);
         Table indexed = database.catalog().current(table);
         Index created = indexed.indexes().stream()
@@ -353,6 +361,16 @@ public final class SchemaEditor {
                 .orElseThrow();
         build(indexed, created);
         database.reloadSchema(temporary);
+    }
+
+    /** Whether the index is on stored columns of a table with no rows, as in a script that sets a database up. */
+    private boolean needsNoBuilding(Table table, Index index) {
+        return index.method() == Index.Method.ORDERED
+                && index.where() == null
+                && index.columns().stream()
+                        .allMatch(column ->
+                                column >= 0 && table.columns().get(column).generated() == null)
+                && !run.open(new RowCursor(), table).first();
     }
 
     private void build(Table table, Index index) {
