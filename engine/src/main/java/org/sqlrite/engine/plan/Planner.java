@@ -1,5 +1,7 @@
 package org.sqlrite.engine.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,17 @@ public final class Planner {
         BoundStatement bound = self.binder.statement(statement);
         Program program = self.programs(List.of(bound)).get(0);
         return new Planned(program, bound.columns(), self.binder.parameterTypes(), self.optimizer.sizes());
+    }
+
+    /** Plans a query of one column, from one table or none, to give that table's rowids instead, even hidden ones. */
+    public static Program planRowids(Query query, Environment environment) {
+        Planner self = new Planner(environment);
+        BoundStatement bound = self.binder.statement(query);
+        Block rows = requireNonNull(bound.rows());
+        if (rows.from != null) {
+            rows.outputs.set(0, rows.from.leaves().get(0).source().rowid());
+        }
+        return self.programs(List.of(bound)).get(0);
     }
 
     /** Plans a trigger, for a statement with the given OR clause. */

@@ -1,7 +1,6 @@
 package org.sqlrite.engine.exec.write;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Table;
@@ -28,22 +27,13 @@ public final class KeyLookup {
     private long found;
 
     KeyLookup(StatementRun run, Environment environment, @Nullable Table table, Expr condition) {
-        Query.Item one = new Query.Output(rowidOf(table), null, "1");
+        Query.Item one = new Query.Output(new Expr.Literal(1L), null, "1");
         Query.Select select = new Query.Select(
                 false, List.of(one), table == null ? null : named(table), condition, List.of(), null, List.of());
         compiled = PlanCompiler.newProgram(run);
-        Program program = Planner.plan(Query.of(select), environment).program();
+        Program program = Planner.planRowids(Query.of(select), environment);
         rows = compiled.compile(program.rows());
         result = compiled.row(program.result());
-    }
-
-    /** A table can hide all of its rowid's names, and then its rows cannot be told apart. */
-    private static Expr rowidOf(@Nullable Table table) {
-        return Stream.of("rowid", "_rowid_", "oid")
-                .filter(name -> table != null && table.layout().find(name) < 0)
-                .<Expr>map(name -> new Expr.Column(null, null, Name.of(name)))
-                .findFirst()
-                .orElse(new Expr.Literal(0L));
     }
 
     /** The rowid of the row that was last found. */

@@ -41,7 +41,10 @@ final class TreePrinter {
                     + optional(" ORDER BY ", query.orderBy(), "")
                     + optional(" LIMIT ", query.limit(), "")
                     + optional(" OFFSET ", query.offset(), "")
-                    + (query.forUpdate() ? " FOR UPDATE" : "");
+                    + (query.locking() == null
+                                    ? ""
+                                    : " FOR UPDATE " + query.locking().waiting())
+                            .replace(" WAIT", "");
         } else if (node instanceof Query.Body body) {
             return body(body);
         } else if (node instanceof From from) {
