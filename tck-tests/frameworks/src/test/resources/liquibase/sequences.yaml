@@ -15,6 +15,7 @@ databaseChangeLog:
               - column: {name: id, type: bigint, remarks: Drawn, defaultValueSequenceNext: tickets, constraints: {primaryKey: true}}
               - column: {name: serial, type: int, autoIncrement: true, startWith: 7, incrementBy: 2}
               - column: {name: seat, type: varchar(5)}
+        - createView: {viewName: seats, selectQuery: SELECT seat FROM ticket, remarks: Taken}
         - insert: {tableName: ticket, columns: [column: {name: seat, value: A1}]}
   - changeSet:
       id: seen

@@ -55,6 +55,33 @@ class DumpTest {
     }
 
     @Test
+    void sequencesGoOnFromWhereTheyWere() {
+        Path first = folder.resolve("first");
+        Path second = folder.resolve("second");
+        Outcome.of(
+                        first,
+                        "CREATE SEQUENCE down INCREMENT BY -5 MAXVALUE 100",
+                        "CREATE SEQUENCE spent MAXVALUE 2 START WITH 2",
+                        "CREATE TABLE t (a DEFAULT NEXT VALUE FOR down, n SERIAL)",
+                        "COMMENT ON TABLE t IS 'kept'",
+                        "INSERT INTO t DEFAULT VALUES",
+                        "SELECT nextval('spent')")
+                .ok();
+        Outcome.piped(Outcome.of(first, ".dump").ok().getBytes(StandardCharsets.UTF_8), second.toString())
+                .ok();
+        String[] probes = {
+            ".mode csv",
+            ".headers off",
+            "SELECT * FROM information_schema.sequences",
+            "SELECT remarks FROM information_schema.tables",
+            "INSERT INTO t DEFAULT VALUES RETURNING *"
+        };
+        String answers = Outcome.of(second, probes).ok();
+        assertEquals(Outcome.of(first, probes).ok(), answers);
+        assertTrue(answers.endsWith("kept\n95,2\n"), answers);
+    }
+
+    @Test
     void theOutputOfSqlite3LoadsAsItIs() throws IOException {
         Path file = folder.resolve("db");
         Outcome.piped(Files.readAllBytes(Path.of("src/test/resources/sqlite3-dump.sql")), file.toString())

@@ -191,8 +191,8 @@ public final class HibernateDialect extends Dialect {
 
     @Override
     public String castPattern(CastType from, CastType to) {
-        if (standard && from == CastType.STRING && to == CastType.BOOLEAN) {
-            return "cast(?1 as ?2)";
+        if (from == CastType.STRING && to == CastType.BOOLEAN) {
+            return "to_boolean(?1)";
         }
         return from == CastType.BOOLEAN && to == CastType.STRING
                 ? "case ?1 when true then 'true' when false then 'false' end"

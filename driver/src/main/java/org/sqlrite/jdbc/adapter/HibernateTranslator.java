@@ -4,11 +4,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.query.sqm.BinaryArithmeticOperator;
 import org.hibernate.sql.ast.Clause;
 import org.hibernate.sql.ast.spi.StandardSqlAstTranslator;
 import org.hibernate.sql.ast.tree.SqlAstNode;
 import org.hibernate.sql.ast.tree.Statement;
 import org.hibernate.sql.ast.tree.expression.BinaryArithmeticExpression;
+import org.hibernate.sql.ast.tree.expression.CastTarget;
 import org.hibernate.sql.ast.tree.expression.Expression;
 import org.hibernate.sql.ast.tree.expression.ExtractUnit;
 import org.hibernate.sql.ast.tree.expression.FunctionExpression;
@@ -20,6 +22,7 @@ import org.hibernate.sql.ast.tree.insert.ConflictClause;
 import org.hibernate.sql.ast.tree.predicate.LikePredicate;
 import org.hibernate.sql.ast.tree.update.UpdateStatement;
 import org.hibernate.sql.exec.spi.JdbcOperation;
+import org.hibernate.sql.model.ast.ColumnWriteFragment;
 
 /** Writes the parts of HQL for which SQLite's dialect differs from the standard. */
 final class HibernateTranslator<T extends JdbcOperation> extends StandardSqlAstTranslator<T> {
@@ -45,6 +48,30 @@ final class HibernateTranslator<T extends JdbcOperation> extends StandardSqlAstT
     @Override
     protected void renderFromClauseAfterUpdateSet(UpdateStatement update) {
         renderFromClauseJoiningDmlTargetReference(update);
+    }
+
+    /** In SQLite's dialect {@code mod} gives a real. */
+    @Override
+    public void visitBinaryArithmeticExpression(BinaryArithmeticExpression arithmetic) {
+        if (!standard && arithmetic.getOperator() == BinaryArithmeticOperator.MODULO) {
+            appendSql("jdbc_mod(");
+            arithmetic.getLeftHandOperand().accept(this);
+            appendSql(',');
+            arithmetic.getRightHandOperand().accept(this);
+            appendSql(')');
+        } else {
+            super.visitBinaryArithmeticExpression(arithmetic);
+        }
+    }
+
+    /** A generated timestamp must tell two writes in one second apart, and SQLite's CURRENT_TIMESTAMP has no fraction. */
+    @Override
+    public void visitColumnWriteFragment(ColumnWriteFragment value) {
+        if ("current_timestamp".equalsIgnoreCase(value.getFragment())) {
+            appendSql("now()");
+        } else {
+            super.visitColumnWriteFragment(value);
+        }
     }
 
     /** In JPA a backslash escapes nothing unless the query says so. */
@@ -93,6 +120,15 @@ final class HibernateTranslator<T extends JdbcOperation> extends StandardSqlAstT
             appendSql(")+extract(nanosecond from ");
             call.getArguments().get(1).accept(this);
             appendSql(")/1e9)");
+        } else if (!standard
+                && expression instanceof FunctionExpression call
+                && call.getFunctionName().equals("cast")
+                && call.getArguments().get(1) instanceof CastTarget target
+                && target.getLength() != null) {
+            // In SQLite's dialect a CAST cuts nothing off.
+            appendSql("substr(");
+            super.visitSelfRenderingExpression(expression);
+            appendSql(",1," + target.getLength() + ")");
         } else {
             super.visitSelfRenderingExpression(expression);
         }

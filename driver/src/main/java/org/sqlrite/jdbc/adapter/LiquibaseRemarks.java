@@ -1,6 +1,10 @@
 package org.sqlrite.jdbc.adapter;
 
+import java.util.Objects;
 import liquibase.database.Database;
+import liquibase.sql.Sql;
+import liquibase.sql.UnparsedSql;
+import liquibase.sqlgenerator.SqlGeneratorChain;
 import liquibase.sqlgenerator.core.SetColumnRemarksGenerator;
 import liquibase.sqlgenerator.core.SetTableRemarksGenerator;
 import liquibase.sqlgenerator.core.SetViewRemarksGenerator;
@@ -33,6 +37,15 @@ public final class LiquibaseRemarks {
         @Override
         public boolean supports(SetViewRemarksStatement statement, Database database) {
             return database instanceof LiquibaseDatabase;
+        }
+
+        @Override
+        @SuppressWarnings("rawtypes") // As Liquibase declares it.
+        public Sql[] generateSql(SetViewRemarksStatement statement, Database database, SqlGeneratorChain chain) {
+            String remarks = database.escapeStringForDatabase(Objects.requireNonNullElse(statement.getRemarks(), ""));
+            String sql = "COMMENT ON VIEW " + database.escapeViewName(null, null, statement.getViewName()) + " IS '"
+                    + remarks + "'";
+            return new Sql[] {new UnparsedSql(sql, getAffectedTable(statement))};
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.sqlrite.jdbc.adapter;
 
 import java.lang.reflect.Field;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,10 @@ final class SpringBatchProducts {
             if (ClassUtils.isPresent(name, loader)) {
                 try {
                     Class<?> type = ClassUtils.forName(name, loader);
-                    Field products = type.getDeclaredField("DATABASE_TYPES");
+                    Field products = Arrays.stream(type.getDeclaredFields())
+                            .filter(field -> field.getType() == Map.class)
+                            .findFirst()
+                            .orElseThrow();
                     products.setAccessible(true);
                     ((Map<String, Object>) products.get(null))
                             .putIfAbsent(Product.NAME, type.getField("POSTGRES").get(null));

@@ -40,10 +40,11 @@ public record DataType(
         if (!labels.isEmpty()) {
             return new DataType(SqlType.TEXT, words, -1, -1, false, new Labels(labels));
         }
-        DataType type = declared(words, arguments);
+        DataType type = declared(
+                dialect == Dialect.STANDARD && words.equals("BINARY LARGE OBJECT") ? "BLOB" : words, arguments);
         return dialect == Dialect.SQLITE
                 ? type
-                : new DataType(type.kind, words, type.precision, type.scale, true, null);
+                : new DataType(type.kind, type.name, type.precision, type.scale, true, null);
     }
 
     /** The size of an integer of this type. */

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.util.List;
 import liquibase.Liquibase;
+import liquibase.change.core.CreateViewChange;
 import liquibase.database.Database;
 import liquibase.database.DatabaseFactory;
 import liquibase.exception.LiquibaseException;
@@ -21,6 +22,7 @@ import liquibase.structure.core.View;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sqlrite.jdbc.adapter.LiquibaseView;
 
 class LiquibaseTest extends FileFixture {
     private static final List<String> HISTORY = List.of("databasechangelog", "databasechangeloglock");
@@ -113,14 +115,24 @@ class LiquibaseTest extends FileFixture {
                             "SELECT sequence_name, start_value, increment, maximum_value, cycle_option, cache FROM information_schema.sequences WHERE is_identity = 'NO'"));
             assertEquals(List.of("100|7"), query("SELECT id, serial FROM ticket"));
             assertEquals(
-                    List.of("Sold"),
-                    query("SELECT remarks FROM information_schema.tables WHERE table_name = 'ticket'"));
+                    List.of("Taken", "Sold"),
+                    query("SELECT remarks FROM information_schema.tables WHERE remarks IS NOT NULL"));
             assertEquals(
                     List.of("Drawn"),
                     query("SELECT remarks FROM information_schema.columns WHERE remarks IS NOT NULL"));
             liquibase.dropAll();
             assertEquals(List.of(), query("SELECT * FROM information_schema.sequences"));
         }
+    }
+
+    @Test
+    void aViewThatWasMadeWithoutTheAdapterKeepsItsChecksum() {
+        List<CreateViewChange> changes = List.of(new CreateViewChange(), new LiquibaseView());
+        for (CreateViewChange change : changes) {
+            change.setViewName("v");
+            change.setSelectQuery("SELECT 1");
+        }
+        assertEquals(changes.get(0).generateCheckSum(), changes.get(1).generateCheckSum());
     }
 
     @Test

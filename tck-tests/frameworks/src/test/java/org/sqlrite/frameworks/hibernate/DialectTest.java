@@ -68,10 +68,12 @@ class DialectTest extends FileFixture {
             ofRoot.put("trunc(1.789d, 2)", 1.78);
             ofRoot.put("format(made as 'dd/MM/yyyy HH:mm')", "29/02/2024 23:59");
             ofRoot.put("chr(65)", 'A');
+            ofRoot.put("cast(size % 4 as String)", "2");
             ofRoot.put("bitand(size, 3) + bitor(size, 1) + bitxor(size, 2)", 13);
             ofRoot.put("extract(second from made)", 58.5f);
             ofRoot.put("cast(size as String) || cast(true as String)", "6true");
             ofRoot.put("cast('true' as Boolean)", true);
+            ofRoot.put("cast(name as String(2))", "ca");
             Map<String, List<?>> answers = new LinkedHashMap<>();
             ofRoot.forEach((value, answer) ->
                     answers.put("select " + value + " from Part where name = 'car'", List.of(answer)));
