@@ -322,6 +322,49 @@ public final class HibernateDialect extends Dialect {
     }
 
     @Override
+    public boolean supportsNoWait() {
+        return true;
+    }
+
+    @Override
+    public boolean supportsSkipLocked() {
+        return true;
+    }
+
+    @Override
+    public String getForUpdateNowaitString() {
+        return " for update nowait";
+    }
+
+    @Override
+    public String getForUpdateNowaitString(String aliases) {
+        return getForUpdateNowaitString();
+    }
+
+    @Override
+    public String getForUpdateSkipLockedString() {
+        return " for update skip locked";
+    }
+
+    @Override
+    public String getForUpdateSkipLockedString(String aliases) {
+        return getForUpdateSkipLockedString();
+    }
+
+    /** Hibernate writes 0 for no wait, and -2 for skipping. Any other wait is the connection's busy_timeout. */
+    @Override
+    public String getWriteLockString(int timeout) {
+        return timeout == 0
+                ? getForUpdateNowaitString()
+                : timeout == -2 ? getForUpdateSkipLockedString() : getForUpdateString();
+    }
+
+    @Override
+    public String getReadLockString(int timeout) {
+        return getWriteLockString(timeout);
+    }
+
+    @Override
     public LimitHandler getLimitHandler() {
         return OffsetFetchLimitHandler.INSTANCE;
     }

@@ -23,7 +23,7 @@ import org.sqlrite.tck.TestDatabase;
  */
 class SampleFileTest {
     private static final Path SAMPLES = Path.of("src/test/resources/samples");
-    private static final List<Integer> FORMATS = List.of(4, 5, 6, 100);
+    private static final List<Integer> FORMATS = List.of(4, 5, 6, 101);
 
     @TempDir
     Path folder;
@@ -56,13 +56,14 @@ class SampleFileTest {
             if (format >= 5) {
                 assertEquals(12, Sql.number(connection, "SELECT id FROM note WHERE fts_match(title, '12')"));
             }
-            if (format == 100) {
+            if (format >= 100) {
                 Sql.run(connection, "DELETE FROM note WHERE id = 2");
                 assertEquals(
                         List.of("Tea|12345678901234567890.25|CAFE|2024-02-29 12:00:00"),
                         TestDatabase.query(connection, "SELECT * FROM listing"));
             }
             Sql.run(connection, "UPDATE note SET title = title || '!'", "DELETE FROM note WHERE id > 20");
+            assertEquals(format >= 100, Sql.number(connection, "PRAGMA format_version") == 101);
             assertEquals("ok", Sql.text(connection, "PRAGMA integrity_check"));
         }
     }
@@ -101,7 +102,7 @@ class SampleFileTest {
                     "PRAGMA auto_vacuum = off",
                     "DROP TABLE gone");
         }
-        if (format == 100) {
+        if (format >= 100) {
             Sql.run(
                     connection,
                     "CREATE TABLE item (name TEXT COLLATE NOCASE, price DECIMAL(30, 2), photo BLOB, at TIMESTAMP, note INTEGER REFERENCES note, PRIMARY KEY (name, price))",
