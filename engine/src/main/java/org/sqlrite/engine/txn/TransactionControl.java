@@ -174,9 +174,7 @@ public final class TransactionControl {
 
     /** Gives up a snapshot that was taken for a statement which turns out to lock rows, and so may have to wait first. */
     public void dropUnreadSnapshot() {
-        if (state.isPinned()) {
-            state.rollback();
-        }
+        state.unpin();
     }
 
     /** Whether SELECT ... FOR UPDATE has anything to wait for or to hold. */

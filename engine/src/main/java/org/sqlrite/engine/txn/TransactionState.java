@@ -109,6 +109,16 @@ public final class TransactionState {
         }
     }
 
+    void unpin() {
+        if (pinned != null) {
+            pinned.close();
+            pinned = null;
+            optimistic = false;
+            locks.endTransaction();
+            release();
+        }
+    }
+
     /** Sets the connection's view for one statement, and returns its main pages. The caller must release them. */
     PageSource openView() {
         if (view.isWriting()) {
@@ -177,7 +187,11 @@ public final class TransactionState {
                 locks.readEarlier = locks.keepsSnapshot ? TransactionLocks.NEVER : pinned.sequence();
             }
             // Others take rowids from the same counters, unless there can be none.
-            boolean shares = !(serial && single && table.isOnlyWriter() && !view.database.isConcurrent());
+            boolean shares = !(serial
+                    && single
+                    && table.isOnlyWriter()
+                    && !view.database.isConcurrent()
+                    && !view.database.isParallel());
             if (shares) {
                 forgetRowidsIfAlone();
             }
