@@ -130,7 +130,7 @@ final class DiskFile implements StorageFile {
 
     @Override
     public long fingerprint() {
-        return locks == null ? 0 : locks.fingerprint();
+        return locks == null ? SIZE_BITS : locks.fingerprint();
     }
 
     @Override

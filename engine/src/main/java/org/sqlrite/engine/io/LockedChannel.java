@@ -102,13 +102,16 @@ final class LockedChannel {
         try {
             BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
             return key.equals(keyOf(file, now))
-                    ? (now.lastModifiedTime().to(TimeUnit.NANOSECONDS) + 31 * now.size()) & Long.MAX_VALUE
+                    ? (now.lastModifiedTime().to(TimeUnit.NANOSECONDS) * 0x9E3779B97F4A7C15L
+                                    & Long.MAX_VALUE
+                                    & ~StorageFile.SIZE_BITS)
+                            | Math.min(now.size(), StorageFile.SIZE_BITS)
                     : StorageFile.DETACHED;
         } catch (IOException e) {
             // A file that cannot be looked at may well be in its place.
             Path directory = file.getParent();
             boolean gone = Files.notExists(file) || (directory != null && Files.isRegularFile(directory));
-            return gone ? StorageFile.DETACHED : 0;
+            return gone ? StorageFile.DETACHED : StorageFile.SIZE_BITS;
         }
     }
 

@@ -116,6 +116,17 @@ public final class SharedMemory {
         return true;
     }
 
+    /** Gives the file its size back if somebody has cut it, since touching a cell past its end is a fault. */
+    public void mend() {
+        try {
+            if (cells != NOWHERE && channel.channel.size() < SIZE) {
+                new DiskFile(file.toString(), channel.channel, null).write(0, new byte[SIZE], 0, SIZE);
+            }
+        } catch (IOException e) {
+            throw DiskFile.failure("measure", file.toString(), e);
+        }
+    }
+
     public boolean isInPlace() {
         return channel.fingerprint() != StorageFile.DETACHED;
     }

@@ -4,6 +4,8 @@ package org.sqlrite.engine.io;
 public interface StorageFile extends AutoCloseable {
     /** The {@link #fingerprint} of a file that has been deleted, moved or replaced by another. */
     long DETACHED = -1;
+
+    long SIZE_BITS = (1L << 44) - 1;
     /** Reads {@code length} bytes, or fewer if the file ends first, and returns how many. */
     int read(long position, byte[] bytes, int offset, int length);
 
@@ -23,9 +25,12 @@ public interface StorageFile extends AutoCloseable {
         return true;
     }
 
-    /** A number that changes when the file is written, as far as timestamps tell, or {@link #DETACHED}. */
+    /**
+     * {@link #DETACHED}, or a number that changes when the file is written, as far as timestamps tell. Its {@link
+     * #SIZE_BITS} are the size, or all set if that is not known.
+     */
     default long fingerprint() {
-        return 0;
+        return SIZE_BITS;
     }
 
     /** Releases the file and its lock. Closing twice is harmless. */

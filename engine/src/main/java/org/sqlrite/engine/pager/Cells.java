@@ -32,6 +32,11 @@ final class Cells {
     /** What lies past the last commit in the WAL: see {@link SharedTurn}. */
     static final int TAIL = 15;
 
+    /** The generation in the main file's stamp, or 0; and the one that a checkpoint is about to write there. */
+    static final int GENERATION = 16;
+
+    static final int NEXT_GENERATION = 17;
+
     static final int FIRST_SLOT = 32;
     static final int SLOT_CELLS = 8;
 

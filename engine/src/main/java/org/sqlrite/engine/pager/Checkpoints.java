@@ -96,7 +96,7 @@ final class Checkpoints {
         if (!log.isEmpty()) {
             if (sharing != null && !sharing.members.awaitReaders(patienceNanos)) {
                 return new CheckpointResult(frames, 0, true);
-            } else if (!files.main.isOurs()) {
+            } else if (!files.isMainOurs()) {
                 throw files.lose("it has been overwritten");
             }
             wal.makeReady();

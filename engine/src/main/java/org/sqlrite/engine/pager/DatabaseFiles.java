@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.EngineLog;
@@ -139,6 +138,9 @@ final class DatabaseFiles {
             main.readFirstPage(false);
             wal.use(null);
         }
+        if (wal.log().isEmpty()) {
+            wal.reopenIfDetached();
+        }
         Log log = wal.log().isEmpty() && end > Log.START ? wal.readHeader() : wal.log();
         Commits found = log == null ? null : new Commits(log, null);
         if (log != null && found != null && end > log.end) {
@@ -156,19 +158,21 @@ final class DatabaseFiles {
     }
 
     /** Prepares to write after another process has had the turn. */
-    void resume(boolean walIsReady) {
-        Stamp before = main.isStamped() ? main.stamp() : null;
-        main.readFirstPage(false);
-        Stamp base = wal.log().isEmpty() ? null : wal.log().base;
-        Stamp now = main.stamp();
-        if (main.isStamped()
-                && ((before != null && before.id() != now.id() && base != null)
-                        || (base != null
-                                && base.generation() != now.generation()
-                                && base.generation() != now.parent()))) {
+    void resume(boolean walIsReady, boolean walIsToBeKept) {
+        if (!isMainOurs()) {
             throw lose("it has been overwritten");
         }
-        wal.resume(walIsReady);
+        main.readFirstPage(false);
+        if (wal.log().isEmpty()) {
+            wal.reopenIfDetached();
+        }
+        wal.resume(walIsReady, walIsToBeKept);
+    }
+
+    /** Whether the main file has the stamp that it was last given, here or by a process that shares it. */
+    boolean isMainOurs() {
+        Sharing others = sharing;
+        return others == null ? main.isOurs() : others.isMainOurs();
     }
 
     /**
@@ -209,16 +213,17 @@ final class DatabaseFiles {
      * Looks whether both files are still the ones at their paths. That takes one {@code stat} for each, and a read of
      * the stamp if the main file has been written.
      *
-     * @param stampIsKnown whether no other process can have given the main file a new stamp
+     * @param fully false while another thread may be writing the files, which leaves only their names to look at
      */
-    void checkInPlace(BooleanSupplier stampIsKnown) {
+    void checkInPlace(boolean fully) {
         long now = file.fingerprint();
+        Sharing others = sharing;
         if (now == StorageFile.DETACHED) {
             throw lose("it has been deleted, moved or replaced");
-        } else if (wal.isDetached()) {
+        } else if (wal.isCutOrDetached(fully && (others == null || others.hasTurn()))) {
             throw lose("its WAL has been deleted, moved or replaced");
-        } else if (now != fingerprint && !unborn && stampIsKnown.getAsBoolean()) {
-            if (!main.isOurs() && stampIsKnown.getAsBoolean()) {
+        } else if (now != fingerprint && !unborn && fully) {
+            if (!isMainOurs()) {
                 throw lose("it has been overwritten");
             }
             fingerprint = now;
@@ -252,11 +257,18 @@ final class DatabaseFiles {
     /**
      * Once the main file is no longer at its path, makes sure that its WAL is neither lost nor in the way of the file
      * that is there now. Says whether the WAL should still be checkpointed, into the old file.
+     *
+     * @param alone whether no other process has the files open
      */
-    boolean clearTheWay() {
-        boolean ours = main.isOurs();
+    boolean clearTheWay(boolean alone) {
+        boolean ours = isMainOurs();
+        if (!ours && !alone) {
+            return false;
+        } else if (ours && file.fingerprint() != StorageFile.DETACHED) {
+            return true;
+        }
         boolean walIsOurs = !wal.log().isEmpty() && wal.isOurs();
-        if (walIsOurs && !wal.isDetached() && (!ours || file.fingerprint() == StorageFile.DETACHED)) {
+        if (walIsOurs && !wal.isDetached()) {
             String copy = wal.keepAside("orphan");
             if (ours) {
                 wal.copyAside();

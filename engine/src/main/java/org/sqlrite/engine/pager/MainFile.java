@@ -2,6 +2,7 @@ package org.sqlrite.engine.pager;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.io.StorageFile;
@@ -14,6 +15,8 @@ final class MainFile {
     private final SyncGuard guard;
     private final PageChecksums checksums = new PageChecksums(this);
     private volatile StorageFile file;
+    /** Told the generation in the file and the one that is about to be, before and after each stamp is written. */
+    volatile BiConsumer<Long, Long> stamping = (current, next) -> {};
 
     /** The header in the file, unless a write of another has failed. */
     private volatile Header stored = new Header(0, 0, 0, 0, 0);
@@ -83,6 +86,18 @@ final class MainFile {
         return stampIsDamaged;
     }
 
+    /** That of the stamp which was last read or written, or 0 if there was none. */
+    long generation() {
+        return found == null ? 0 : found.generation();
+    }
+
+    /** That of the stamp which is in the file now, 0 if there is none, or else if it is damaged the one given. */
+    long readGeneration(long ifDamaged) {
+        byte[] page = firstPage();
+        Stamp now = Stamp.decode(page, Stamp.OFFSET);
+        return now != null ? now.generation() : Stamp.isAbsent(page, Stamp.OFFSET) ? 0 : ifDamaged;
+    }
+
     /** Whether the file still has the stamp that this gave it or found in it, or else the same header. */
     boolean isOurs() {
         byte[] page = firstPage();
@@ -111,11 +126,13 @@ final class MainFile {
         byte[] bytes = new byte[Stamp.BYTES];
         next.encode(bytes, 0);
         attempted = next;
+        stamping.accept(generation(), next.generation());
         file.write(Stamp.OFFSET, bytes, 0, bytes.length);
         found = next;
         stamp = next;
         attempted = null;
         stampIsDamaged = false;
+        stamping.accept(generation(), generation());
     }
 
     /** Goes over to another handle, or the same, whose file has just been created and synced. */

@@ -2,6 +2,7 @@ package org.sqlrite.engine.pager;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.io.Refusals;
@@ -45,8 +46,21 @@ final class Members {
     private final int readers;
     private Role role = Role.GUEST;
 
-    /** Joins, and keeps the door until {@link SharedMemory#admitOthers} or {@link #leave}. If it throws, it has left. */
-    static Members join(SharedMemory memory, String path, Role role) {
+    /**
+     * Joins, and keeps the door until {@link SharedMemory#admitOthers} or {@link #leave}. If it throws, it has left.
+     *
+     * @return null if the members had open a file that is no longer at the path. They have been told, and the shared file
+     *     has been removed, so that a new one can be started.
+     */
+    static @Nullable Members join(SharedMemory memory, String path, Role role) {
+        if (memory.get(Cells.MAGIC) == MAGIC
+                && memory.get(Cells.OWN_KEY) == memory.ownKey()
+                && memory.get(Cells.DATABASE_KEY) != memory.databaseKey()) {
+            memory.set(Cells.MAGIC, 0);
+            memory.set(Cells.PROGRESS, 0);
+            memory.close(true);
+            return null;
+        }
         Members members = null;
         try {
             members = new Members(memory, path);
@@ -77,8 +91,6 @@ final class Members {
             }
         } else if (!valid) {
             throw inUse("by another process, whose -shm file is damaged or from another release");
-        } else if (memory.get(Cells.DATABASE_KEY) != memory.databaseKey()) {
-            throw inUse("by another process, which has open the file that was at that path before");
         }
         slot = freeSlot();
         readers = cell(slot, Cells.READERS);

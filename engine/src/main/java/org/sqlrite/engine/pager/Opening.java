@@ -19,7 +19,8 @@ import org.sqlrite.engine.io.Storage;
  */
 final class Opening {
     static final String OUTSIDER =
-            "that process does not share it: it has mode=ro, or is the Rust engine or an older release";
+            "that process does not share it: it has mode=ro, is the Rust engine or an older release, or has the file open"
+                    + " under another name or without this -shm file";
 
     private final Storage storage;
     private final String path;
@@ -78,12 +79,20 @@ final class Opening {
     /** Null where the database cannot be shared. */
     @Nullable
     Members join() {
-        if (storage.isWriteProtected(path)) {
+        if (storage.isWriteProtected(path) || storage.isWriteProtected(storage.identity(path) + "-wal")) {
             obstacles.add("this user cannot write the file");
             return null;
         }
-        SharedMemory memory = storage.share(path, mode == Pager.Mode.CREATE, obstacles::add);
-        return memory == null ? null : Members.join(memory, path, role(guest, mode == Pager.Mode.READ_ONLY));
+        for (int attempt = 0; attempt < 2; attempt++) {
+            SharedMemory memory = storage.share(path, mode == Pager.Mode.CREATE, obstacles::add);
+            Members members =
+                    memory == null ? null : Members.join(memory, path, role(guest, mode == Pager.Mode.READ_ONLY));
+            if (memory == null || members != null) {
+                return members;
+            }
+        }
+        obstacles.add("its -shm file is of another file, and cannot be removed");
+        return null;
     }
 
     private Pager unshared() {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
@@ -56,7 +55,7 @@ public final class Pager implements AutoCloseable {
     private final ReentrantLock latch = new ReentrantLock();
 
     private final AtomicBoolean closed = new AtomicBoolean();
-    private final BooleanSupplier stampIsKnown = this::isLastWriter;
+
     private volatile int dirtyPages;
     private volatile boolean written;
     private long committedAt;
@@ -400,14 +399,9 @@ public final class Pager implements AutoCloseable {
     private void checkInPlace(boolean sync) {
         long now = System.nanoTime();
         if (sync || now - committedAt > BACK_TO_BACK_NANOS || now - checkedAt >= LONGEST_UNCHECKED_NANOS) {
-            files.checkInPlace(stampIsKnown);
+            files.checkInPlace(true);
             checkedAt = now;
         }
-    }
-
-    private boolean isLastWriter() {
-        Sharing sharing = files.sharing;
-        return sharing == null || sharing.isLastWriter();
     }
 
     /** Takes back a prepared commit. */
@@ -463,7 +457,7 @@ public final class Pager implements AutoCloseable {
         latch.lock();
         try {
             checkWritable();
-            files.checkInPlace(stampIsKnown);
+            files.checkInPlace(true);
             return checkpointFully();
         } finally {
             latch.unlock();
@@ -536,9 +530,15 @@ public final class Pager implements AutoCloseable {
             if (closed.get() || files.guard.hasFailed() || files.isLost()) {
                 return false;
             }
-            files.checkInPlace(idle ? stampIsKnown : () -> false);
             Sharing sharing = files.sharing;
-            return sharing == null || sharing.members.isIntact();
+            if (sharing != null) {
+                sharing.members.memory.mend();
+                if (!sharing.isIntact()) {
+                    return false;
+                }
+            }
+            files.checkInPlace(idle);
+            return true;
         } catch (EngineException displaced) {
             return !files.isLost();
         } finally {
@@ -590,6 +590,9 @@ public final class Pager implements AutoCloseable {
         Sharing sharing = files.sharing;
         latch.lock();
         try {
+            if (sharing != null) {
+                sharing.members.memory.mend();
+            }
             if (checkpoints.failureUnreported) {
                 files.guard.check();
             }
@@ -615,15 +618,24 @@ public final class Pager implements AutoCloseable {
     private void checkpointAtClose(@Nullable Sharing sharing, boolean sound) {
         boolean wrote = written;
         boolean entered = false;
+        boolean last = true;
         try {
             if (sharing != null) {
                 // With the door, of two that leave together one is the last.
-                boolean last = sharing.members.memory.enter() && sharing.members.isAlone();
-                entered = (last || (wrote && sound)) && sharing.enter(CLOSING_PATIENCE_NANOS, () -> {}, true);
+                last = sharing.members.memory.enter() && sharing.members.isAlone();
+                entered = (last || wrote || !sound) && sharing.enter(CLOSING_PATIENCE_NANOS, () -> {}, true);
             }
             boolean ours = wrote || (!wal.log().isEmpty() && wal.log().base != null);
-            if ((sharing == null || entered) && (sound ? ours : files.clearTheWay())) {
-                checkpointFully();
+            boolean left = wrote && !wal.log().isEmpty();
+            if ((sharing == null || entered) && (sound ? ours : files.clearTheWay(last))) {
+                left = checkpointFully().busy();
+            }
+            if (left && sound) {
+                EngineLog.warn(
+                        "'" + files.path
+                                + "' was closed while another process had a result or a transaction open, so its"
+                                + " newest commits are only in the WAL",
+                        null);
             }
         } catch (EngineException failure) {
             if (wrote && sound && failure.kind() != ErrorKind.LOCKED) {

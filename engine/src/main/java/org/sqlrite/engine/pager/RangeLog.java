@@ -1,6 +1,10 @@
 package org.sqlrite.engine.pager;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
@@ -46,6 +50,8 @@ final class RangeLog extends Log {
     private final int salt;
     private int commits;
     private int pendingCheck;
+    /** Only in a log that was scanned past damage: by position in the file, the bits that were found flipped. */
+    private @Nullable NavigableMap<Long, Integer> flips;
 
     /** An empty log over that generation of the main file. */
     RangeLog(Stamp main) {
@@ -170,16 +176,39 @@ final class RangeLog extends Log {
     Reading read(StorageFile file, MainFile main, int page, int location, byte[] image) {
         long[] chain = index.chain(page, location);
         byte[] entry = new byte[MAX_ENTRY];
+        byte[] lastGood = null;
         for (int i = 0; i < chain.length; i++) {
             int length = RangeIndex.length(chain[i]);
-            if (file.read(RangeIndex.position(chain[i]), entry, 0, length) < length
-                    || (i == 0 && (Page.getShort(entry, 8) & FRESH) == 0 && !main.readUnchecked(page, image))) {
+            if (file.read(RangeIndex.position(chain[i]), entry, 0, length) < length) {
                 return Reading.SHORT;
-            } else if (!PageRanges.apply(entry, ENTRY_HEADER, length, image)) {
+            }
+            unflip(entry, RangeIndex.position(chain[i]), length);
+            if (i == 0 && (Page.getShort(entry, 8) & FRESH) == 0) {
+                if (!main.readUnchecked(page, image) && flips == null) {
+                    return Reading.SHORT;
+                }
+                lastGood = flips == null ? null : image.clone();
+            }
+            if (!PageRanges.apply(entry, ENTRY_HEADER, length, image)) {
                 return Reading.DAMAGED;
+            } else if (flips != null && Page.getInt(entry, 4) == Page.checksum(page, image)) {
+                lastGood = image.clone();
             }
         }
-        return Page.getInt(entry, 4) == Page.checksum(page, image) ? Reading.WHOLE : Reading.DAMAGED;
+        if (Page.getInt(entry, 4) == Page.checksum(page, image)) {
+            return Reading.WHOLE;
+        } else if (lastGood != null) {
+            // With an entry missing, the page is better taken as it was before.
+            System.arraycopy(lastGood, 0, image, 0, Page.SIZE);
+        }
+        return Reading.DAMAGED;
+    }
+
+    private void unflip(byte[] bytes, long position, int length) {
+        if (flips != null) {
+            flips.subMap(position, position + length)
+                    .forEach((at, bit) -> bytes[(int) (at - position)] ^= bit.byteValue());
+        }
     }
 
     /** Where in the window the valid record at that position is, or -1. */
@@ -263,22 +292,50 @@ final class RangeLog extends Log {
         return new Tail(Math.max(0, last - commits), wasSynced);
     }
 
+    private byte[] copyOfRecord(LogWindow in, long position) {
+        int at = findRecord(in, position);
+        return Arrays.copyOfRange(in.bytes, at, at + lengthOf(in.bytes, at));
+    }
+
+    /** The invalid bytes between two records, if flipping one bit makes them a record. */
+    private byte @Nullable [] mended(LogWindow in, long position, long length) {
+        int at = length < RECORD_HEADER || length > FULL_RECORD + MAX_ENTRY ? -1 : in.find(position, (int) length);
+        if (at < 0) {
+            return null;
+        }
+        byte[] record = Arrays.copyOfRange(in.bytes, at, at + (int) length);
+        int difference = Page.getInt(record, 0) ^ checksum(record, LENGTH, record.length - LENGTH);
+        long bit = FlippedBit.find(difference, record.length - LENGTH);
+        if (bit >= 0) {
+            int place = LENGTH + (int) (bit / Byte.SIZE);
+            record[place] ^= (byte) (1 << bit % Byte.SIZE);
+            requireNonNull(flips).put(position + place, 1 << bit % Byte.SIZE);
+        }
+        boolean explained = bit >= 0 || Integer.bitCount(difference) == 1;
+        return explained && Page.getInt(record, SALT) == salt && lengthOf(record, 0) == length ? record : null;
+    }
+
     @Override
     void scanPastDamage(LogWindow in, Commits found, String path) {
         index.dropUnconfirmed();
         found.dropUnsealed();
+        flips = new TreeMap<>();
         Header database = found.header;
         for (long position = end; in.find(position, RECORD_HEADER) >= 0; ) {
-            int at = findRecord(in, position);
-            if (at < 0) {
-                position++;
+            long next = position;
+            while (in.find(next, RECORD_HEADER) >= 0 && findRecord(in, next) < 0) {
+                next++;
+            }
+            byte[] record = next == position ? copyOfRecord(in, position) : mended(in, position, next - position);
+            if (record == null) {
+                position = next;
                 continue;
             }
-            database = readEntries(in.bytes, at, position, found, database, path);
-            position += lengthOf(in.bytes, at);
+            database = readEntries(record, 0, position, found, database, path);
+            position += record.length;
             // The end of one commit may be missing, and the next may have the same pages.
             index.confirm();
-            if (Page.getInt(in.bytes, at + LENGTH) < 0) {
+            if (Page.getInt(record, LENGTH) < 0) {
                 found.header = database;
                 confirm(position);
                 found.seal(this);

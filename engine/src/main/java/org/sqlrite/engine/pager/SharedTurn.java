@@ -9,6 +9,8 @@ final class SharedTurn {
 
     private static final long UNKNOWN = 0;
     private static final long ABANDONED = 2;
+    /** Commits after invalid data, which must be copied aside before they are cut off. */
+    private static final long PRECIOUS = 3;
     /** A waiter that has not looked for this long, as under a debugger, loses its place. */
     private static final long PLACE_KEPT_MILLIS = 50;
 
@@ -39,7 +41,7 @@ final class SharedTurn {
         }
         long holder = memory.get(Cells.TURN);
         if ((holder == 0 || !members.isAlive(holder)) && memory.replace(Cells.TURN, holder, members.ticket)) {
-            if (holder != 0) {
+            if (holder != 0 && !isTailPrecious()) {
                 memory.set(Cells.TAIL, ABANDONED);
             }
             stopWaiting();
@@ -75,8 +77,13 @@ final class SharedTurn {
         return (holder == 0 || holder == members.ticket) && memory.get(Cells.TAIL) != ABANDONED;
     }
 
-    void forgetTail() {
-        memory.set(Cells.TAIL, UNKNOWN);
+    /** Call after a recovery. */
+    void noteTail(boolean precious) {
+        memory.set(Cells.TAIL, precious ? PRECIOUS : UNKNOWN);
+    }
+
+    boolean isTailPrecious() {
+        return memory.get(Cells.TAIL) == PRECIOUS;
     }
 
     void release(boolean tailIsClean) {

@@ -62,12 +62,80 @@ final class Sharing {
         memory = members.memory;
         turn = new SharedTurn(members);
         locksSeenAt = System.nanoTime() - LOCKS_TRUSTED_NANOS;
+        files.main.stamping = this::noteGenerations;
         if (members.isFirst) {
             holdsLocks = true;
             memory.set(Cells.LOCK_HOLDER, members.ticket);
             turn.becomeLastWriter();
+            noteRecovery();
             publish(progress(0, files.wal.log().end));
+        } else if (!isMainOurs()) {
+            readAfreshOnJoining();
+        } else if (turn.isTailPrecious() && files.wal.openExisting() > 0) {
+            files.warnings.add(
+                    "the WAL '" + files.wal.path + "' has commits after invalid data, which are left out. It is"
+                            + " copied to '" + files.wal.keepAside("tail") + "' before it is written again");
         }
+    }
+
+    private void noteGenerations(long current, long next) {
+        memory.set(Cells.GENERATION, current);
+        memory.set(Cells.NEXT_GENERATION, next);
+    }
+
+    private void noteRecovery() {
+        turn.noteTail(files.wal.isToBeKept());
+        noteGenerations(files.main.generation(), files.main.generation());
+    }
+
+    /** Whether the main file has the stamp that a member last gave it. A checkpoint under way gets the benefit of the doubt. */
+    boolean isMainOurs() {
+        long current = memory.get(Cells.GENERATION);
+        long next = memory.get(Cells.NEXT_GENERATION);
+        long found = files.main.readGeneration(current);
+        return found == current
+                || found == next
+                || current != memory.get(Cells.GENERATION)
+                || next != memory.get(Cells.NEXT_GENERATION);
+    }
+
+    /** The main file has been overwritten, as by a restored backup, under members that are idle. */
+    private void readAfreshOnJoining() {
+        if (!turn.tryTake()) {
+            throw new EngineException(
+                    ErrorKind.LOCKED,
+                    "database '" + files.path
+                            + "' is in use (it has been overwritten under another process's transaction)");
+        }
+        try {
+            readAfresh();
+        } finally {
+            turn.release(false);
+        }
+    }
+
+    /** Recovers the files as the first member did, and has every member start from that. */
+    private void readAfresh() {
+        applied = NOTHING;
+        files.wal.reopenIfDetached();
+        files.recover(Header.EXTENDED);
+        noteRecovery();
+        memory.set(Cells.LAST_WRITER, 0);
+        memory.set(Cells.SALT, files.wal.storedSalt());
+        memory.add(Cells.ERA, 1);
+        memory.set(Cells.PROGRESS, progress(epoch(memory.get(Cells.PROGRESS)) + 2, files.wal.log().end));
+    }
+
+    /** Whether the shared file is as members leave it. Its counter never goes back, unless an old copy is put over it. */
+    boolean isIntact() {
+        long before = known;
+        return members.isIntact()
+                && (before == NOTHING || holds > 0 || memory.get(Cells.PROGRESS) - before >= 0 || hasLapped(before));
+    }
+
+    /** An idle member may have missed so many checkpoints that the epoch seems to have gone back. */
+    private boolean hasLapped(long before) {
+        return epoch(before - memory.get(Cells.PROGRESS)) > 1 << 16;
     }
 
     private static long progress(long epoch, long position) {
@@ -117,8 +185,8 @@ final class Sharing {
     private void requireIntact() {
         if (left) {
             throw files.closed();
-        } else if (!members.isIntact()) {
-            throw files.lose("its -shm file has been overwritten");
+        } else if (!isIntact()) {
+            throw files.lose("it or its -shm file has been replaced");
         }
     }
 
@@ -255,7 +323,7 @@ final class Sharing {
             try {
                 follow();
                 if (!turn.isLastWriter()) {
-                    files.resume(turn.isTailClean());
+                    files.resume(turn.isTailClean(), turn.isTailPrecious());
                     turn.becomeLastWriter();
                 }
             } catch (RuntimeException | Error failure) {
@@ -285,10 +353,6 @@ final class Sharing {
         } finally {
             lock.unlock();
         }
-    }
-
-    boolean isLastWriter() {
-        return turn.isLastWriter() && (holds > 0 || memory.get(Cells.TURN) == 0);
     }
 
     /** Throws unless a commit may go to the files. */
@@ -363,14 +427,8 @@ final class Sharing {
             }
             boolean quiet = turn.isQuiet();
             long now = memory.get(Cells.PROGRESS);
-            if (files.wasWrittenByOutsider(position(now), (int) memory.get(Cells.SALT), quiet)) {
-                applied = NOTHING;
-                files.recover(Header.EXTENDED);
-                turn.forgetTail();
-                memory.set(Cells.LAST_WRITER, 0);
-                memory.set(Cells.SALT, files.wal.storedSalt());
-                memory.add(Cells.ERA, 1);
-                memory.set(Cells.PROGRESS, progress(epoch(now) + 2, files.wal.log().end));
+            if (!isMainOurs() || files.wasWrittenByOutsider(position(now), (int) memory.get(Cells.SALT), quiet)) {
+                readAfresh();
             }
             memory.set(Cells.LOCK_HOLDER, members.ticket);
             holdsLocks = true;
@@ -378,6 +436,11 @@ final class Sharing {
         } finally {
             lock.unlock();
         }
+    }
+
+    /** Whether the process has the turn, so that it knows where the WAL ends. */
+    boolean hasTurn() {
+        return holds > 0;
     }
 
     /** Call just before the files are closed. */

@@ -111,6 +111,27 @@ final class Wal {
         return ready;
     }
 
+    /** Whether it has fewer bytes than its commits take, or is no longer at its path. */
+    boolean isCutOrDetached(boolean endIsKnown) {
+        StorageFile opened = file;
+        long now = opened == null ? StorageFile.SIZE_BITS : opened.fingerprint();
+        return now == StorageFile.DETACHED || (endIsKnown && !log.isEmpty() && (now & StorageFile.SIZE_BITS) < log.end);
+    }
+
+    /** Goes over to the file that another process has made in the place of a deleted one. Nothing may be needed from this. */
+    void reopenIfDetached() {
+        if (isDetached()) {
+            close();
+            file = null;
+            directorySynced = false;
+            openExisting();
+        }
+    }
+
+    boolean isToBeKept() {
+        return keepAs != null;
+    }
+
     boolean isDetached() {
         StorageFile opened = file;
         return opened != null && opened.fingerprint() == StorageFile.DETACHED;
@@ -147,8 +168,10 @@ final class Wal {
      * Goes on after another process has written.
      *
      * @param leftReady whether that one left the file fit for appending
+     * @param toBeKept whether nobody has yet made the copy that its recovery called for
      */
-    void resume(boolean leftReady) {
+    void resume(boolean leftReady, boolean toBeKept) {
+        keepAs = toBeKept && openExisting() > 0 ? keepAside("tail") : null;
         if (log.isEmpty()) {
             use(readHeader());
         }

@@ -123,7 +123,7 @@ class WalRecoveryTest {
         SimulatedDisk found = damaged(version, true);
         assertRefused(found, "7 commits are at stake");
         Pager salvaged = Pager.open(found, "db", Pager.Mode.SALVAGE, 4);
-        assertEquals(List.of(2, 2, 2, 1, 2, 2, 2, 2, 2, 2), Stamps.visible(salvaged));
+        assertEquals(List.of(2, 2, 2, version == 4 ? 1 : 2, 2, 2, 2, 2, 2, 2), Stamps.visible(salvaged));
         assertTrue(salvaged.warnings().get(0).contains("7 commits are at stake"));
     }
 
@@ -138,6 +138,30 @@ class WalRecoveryTest {
         pager.close();
         assertArrayEquals(wal, found.bytes(copyNamedIn(pager)));
         assertEquals(List.of(), Stamps.open(found, 4).warnings());
+    }
+
+    @Test
+    void salvageMendsAnyOneBitAndOtherwiseTakesAPageAsItWasBeforeTheGap() {
+        Pager pager = Stamps.open(disk, Header.EXTENDED);
+        int[] ends = new int[5];
+        for (int commit = 1; commit < ends.length; commit++) {
+            WriteTransaction transaction = Stamps.begin(pager);
+            transaction.edit(1)[200 + 20 * commit] = 1;
+            Stamps.write(transaction, 1, commit);
+            transaction.commit(null, true);
+            ends[commit] = disk.bytes("db-wal").length;
+        }
+        for (int bit = 8 * ends[1]; bit < 8 * ends[2]; bit++) {
+            byte[] wal = disk.bytes("db-wal");
+            wal[bit / 8] ^= (byte) (1 << bit % 8);
+            assertEquals(
+                    List.of(4), Stamps.visible(Pager.open(pair(disk.bytes("db"), wal), "db", Pager.Mode.SALVAGE, 4)));
+        }
+        byte[] wal = disk.bytes("db-wal");
+        Arrays.fill(wal, ends[1] + 10, ends[2], (byte) 0);
+        Pager salvaged = Pager.open(pair(disk.bytes("db"), wal), "db", Pager.Mode.SALVAGE, 4);
+        assertEquals(List.of(1), Stamps.visible(salvaged));
+        assertTrue(salvaged.isDamaged(1));
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -230,6 +231,77 @@ class GuestTest {
         assertEquals("1;2", other.ask("SELECT n FROM t"));
         tell(other, "INSERT INTO t VALUES (3)");
         assertEquals(List.of("6"), db.query("SELECT sum(n) FROM t"));
+    }
+
+    private Path backUpAndWriteMore() throws Exception {
+        Path backup = db.directory().resolve("backup");
+        db.execute("CREATE TABLE t AS SELECT 1 AS n", "VACUUM INTO '" + backup + "'", "INSERT INTO t VALUES (2)");
+        return backup;
+    }
+
+    @Test
+    void anOverwrittenFileIsNoticedAfterAnotherProcessHasWritten() throws Exception {
+        Path backup = backUpAndWriteMore();
+        tell(other, "open " + db.url("share=on"), "INSERT INTO t VALUES (3)", "close");
+        assertEquals(List.of("6"), db.query("SELECT sum(n) FROM t"));
+        Files.write(db.path(), Files.readAllBytes(backup));
+        assertThrows(SQLException.class, () -> db.execute("INSERT INTO t VALUES (4)"));
+        assertFalse(db.connection().isValid(1));
+        assertEquals(1, Sql.number(db.connect(), "SELECT sum(n) FROM t"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anApplicationStartsOnARestoredFileBesideAnIdleGuest(boolean overwritten) throws Exception {
+        Path backup = backUpAndWriteMore();
+        tell(other, "open " + db.url("share=on&mode=ro"));
+        db.closeConnections();
+        Thread.sleep(2);
+        assertEquals("1;2", other.ask("SELECT n FROM t"));
+        Files.delete(Fixtures.wal(db.path()));
+        if (overwritten) {
+            Files.write(db.path(), Files.readAllBytes(backup));
+        } else {
+            Files.move(backup, db.path(), StandardCopyOption.REPLACE_EXISTING);
+        }
+        db.execute("INSERT INTO t VALUES (5)");
+        assertEquals(List.of("1", "5"), db.query("SELECT n FROM t"));
+        String seen = other.ask("SELECT n FROM t");
+        assertTrue(overwritten ? seen.equals("1;5") : seen.contains("a new connection opens what is there now"), seen);
+    }
+
+    @Test
+    void deletingTheWalBesideAnIdleGuestLosesNothing() throws Exception {
+        backUpAndWriteMore();
+        tell(other, "open " + db.url("share=on&mode=ro"));
+        assertEquals("1;2", other.ask("SELECT n FROM t"));
+        Files.delete(Fixtures.wal(db.path()));
+        Sql.run(db.connect(), "INSERT INTO t VALUES (3)");
+        assertEquals("1;2;3", other.ask("SELECT n FROM t"));
+    }
+
+    @Test
+    void aTailThatAGuestFoundIsKeptByWhoeverWritesFirst() throws Exception {
+        db.execute("PRAGMA synchronous = normal", "CREATE TABLE t (n INTEGER)", "PRAGMA wal_checkpoint");
+        db.execute("INSERT INTO t VALUES (1)", "INSERT INTO t VALUES (2)");
+        byte[] file = Files.readAllBytes(db.path());
+        byte[] wal = Files.readAllBytes(Fixtures.wal(db.path()));
+        db.closeConnections();
+        wal[100] ^= 1;
+        Files.write(db.path(), file);
+        Files.write(Fixtures.wal(db.path()), wal);
+        tell(other, "open " + db.url("share=on&mode=ro"));
+        String copy = db.connection().getWarnings().getMessage().replaceAll(".*copied to '(.*)'.*", "$1");
+        db.execute("INSERT INTO t VALUES (3)");
+        assertArrayEquals(wal, Files.readAllBytes(Path.of(copy)));
+    }
+
+    @Test
+    void aSharedFileThatIsCutShortMakesConnectionsInvalidAndLosesNothing() throws Exception {
+        backUpAndWriteMore();
+        Files.write(shm(), new byte[0]);
+        assertFalse(db.connection().isValid(1));
+        assertEquals(3, Sql.number(db.connect(), "SELECT sum(n) FROM t"));
     }
 
     @Test
