@@ -196,7 +196,7 @@ public final class Session implements AutoCloseable {
         transactions.setAutoCommit(on);
     }
 
-    /** Turns auto-commit off for a batch, which waits for other writers and never loses to them, as its statements would. */
+    /** Turns auto-commit off for a batch, which waits for other writers as its statements would. */
     public void beginBatch() {
         requireOpen();
         transactions.beginBatch();

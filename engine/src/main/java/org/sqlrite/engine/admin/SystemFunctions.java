@@ -43,11 +43,12 @@ public final class SystemFunctions {
 
     private static FunctionRegistry register(FunctionRegistry registry) {
         for (String name : List.of("master", "schema", "temp_master", "temp_schema")) {
-            registry.add(SystemTable.define(
-                    "sqlite_" + name,
-                    "type name tbl_name #rootpage sql",
-                    (run, none, sink) ->
-                            SchemaListings.master(run.environment().catalog().schema(name.startsWith("temp")), sink)));
+            registry.add(SystemTable.define("sqlite_" + name, "type name tbl_name #rootpage sql", (run, none, sink) -> {
+                if (run.connection() instanceof ConnectionView view) {
+                    view.noteSchemaRead();
+                }
+                SchemaListings.master(run.environment().catalog().schema(name.startsWith("temp")), sink);
+            }));
         }
         for (boolean temporary : List.of(false, true)) {
             registry.add(SystemTable.define(

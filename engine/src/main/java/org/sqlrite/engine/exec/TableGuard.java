@@ -33,6 +33,9 @@ public class TableGuard {
     /** A new row has met an existing one. Waits for whoever is removing that row, or with an index that key of it. */
     public void awaitRival(long rowid, @Nullable Index index, ByteBuilder key) {}
 
+    /** Waits for whoever is changing a row that is about to make the statement fail. */
+    public void awaitWriter(long rowid) {}
+
     public void changed(long rowid, boolean deleted) {}
 
     /** Says whether that many rows may be removed at once, and if so counts them as locked and changed. */

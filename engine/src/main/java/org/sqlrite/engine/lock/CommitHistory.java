@@ -23,6 +23,7 @@ public final class CommitHistory {
     private final ArrayDeque<Commit> commits = new ArrayDeque<>();
     private long weight;
     private volatile long newest;
+    private volatile long newestOrdinary;
     private long forgottenUpTo;
     private volatile long unknownUpTo;
 
@@ -66,6 +67,7 @@ public final class CommitHistory {
             commits.add(commit);
             owner.nextRows = next;
             weight += commit.weight;
+            newestOrdinary = owner.policy == LockOwner.Policy.SIDE ? newestOrdinary : sequence;
             newest = sequence;
 
             for (int i = 0; i < owner.grants.size(); i++) {
@@ -125,6 +127,11 @@ public final class CommitHistory {
             indexedAt = new long[0];
             indexedUpTo = 0;
         }
+    }
+
+    /** Whether any commit since may be other than a side transaction's. */
+    public boolean hasOrdinarySince(long sequence) {
+        return newestOrdinary > sequence || hasUnknownSince(sequence);
     }
 
     /** Whether another process has committed since. */

@@ -3,7 +3,9 @@ package org.sqlrite.engine.txn;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.catalog.Schema;
@@ -12,7 +14,6 @@ import org.sqlrite.engine.exec.spill.RowBuffer;
 import org.sqlrite.engine.exec.write.FreelistRepair;
 import org.sqlrite.engine.lock.ChangeLog;
 import org.sqlrite.engine.lock.Commit;
-import org.sqlrite.engine.lock.LockMode;
 import org.sqlrite.engine.lock.Resource;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Snapshot;
@@ -174,15 +175,23 @@ final class CatchUp {
     }
 
     /**
-     * A row that the transaction has written is the same in its snapshot as in the newest commit, or it would have lost.
-     * And one that is the same in both and in the way of the transaction's own must have been written by it.
+     * The transaction's own pages have no duplicates. So a row that is in the way, and that no other commit has changed,
+     * is one whose turn to be copied is still to come. That does not hold for an index that its pages lack.
      */
     private RowSink.Order order(Snapshot base, Snapshot newest) {
         RowReader then = new RowReader(view, base, (Schema) requireNonNull(base.attachment()));
         RowReader now = new RowReader(view, newest, (Schema) requireNonNull(newest.attachment()));
-        return (table, rowid) -> locks.owner.holds(table.rowKey(rowid), LockMode.UPDATE)
-                && then.seek(table, rowid)
-                && then.agreesWith(now, table, rowid);
+        Map<Resource, Boolean> sameKeys = new HashMap<>();
+        return (table, rowid) ->
+                sameKeys.computeIfAbsent(table, each -> uniqueKeys(then, each).containsAll(uniqueKeys(now, each)))
+                        && then.agreesWith(now, table, rowid);
+    }
+
+    private static List<String> uniqueKeys(RowReader rows, Resource table) {
+        return requireNonNull(rows.table(table)).indexes().stream()
+                .filter(index -> index.unique() && index.key() == null)
+                .map(index -> requireNonNull(index.entry()).sql())
+                .toList();
     }
 
     private static long[] lastRowids(RowReader source, ChangeLog log) {

@@ -8,6 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Sequence;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.database.ConnectionSettings;
 import org.sqlrite.engine.database.Database;
@@ -114,6 +115,13 @@ public final class ConnectionView implements WritableDatabase {
     /** Whether the transaction has run a statement that may change the schema. */
     public boolean isChangingSchema() {
         return locks.log != null && locks.log.isOpaque();
+    }
+
+    /** Call when a statement lists the schema's objects. */
+    public void noteSchemaRead() {
+        if (tracksReads()) {
+            locks.read.add(locks.table.schema);
+        }
     }
 
     /** Waits until no transaction has the database to itself. */
@@ -258,7 +266,7 @@ public final class ConnectionView implements WritableDatabase {
 
     @Override
     public void noteRead(Table table) {
-        if (tracksReads() && !table.temporary()) {
+        if (tracksReads() && !table.temporary() && !table.name().equals(Sequence.TABLE)) {
             locks.read.add(table.isCatalog() ? locks.table.schema : locks.table.table(table.name()));
         }
     }

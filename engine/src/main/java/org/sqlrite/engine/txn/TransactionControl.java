@@ -41,7 +41,7 @@ public final class TransactionControl {
 
     /** Whether a statement failed half-way with too little stack left to roll back, so that the next call has to. */
     private boolean broken;
-    /** Whether the transaction stands for a batch of statements in auto-commit mode, and so must not lose to others. */
+    /** Whether the transaction stands for a batch of statements in auto-commit mode, and so takes its locks as they would. */
     private boolean batch;
     /** Whether a statement is writing. A function that it calls may use the connection again. */
     private boolean running;
@@ -150,10 +150,14 @@ public final class TransactionControl {
         requireWhole();
         if (view.isWriting()) {
             follow(false, cancellation);
+            if (isImmediate() || begun == Statement.BeginMode.IMMEDIATE) {
+                state.guardReads();
+            }
         } else if (isImmediate()) {
             StackRoom.require();
             state.waitFor(cancellation);
             beginLocked(LockOwner.Policy.SERIAL);
+            state.guardReads();
         } else if (!isSingle() && (isolation != Isolation.READ_COMMITTED || isOptimistic())) {
             state.pin(isolation, isOptimistic());
         }
@@ -162,13 +166,17 @@ public final class TransactionControl {
     /** Lets the next statement see what others have committed, if the isolation level wants that. */
     private void follow(boolean toWrite, Cancellation cancellation) {
         if (state.isBehind(toWrite) && !running && !broken) {
-            StackRoom.require();
-            exposed.setAside(cancellation);
-            try {
-                state.catchUp();
-            } catch (RuntimeException | Error failure) {
-                throw abort(failure);
-            }
+            catchUp(cancellation);
+        }
+    }
+
+    private void catchUp(Cancellation cancellation) {
+        StackRoom.require();
+        exposed.setAside(cancellation);
+        try {
+            state.catchUp();
+        } catch (RuntimeException | Error failure) {
+            throw abort(failure);
         }
     }
 
@@ -286,6 +294,10 @@ public final class TransactionControl {
             } else {
                 beginLocked(policy());
                 follow(true, cancellation);
+                if (reach == Reach.SCHEMA && state.lacksOnlySideCommits() && !running) {
+                    // It may be about to alter a sequence from which it has drawn.
+                    catchUp(cancellation);
+                }
             }
         }
         try {
@@ -425,7 +437,7 @@ public final class TransactionControl {
         try {
             state.savepoints.rollbackTo(depth, keepsLocks);
             if (view.isWriting()) {
-                state.forgetRowidsIfAlone();
+                state.rewindRowidsIfAlone();
                 state.needHistory();
             }
         } catch (RuntimeException | Error failure) {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Sequence;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.database.ConnectionSettings;
 import org.sqlrite.engine.error.EngineException;
@@ -47,7 +48,7 @@ final class TransactionLocks {
     ChangeLog log;
     /** The newest commit that its pages show. */
     long seen;
-    /** The older snapshot that an optimistic transaction had read before it moved on, or {@link #NEVER}. */
+    /** An older commit that it has read, and whose rows it must not overwrite if they have changed since; or {@link #NEVER}. */
     long readEarlier = NEVER;
 
     boolean keepsSnapshot;
@@ -167,6 +168,7 @@ final class TransactionLocks {
         /** The new value may be based on what the earlier snapshot had, unless the row has been locked and read since. */
         private void requireUnchangedSinceRead(long key, long rowid) {
             if (!owner.holds(key, LockMode.UPDATE)
+                    && !resource.name.equals(Sequence.TABLE)
                     && table.history.wasLockedSince(
                             readEarlier, resource, key, LockMode.UPDATE.bit() | LockMode.EXCLUSIVE.bit())) {
                 throw conflict("row " + rowid + " of " + resource.name);
@@ -200,6 +202,14 @@ final class TransactionLocks {
                     : resource.indexKey(index.name(), bytes.array(), bytes.length());
             if (!owner.holds(key, LockMode.SHARE)) {
                 take(key, LockMode.SHARE, Patience.WAIT, false, rowid, index == null ? null : index.name());
+            }
+        }
+
+        @Override
+        public void awaitWriter(long rowid) {
+            long key = resource.rowKey(rowid);
+            if (isActive() && !owner.holds(key, LockMode.UPDATE)) {
+                take(key, LockMode.UPDATE, Patience.WAIT, false, rowid, null);
             }
         }
 

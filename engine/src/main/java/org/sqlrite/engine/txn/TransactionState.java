@@ -2,9 +2,13 @@ package org.sqlrite.engine.txn;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.CatalogPlacement;
 import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.database.LeakedConnections;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
@@ -205,10 +209,40 @@ public final class TransactionState {
     }
 
     /** Rowids that were taken and rolled back are used again, as long as no other transaction could notice. */
-    void forgetRowidsIfAlone() {
+    private void forgetRowidsIfAlone() {
         if (!view.database.rowids.isEmpty() && !view.database.isConcurrent()) {
             table.ifAlone(owner, forgetRowids);
         }
+    }
+
+    /** The same after a rollback to a savepoint, where the rowids from before it stay taken. */
+    void rewindRowidsIfAlone() {
+        Map<String, AtomicLong> counters = view.database.rowids;
+        if (!counters.isEmpty() && !view.database.isConcurrent() && pager.newestSequence() == locks.seen) {
+            Map<AtomicLong, Long> highest = new HashMap<>();
+            counters.forEach((name, counter) -> {
+                if (view.catalog().main().relation(name) instanceof Table stored) {
+                    highest.put(counter, view.rowids().highest(stored));
+                }
+            });
+            table.ifAlone(
+                    owner,
+                    () -> highest.forEach(
+                            pager.newestSequence() == locks.seen ? AtomicLong::set : (counter, value) -> {}));
+        }
+    }
+
+    /**
+     * A transaction that asked for the database to itself may write back what it has read. So it must not overwrite what
+     * one that it lends the database to commits from now on.
+     */
+    void guardReads() {
+        locks.readEarlier = Math.min(locks.readEarlier, locks.seen);
+    }
+
+    /** Whether it is behind, but only by reservations of sequences, which are no part of any snapshot. */
+    boolean lacksOnlySideCommits() {
+        return pager.newestSequence() > locks.seen && !table.history.hasOrdinarySince(locks.seen);
     }
 
     private void writeOver(@Nullable Snapshot base, boolean sharesRowids) {

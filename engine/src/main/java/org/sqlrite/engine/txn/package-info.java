@@ -4,8 +4,11 @@
  * <pre>
  * TransactionControl   when a transaction begins and ends, and what a failed or stale statement undoes
  * TransactionState     its snapshot or its pages, and its commit
- * TransactionLocks     its locks, its log of changed rows, and whether a lock came too late
+ * TransactionLocks     its locks, its log of changed rows, and whether a lock came too late; row writes reach it
+ *                      through {@code exec.TableGuard}
  * CatchUp              moves its pages on to other transactions' commits
+ * OptimisticCheck      whether what it wrote without locks may stand
+ * SideTransaction      commits a sequence's reservation beside it
  * Savepoints           places to roll back to, over the main and the temporary database
  * ConnectionView       what statements see of all that: a schema, pages to write, settings
  * </pre>

@@ -67,13 +67,18 @@ class ConcurrentTransactionTest {
                 "DELETE FROM t; UPDATE t SET n = 1 WHERE id = 2; 40001",
                 "INSERT INTO t (id) VALUES (9); UPDATE t SET id = 9 WHERE id = 1; 40001",
                 "UPDATE t SET n = 1; ALTER TABLE t ADD COLUMN c TEXT; 40001",
+                "UPDATE t SET n = n WHERE id = 1; UPDATE t SET n = n WHERE id = 1; 40001",
+                "UPDATE t SET n = 1; CREATE TRIGGER g AFTER UPDATE ON t BEGIN SELECT 1` END; 40001",
+                "INSERT OR IGNORE INTO t (k) VALUES ('c'); UPDATE t SET k = 'c' WHERE id = 1; 40001",
+                "MERGE INTO t USING (SELECT 'c' AS x) ON k = x WHEN NOT MATCHED THEN INSERT (k) VALUES (x); UPDATE t SET k = 'c' WHERE id = 1; 40001",
+                "UPDATE t SET n = 5; CREATE UNIQUE INDEX i ON t (n) WHERE n > 0; 23505",
                 "UPDATE t SET n = 1; ALTER TABLE t RENAME TO u; 40001",
                 "INSERT INTO t (k) VALUES ('c'); UPDATE t SET k = 'c' WHERE id = 1; 23505",
                 "INSERT INTO t (n) VALUES (5), (5); CREATE UNIQUE INDEX i ON t (n) WHERE n > 0; 23505"
             })
     void theSecondToCommitLosesWholly(String loser, String winner, String state) throws SQLException {
         Sql.run(a, "INSERT INTO t (id, k) VALUES (100, 'loser')", loser);
-        Sql.run(b, winner);
+        Sql.run(b, winner.replace('`', ';'));
         b.commit();
         assertEquals(state, stateOf(a::commit));
         assertEquals(
@@ -89,6 +94,46 @@ class ConcurrentTransactionTest {
         (childFirst ? a : b).commit();
         assertEquals("23503", stateOf((childFirst ? b : a)::commit));
         assertEquals(List.of(), db.query("PRAGMA foreign_key_check"));
+    }
+
+    @Test
+    void rowsMayTradeTheirUniqueKeys() throws SQLException {
+        Sql.run(
+                a,
+                "UPDATE t SET k = NULL WHERE id = 2",
+                "UPDATE t SET k = 'b' WHERE id = 1",
+                "UPDATE t SET k = 'a' WHERE id = 2");
+        db.execute("INSERT INTO t (k) VALUES ('c')");
+        a.commit();
+        assertEquals(List.of("b", "a", "c"), db.query("SELECT k FROM t ORDER BY id"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SELECT n FROM t WHERE id = 2 FOR UPDATE",
+                "CREATE TABLE u (n INTEGER)",
+                "BEGIN IMMEDIATE",
+                "VACUUM",
+                "PRAGMA journal_mode = wal"
+            })
+    void noUpdateIsLostAcross(String middle) throws SQLException {
+        long read = Sql.number(a, "SELECT n FROM t WHERE id = 1");
+        db.execute("UPDATE t SET n = n + 5 WHERE id = 1");
+        Sql.run(a, middle);
+        assertEquals("40001", stateOf(() -> Sql.run(a, "UPDATE t SET n = " + (read + 1) + " WHERE id = 1", "COMMIT")));
+    }
+
+    @Test
+    void foreignKeysAreCheckedAsTheyWereWhenEachRowWasWritten() throws SQLException {
+        db.execute("CREATE TABLE child (p INTEGER REFERENCES t)");
+        Sql.run(a, "INSERT INTO child VALUES (1)", "PRAGMA foreign_keys = off");
+        db.execute("DELETE FROM t WHERE id = 1");
+        assertEquals("23503", stateOf(a::commit));
+        Sql.run(a, "INSERT INTO child VALUES (1)", "PRAGMA foreign_keys = on");
+        db.execute("DELETE FROM t");
+        a.commit();
+        assertEquals(List.of("1"), db.query("DELETE FROM child RETURNING p"));
     }
 
     @Test

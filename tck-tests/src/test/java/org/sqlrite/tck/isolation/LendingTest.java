@@ -100,6 +100,23 @@ class LendingTest {
     }
 
     @Test
+    void rowidsStayApartAfterAFailedStatement() throws SQLException {
+        Sql.run(outer, "INSERT INTO t (k) VALUES ('outer')");
+        assertThrows(SQLException.class, () -> Sql.run(outer, "INSERT INTO t (k) VALUES ('undone'), ('old')"));
+        assertEquals(List.of("3"), db.query("INSERT INTO t (k) VALUES ('inner') RETURNING id"));
+    }
+
+    @Test
+    void anImmediateTransactionCannotOverwriteWhatItLentTheTurnFor() throws SQLException {
+        Sql.run(outer, "BEGIN IMMEDIATE", "SELECT k FROM t");
+        db.execute("UPDATE t SET k = 'inner'");
+        assertEquals(
+                "40001",
+                assertThrows(SQLException.class, () -> Sql.run(outer, "UPDATE t SET k = 'old!'"))
+                        .getSQLState());
+    }
+
+    @Test
     void anOpenResultOfTheOuterKeepsItsRows() throws SQLException {
         Sql.run(outer, "INSERT INTO t (k) SELECT value FROM generate_series(1, 2)");
         ResultSet rows = outer.createStatement().executeQuery("SELECT k FROM t ORDER BY id");

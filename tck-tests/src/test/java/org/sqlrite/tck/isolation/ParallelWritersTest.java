@@ -76,6 +76,7 @@ class ParallelWritersTest {
                 "INSERT INTO child VALUES (1); DELETE FROM t WHERE id = 1; 23503; 1",
                 "DELETE FROM t WHERE id = 1; INSERT INTO child VALUES (1); 23503; 1",
                 "SELECT * FROM t FOR UPDATE; UPDATE t SET n = 1; 3; 3",
+                "WITH w AS (SELECT * FROM t) SELECT n FROM w WHERE id = 1 FOR UPDATE; DELETE FROM t WHERE id = 1; 1; 1",
                 "INSERT INTO t (n) VALUES (0); CREATE UNIQUE INDEX i ON t (n) WHERE id > 2; 23505; 0",
                 "ALTER TABLE t ADD COLUMN c INTEGER DEFAULT 7; INSERT INTO t (k) VALUES ('x') RETURNING *; 4|x|null|7; 4|x|null",
                 "DROP TABLE child; INSERT INTO child VALUES (1); 42S02; 1"
@@ -100,6 +101,39 @@ class ParallelWritersTest {
         assertEquals("waits", a.run("COMMIT"));
         b.run("COMMIT");
         assertEquals("23503", a.outcome());
+    }
+
+    @Test
+    void aParentWaitsForTheChildThatIsBeingRemoved() throws Exception {
+        db.execute("INSERT INTO child VALUES (1)");
+        a.run("UPDATE child SET p = 2");
+        assertEquals("waits", b.run("DELETE FROM t WHERE id = 1"));
+        a.run("COMMIT");
+        assertEquals("1", b.outcome());
+    }
+
+    @Test
+    void aSerializableLookAtTheSchemaCountsAsARead() throws Exception {
+        b = new Actor(db, Connection.TRANSACTION_SERIALIZABLE);
+        a.run("CREATE TABLE z AS SELECT count(*) FROM child");
+        assertEquals(
+                "1",
+                b.run("INSERT INTO child SELECT 1 WHERE NOT EXISTS (SELECT * FROM sqlite_master WHERE name = 'z')"));
+        a.run("COMMIT");
+        assertEquals("40001", b.run("COMMIT"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"writers = serial", "writers = parallel", "journal_mode = mvcc"})
+    void aTransactionIsNoRivalOfItsOwnSequenceReservations(String mode) throws Exception {
+        db.execute("PRAGMA " + mode, "CREATE SEQUENCE q");
+        for (int level : new int[] {Connection.TRANSACTION_READ_COMMITTED, Connection.TRANSACTION_SERIALIZABLE}) {
+            a = new Actor(db, level);
+            assertEquals("1", a.run("INSERT INTO t (n) VALUES (nextval('q'))"));
+            assertEquals("0", a.run("ALTER SEQUENCE q RESTART WITH 100"));
+            assertEquals("0", a.run("COMMIT"));
+        }
+        assertEquals(List.of("1", "100"), db.query("SELECT n FROM t WHERE id > 3"));
     }
 
     @Test

@@ -155,7 +155,9 @@ final class ForeignKeyLink {
         return WriteRunner.of(context, PlanCompiler.newProgram(context.run), (Program.Write) program);
     }
 
+    /** Call when a child has just been found. If another transaction is changing that, this one may yet succeed. */
     private EngineException violation(Value[] values) {
+        context.database.guard(child).awaitWriter(requireNonNull(children).found());
         String columns = key.columns().stream()
                 .map(column -> child.columns().get(column).name())
                 .collect(Collectors.joining(", "));

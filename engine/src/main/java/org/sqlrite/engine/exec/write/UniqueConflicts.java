@@ -151,8 +151,10 @@ final class UniqueConflicts {
         }
         boolean found = search(index, key);
         if (!found) {
-            boolean relied =
-                    unique.upsert >= 0 || unique.policy == OnConflict.IGNORE || unique.policy == OnConflict.REPLACE;
+            boolean relied = context.insertsIfAbsent
+                    || unique.upsert >= 0
+                    || unique.policy == OnConflict.IGNORE
+                    || unique.policy == OnConflict.REPLACE;
             stored.lockKey(index.index(), key, relied ? LockMode.EXCLUSIVE : LockMode.CLAIM);
         }
         return found;

@@ -22,6 +22,9 @@ public final class WriteContext {
     /** The triggers that are running, outermost first. */
     final List<Trigger> running = new ArrayList<>();
 
+    /** Whether the statement inserts a row because it found none with that key, as MERGE does. */
+    boolean insertsIfAbsent;
+
     private final Map<List<Object>, ForeignKeyLink> links = new HashMap<>();
     private final Deque<Runnable> actions = new ArrayDeque<>();
     private int acting;

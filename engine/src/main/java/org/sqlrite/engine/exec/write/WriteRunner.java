@@ -51,6 +51,7 @@ public final class WriteRunner {
         returning = returningBranch.compile(program.returning().values());
         returned = Value.array(returning.length);
         rows = compiled.compile(program.rows());
+        context.insertsIfAbsent |= program instanceof Program.Merge;
         merge = program instanceof Program.Merge merging
                 ? new MergeActions(context, compiled, merging, (event, assigned) -> writer(event, assigned, List.of()))
                 : null;

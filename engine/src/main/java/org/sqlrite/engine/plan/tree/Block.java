@@ -71,7 +71,7 @@ public final class Block {
         return block;
     }
 
-    /** Has the rows of its tables locked, and those of the subqueries in its FROM clause; with OF, only the named ones. */
+    /** Has the rows of its tables locked, and those of the subqueries and WITH tables that it reads from; with OF, only the named ones. */
     public void lock(Query.Locking clause) {
         List<Input.Leaf> leaves = from == null ? List.of() : from.leaves();
         List<Input.Leaf> named = leaves.stream()
@@ -82,9 +82,13 @@ public final class Block {
                 .toList();
         waiting = clause.waiting();
         for (Input.Leaf leaf : named.isEmpty() ? leaves : named) {
-            if (leaf instanceof Input.Stored) {
+            if (leaf instanceof Input.Stored && !locked.contains(leaf.source())) {
                 locked.add(leaf.source());
-            } else if (leaf instanceof Input.Derived || leaf instanceof Input.Compound) {
+            } else if (leaf instanceof Input.Common common) {
+                common.body().block.lock(new Query.Locking(List.of(), clause.waiting()));
+            } else if (leaf instanceof Input.Derived
+                    || leaf instanceof Input.Compound
+                    || leaf instanceof Input.Recursive) {
                 leaf.blocks().forEach(inner -> inner.lock(new Query.Locking(List.of(), clause.waiting())));
             }
         }
