@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 public final class Threads {
     private Threads() {}
 
+    /** The work of one thread, which is told its number. */
     public interface Numbered {
         void run(int number) throws Exception;
     }

@@ -55,6 +55,7 @@ public final class Slices {
                 "spring.flyway.enabled=false",
                 "spring.liquibase.enabled=false"
             })
+    @Transactional // A slice's own does not reach the methods that it inherits.
     abstract static class Slice {
         JdbcTemplate jdbc;
 
@@ -90,7 +91,6 @@ public final class Slices {
         @Autowired
         EntityManager entities;
 
-        @Transactional
         @Test
         void entitiesHaveTheirTables() {
             entities.persist(new Widget());
