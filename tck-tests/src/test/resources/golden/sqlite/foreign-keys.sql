@@ -75,3 +75,17 @@ PRAGMA foreign_keys = on;
 CREATE TABLE mismatch (a TEXT REFERENCES parent (a));
 INSERT INTO mismatch VALUES ('x');
 > error 42000: foreign key mismatch: mismatch refers to columns of parent that are not its PRIMARY KEY or UNIQUE
+
+-- A trigger that keeps an action from a row does not leave an orphan.
+CREATE TABLE kept_parent (id INTEGER PRIMARY KEY);
+CREATE TABLE kept_child (p INTEGER REFERENCES kept_parent ON DELETE CASCADE ON UPDATE SET NULL);
+CREATE TRIGGER kept_on_delete BEFORE DELETE ON kept_child BEGIN SELECT RAISE(IGNORE); END;
+CREATE TRIGGER kept_on_update BEFORE UPDATE ON kept_child BEGIN SELECT RAISE(IGNORE); END;
+INSERT INTO kept_parent VALUES (1);
+> changed 1
+INSERT INTO kept_child VALUES (1);
+> changed 1
+DELETE FROM kept_parent;
+> error 23503: FOREIGN KEY constraint failed: kept_child_p_fkey: kept_child (p) = (1) needs a row in kept_parent
+UPDATE kept_parent SET id = 2;
+> error 23503: FOREIGN KEY constraint failed: kept_child_p_fkey: kept_child (p) = (1) needs a row in kept_parent

@@ -39,6 +39,8 @@ final class ForeignKeyLink {
     private final TableDefinition.ForeignKey key;
     private final ParentKey parent;
     private final TableGuard parentGuard;
+    /** A trigger can keep an action from a row, with RAISE(IGNORE), which must not leave that row an orphan. */
+    private final boolean childHasTriggers;
     /** The planned actions that are not running. An action can set itself off, and then needs a second plan. */
     private final Deque<WriteRunner> onDelete = new ArrayDeque<>();
 
@@ -52,6 +54,7 @@ final class ForeignKeyLink {
         this.key = key;
         this.parent = new ParentKey(context.database.catalog(), child, key);
         this.parentGuard = parent.guard(context.database);
+        this.childHasTriggers = !context.database.catalog().triggers(child).isEmpty();
     }
 
     List<Integer> parentColumns() {
@@ -88,7 +91,7 @@ final class ForeignKeyLink {
                 idle.push(runner);
             });
         }
-        if (action != Constraint.Action.CASCADE && action != Constraint.Action.SET_NULL) {
+        if (childHasTriggers || (action != Constraint.Action.CASCADE && action != Constraint.Action.SET_NULL)) {
             suspect(values);
         }
     }
