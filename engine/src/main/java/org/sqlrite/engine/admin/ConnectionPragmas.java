@@ -152,7 +152,7 @@ public final class ConnectionPragmas {
         ConnectionView view = view(run);
         if (!CHECKPOINT_MODES.contains(Identifiers.fold(mode))) {
             throw new EngineException(ErrorKind.INVALID_OPTION, "wal_checkpoint has no mode " + mode);
-        } else if (view.isWriting()) {
+        } else if (view.holdsLocks()) {
             throw new EngineException(ErrorKind.TRANSACTION_STATE, "cannot checkpoint from within a write transaction");
         } else if (view.isFileReadOnly()) {
             throw new EngineException(ErrorKind.READ_ONLY, "cannot checkpoint: the database is opened read-only");

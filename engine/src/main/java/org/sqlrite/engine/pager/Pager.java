@@ -367,13 +367,17 @@ public final class Pager implements AutoCloseable {
                 checkInPlace(sync);
             }
             int firstLocation = wal.log().locations() + (wal.takesRecords() ? transaction.logRecords : 0);
-            wal.startCommit(transaction.header());
+            Header own = transaction.header();
+            wal.startCommit(own);
             int[] pages = transaction.writeTo(wal, base);
-            boolean changed = pages.length > 0
-                    || firstLocation > wal.log().locations()
-                    || !transaction.header().equals(base.header);
-            Header header = changed ? transaction.finalHeader() : base.header;
-            header.validate();
+            boolean sameHeader = own.equals(base.header);
+            boolean changed = pages.length > 0 || firstLocation > wal.log().locations() || !sameHeader;
+            Header header = base.header;
+            if (!sameHeader || (changed && header.version() == Header.FIRST_EXTENDED)) {
+                header = transaction.finalHeader();
+                header.validate();
+                sameHeader = header.equals(base.header);
+            }
             long sequence = base.sequence + 1;
             State state = new State(
                     base.cache,
@@ -385,7 +389,7 @@ public final class Pager implements AutoCloseable {
             PageVersion[] versions = base.cache.prepare(pages, sequence, firstLocation);
             PreparedCommit commit = new PreparedCommit(state, pages, versions, timeline.beforeAppend(), changed);
             if (changed) {
-                wal.appendCommit(header, !header.equals(base.header));
+                wal.appendCommit(header, !sameHeader);
             }
             state.logEnd = wal.endOfCommit();
             return commit;

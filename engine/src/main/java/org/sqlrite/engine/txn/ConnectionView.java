@@ -112,6 +112,11 @@ public final class ConnectionView implements WritableDatabase {
         return main != null;
     }
 
+    /** Whether it is writing, and has locks that others must wait for. */
+    public boolean holdsLocks() {
+        return main != null && !locks.isOptimistic();
+    }
+
     /** Whether the transaction has run a statement that may change the schema. */
     public boolean isChangingSchema() {
         return locks.log != null && locks.log.isOpaque();

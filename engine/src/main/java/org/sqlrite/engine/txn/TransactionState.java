@@ -253,6 +253,7 @@ public final class TransactionState {
         Snapshot.release(pinned);
         pinned = null;
         locks.seen = writer.baseSequence();
+        view.rowids().resumeOver(locks.seen);
         savepoints.beginMain(writer);
         needHistory();
     }
@@ -425,7 +426,7 @@ public final class TransactionState {
             writer.prepare(view.catalog().main(), view.settings.syncsCommits);
             table.history.add(owner, writer.preparedSequence(), log, writer.preparedPages(), pager.visibleSequence());
             locks.log = null;
-            writer.commitPrepared(release);
+            view.rowids().keepFor(writer.commitPrepared(release));
         } catch (RuntimeException | Error failure) {
             // A prepared commit must be taken back before another can begin.
             view.writer().rollback();

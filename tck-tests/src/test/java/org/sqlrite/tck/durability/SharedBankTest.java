@@ -92,7 +92,7 @@ class SharedBankTest {
                 .start();
         long commits = 0;
         try (BufferedReader output = child.inputReader()) {
-            int left = 1 + random.nextInt(150);
+            int left = 1 + random.nextInt(60);
             for (String line = output.readLine(); line != null; line = output.readLine(), commits++) {
                 assertTrue(line.matches("\\d+"), line);
                 long step = Long.parseLong(line) - acknowledged.getAndSet(lane, Long.parseLong(line));

@@ -21,6 +21,9 @@ public final class Rowids {
     private final RowCursor cursor = new RowCursor();
     private @Nullable Table lastTable;
     private @Nullable Mark lastMark;
+    private @Nullable Table keptTable;
+    private @Nullable Mark keptMark;
+    private long keptFor;
     /** By table name, the highest rowid that any of several concurrent transactions has taken. */
     private @Nullable Map<String, AtomicLong> shared;
 
@@ -47,6 +50,25 @@ public final class Rowids {
             marks.clear();
             lastTable = null;
             lastMark = null;
+        }
+    }
+
+    /** Sets aside what is known of the last table, which holds for as long as that commit is the newest. */
+    public void keepFor(long commit) {
+        boolean keeps = shared == null && lastTable != null && !lastTable.temporary();
+        keptTable = keeps ? lastTable : null;
+        keptMark = lastMark;
+        keptFor = commit;
+    }
+
+    /** Takes that up again in a transaction over that commit, which spares a stream of inserts a look at the catalog. */
+    public void resumeOver(long commit) {
+        Table table = keptTable;
+        keptTable = null;
+        if (table != null && keptMark != null && commit == keptFor && shared == null) {
+            marks.put(table, keptMark);
+            lastTable = table;
+            lastMark = keptMark;
         }
     }
 

@@ -70,6 +70,7 @@ public final class Slices {
         }
     }
 
+    /** What holds in every slice of a project that has no other embedded database. */
     @ContextConfiguration(initializers = WithoutH2.class)
     public abstract static class OnJdbc extends Slice {
         @Test
@@ -80,6 +81,7 @@ public final class Slices {
         }
     }
 
+    /** A project that has H2 as well. */
     public abstract static class BesideH2 extends Slice {
         @Test
         void anotherEmbeddedDatabaseKeepsItsPlace() {
@@ -87,6 +89,7 @@ public final class Slices {
         }
     }
 
+    /** The slice of Spring Data JPA. */
     public abstract static class OnJpa extends OnJdbc {
         @Autowired
         EntityManager entities;
@@ -99,6 +102,7 @@ public final class Slices {
         }
     }
 
+    /** The slice of Spring Data JDBC. */
     public abstract static class OnDataJdbc extends OnJdbc {
         @Autowired
         JdbcAggregateTemplate aggregates;
@@ -110,6 +114,7 @@ public final class Slices {
         }
     }
 
+    /** The slice of jOOQ. */
     public abstract static class OnJooq extends OnJdbc {
         @Autowired
         DSLContext sql;
