@@ -334,6 +334,11 @@ public final class Session implements AutoCloseable {
         return view.zone();
     }
 
+    /** Grows with each row that sets {@link #lastInsertRowid}. */
+    public long inserts() {
+        return view.counters().inserts;
+    }
+
     public long lastInsertRowid() {
         return view.counters().lastInsertRowid;
     }

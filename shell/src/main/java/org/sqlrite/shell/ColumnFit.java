@@ -61,11 +61,13 @@ final class ColumnFit {
 
     private final Database target;
     private final String declared;
+    private final boolean numbersItself;
     private Kind kind;
     private int precision;
     private int scale = -1;
 
     private long misfits;
+    private long numberedNulls;
     private @Nullable Object example;
     private boolean allText = true;
     private boolean allWhole = true;
@@ -75,6 +77,7 @@ final class ColumnFit {
     ColumnFit(Database target, String declared) {
         this.target = target;
         this.declared = declared;
+        this.numbersItself = declared.matches("(?i)(BIG)?SERIAL|IDENTITY");
         try (PreparedStatement cast = target.connection()
                 .prepareStatement("SELECT CAST(NULL AS " + (declared.isEmpty() ? "ANY" : declared) + ")")) {
             ResultSetMetaData type = cast.getMetaData();
@@ -107,8 +110,20 @@ final class ColumnFit {
         misfits += admit(value) ? 0 : 1;
     }
 
+    /** Here a SERIAL column would put a number in the place of a NULL. */
+    void addNull() {
+        numberedNulls += numbersItself ? 1 : 0;
+    }
+
+    /** Makes room for the column's default. A column of reals or text converts a number here as it does in SQLite. */
+    void admitDefault(Object value) throws SQLException {
+        if (value instanceof String || (kind != Kind.REAL && kind != Kind.TEXT && kind != Kind.JSON)) {
+            admit(value);
+        }
+    }
+
     /** Makes room for a value that need not be in any row, and says whether the declared type has that. */
-    boolean admit(Object value) throws SQLException {
+    private boolean admit(Object value) throws SQLException {
         allText &= value instanceof String;
         allWhole &= value instanceof Long;
         anyWhole |= value instanceof Long;
@@ -166,7 +181,7 @@ final class ColumnFit {
     }
 
     boolean isWidened() {
-        return example != null || kind == Kind.NONE;
+        return example != null || kind == Kind.NONE || numberedNulls > 0;
     }
 
     String type() {
@@ -176,7 +191,7 @@ final class ColumnFit {
             return "DECIMAL";
         } else if (kind == Kind.TEXT || kind == Kind.BLOB || kind == Kind.REAL) {
             return "ANY";
-        } else if (example != null && allWhole) {
+        } else if ((example != null || numberedNulls > 0) && allWhole) {
             return "INTEGER";
         }
         return allText && kind.compareTo(Kind.TEXT) > 0 ? "TEXT" : MIXED;
@@ -204,8 +219,11 @@ final class ColumnFit {
                         ? Database.literal(
                                 text.length() > LONGEST_EXAMPLE ? text.substring(0, LONGEST_EXAMPLE) + "..." : text)
                         : String.valueOf(example);
+        String withoutExample = numberedNulls > 0
+                ? "that would put numbers in the place of " + MigrationReport.count(numberedNulls, "NULL")
+                : "that is no type here";
         String reason = example == null
-                ? "that is no type here"
+                ? withoutExample
                 : misfits == 0
                         ? "its default, " + shown + ", does not fit that"
                         : "that would change or refuse " + MigrationReport.count(misfits, "value") + ", such as "

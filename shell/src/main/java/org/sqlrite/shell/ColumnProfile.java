@@ -1,6 +1,7 @@
 package org.sqlrite.shell;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
@@ -9,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a first pass shows about one column of a file: its type, and how it spells numbers and dates. */
 final class ColumnProfile {
-    /** A double holds any number with this many digits, and prints its own with no more than two others. */
+    /** A double holds any number with this many digits. */
+    private static final int SURE_DIGITS = 15;
+
+    /** The most digits with which a double is printed. */
     private static final int DOUBLE_DIGITS = 17;
 
     /** What no list of whole numbers looks like: 1.234,5 or 0,5 or 3,05 or -3,5. */
@@ -84,7 +88,7 @@ final class ColumnProfile {
                 fractional[NumberSpelling.COMMA.ordinal()] |= text.indexOf(',') >= 0 || hasExponent(text);
                 tooLongForAnInteger |= value.precision() > DOUBLE_DIGITS
                         && value.toBigInteger().bitLength() >= Long.SIZE;
-                tooLongForADouble |= value.precision() > DOUBLE_DIGITS || Double.isInfinite(value.doubleValue());
+                tooLongForADouble = tooLongForADouble || !fitsADouble(value);
             }
         }
         if (declared == null ? temporal : declared.isTemporal()) {
@@ -94,6 +98,20 @@ final class ColumnProfile {
                     date instanceof LocalDateTime local && !local.toLocalTime().equals(LocalTime.MIDNIGHT);
             hasOffset |= date instanceof OffsetDateTime;
         }
+    }
+
+    /** Whether the nearest double gives back every digit that was written. */
+    private static boolean fitsADouble(BigDecimal value) {
+        double real = value.doubleValue();
+        if (value.precision() > DOUBLE_DIGITS || Double.isInfinite(real)) {
+            return false;
+        }
+        return (value.precision() <= SURE_DIGITS && Math.abs(real) >= Double.MIN_NORMAL)
+                || BigDecimal.valueOf(real).compareTo(value) == 0
+                || new BigDecimal(real)
+                                .round(new MathContext(value.precision()))
+                                .compareTo(value)
+                        == 0;
     }
 
     private static boolean hasExponent(String text) {
@@ -108,6 +126,11 @@ final class ColumnProfile {
     /** Whether anything but their shape says that values such as 3,12 are numbers. */
     boolean showsDecimalComma() {
         return showsDecimalComma || declared != null;
+    }
+
+    /** Whether its commas could as well divide the items of lists, and so say nothing about other columns. */
+    boolean couldBeLists() {
+        return numbers.evident() == NumberSpelling.COMMA && withComma != null && !showsDecimalComma();
     }
 
     boolean isEmpty() {
@@ -126,6 +149,8 @@ final class ColumnProfile {
     Type type(NumberSpelling spelling) {
         if (declared != null || empty) {
             return declared != null ? declared : Type.TEXT;
+        } else if (numeric && !numbers.readsAll(spelling)) {
+            return Type.TEXT;
         } else if (numeric && fractional[spelling.ordinal()]) {
             return tooLongForADouble ? Type.DECIMAL : Type.REAL;
         } else if (numeric) {

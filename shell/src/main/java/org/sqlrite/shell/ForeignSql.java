@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class ForeignSql {
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:\\\\|(\\p{XDigit}{4})|\\+(\\p{XDigit}{6}))");
 
+    /** For {@code GROUP BY ()}, which H2 adds to a query whose aggregates all have aliases. */
+    private static final String ONE_GROUP = "HAVING COUNT(*) >= 0";
+
     private final Pattern pieces;
     private final Database target;
 
@@ -19,9 +22,11 @@ final class ForeignSql {
 
     ForeignSql(String schema, Database target) {
         this.target = target;
-        this.pieces = Pattern.compile("(?<escaped>U&(?:'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"))|(?<schema>(?:"
-                + Pattern.quote(Database.quote(schema)) + "|\\b" + Pattern.quote(schema) + ")\\.)|'[^']*+'|\"[^\"]*+\""
-                + "|(?<like>\\bLIKE\\b)|(?<now>\\b(?:LOCAL|CURRENT_)(?<clock>TIMESTAMP|TIME)\\b(?:\\(\\d\\))?)");
+        this.pieces = Pattern.compile(
+                "(?<escaped>U&(?:'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"))|(?<schema>(?:"
+                        + Pattern.quote(Database.quote(schema)) + "|\\b" + Pattern.quote(schema)
+                        + ")\\.)|'[^']*+'|\"[^\"]*+\""
+                        + "|(?<whole>\\bGROUP BY \\(\\))|(?<like>\\bLIKE\\b)|(?<now>\\b(?:LOCAL|CURRENT_)(?<clock>TIMESTAMP|TIME)\\b(?:\\(\\d\\))?)");
     }
 
     /** Drops the schema's name, and spells out Unicode escapes and the standard's other names for now. */
@@ -35,7 +40,7 @@ final class ForeignSql {
                     : piece.group("schema") != null
                             ? ""
                             : piece.group("now") != null ? "CURRENT_" + piece.group("clock") : piece.group();
-            piece.appendReplacement(result, Matcher.quoteReplacement(text));
+            piece.appendReplacement(result, piece.group("whole") != null ? ONE_GROUP : Matcher.quoteReplacement(text));
         }
         return piece.appendTail(result).toString();
     }

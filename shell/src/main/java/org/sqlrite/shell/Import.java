@@ -228,7 +228,11 @@ final class Import {
                     ? NumberSpelling.POINT
                     : spelling(
                             profile,
-                            each -> each.holdsNumbers() ? each.numbers : null,
+                            each -> each.holdsNumbers()
+                                            && (each.equals(profile)
+                                                    || !(source.dividesByCommas() && each.couldBeLists()))
+                                    ? each.numbers
+                                    : null,
                             options.decimal(),
                             source.usualNumbers(),
                             NumberSpelling.POINT,
@@ -247,6 +251,9 @@ final class Import {
                 console.note("Note: " + name + " is read with the " + (dates == DateSpelling.DMY ? "day" : "month")
                         + " first, as other dates in the file show; --dates says otherwise");
             }
+            if (type == ColumnProfile.Type.TIMESTAMPTZ) {
+                console.note("Note: " + name + " keeps its times as instants in UTC, without their offsets");
+            }
             targets.add(new Target(i, name, type, numbers, dates, column != null && column.required()));
         }
         if (targets.isEmpty()) {
@@ -260,6 +267,14 @@ final class Import {
             RecordSource source, String name, ColumnProfile profile, NumberSpelling numbers) {
         ColumnProfile.Type type = profile.type(numbers);
         String example = profile.numberWithComma();
+        if (type.isNumber()
+                && example == null
+                && numbers == NumberSpelling.COMMA
+                && options.decimal() == null
+                && profile.numbers.disputed() != null) {
+            console.note("Note: " + name + " is read with points that group digits, as in " + profile.numbers.disputed()
+                    + "; --decimal says otherwise");
+        }
         if (!type.isNumber() || example == null || options.decimal() != null) {
             return type;
         } else if (numbers == NumberSpelling.COMMA && source.dividesByCommas() && !profile.showsDecimalComma()) {

@@ -2,6 +2,8 @@ package org.sqlrite.shell;
 
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -88,11 +90,23 @@ final class JdbcCatalog {
                 .forEach(row -> report.leftOut(
                         "trigger " + row.get("TRIGGER_NAME"),
                         "its code is the source's own, and has to be written again in SQL"));
+        if (metadata.getDatabaseProductName().equals("H2")) {
+            reportKeysOnNulls();
+        }
         if (sql.changesLike()) {
             report.warn(
                     "LIKE in the source's views or checks ignores case here; to keep its meaning, migrate into a database made with --dialect standard");
         }
         return plan;
+    }
+
+    private void reportKeysOnNulls() {
+        for (Row index : standard("indexes", "SELECT * FROM INFORMATION_SCHEMA.INDEXES WHERE TABLE_SCHEMA = ?")) {
+            if (index.get("NULLS_DISTINCT").matches("NO|ALL")) {
+                report.warn("the unique key " + index.get("INDEX_NAME") + " of " + index.get("TABLE_NAME")
+                        + " takes any number of rows with a NULL here, which it does not in the source");
+            }
+        }
     }
 
     private List<Row> standard(String what, String query) {
@@ -148,7 +162,8 @@ final class JdbcCatalog {
     }
 
     private void addTable(String name) throws SQLException {
-        List<Row> described = columns(name);
+        List<Row> described = new ArrayList<>(columns(name));
+        addInvisible(name, described);
         List<String> all = described.stream().map(row -> row.get("COLUMN_NAME")).toList();
         List<Row> key = sorted(CatalogRows.of(metadata.getPrimaryKeys(catalog, schema, name)), "KEY_SEQ");
         List<String> keyColumns =
@@ -211,11 +226,40 @@ final class JdbcCatalog {
         addForeignKeys(name, items);
         plan.tables.add(new MigrationPlan.Table(
                 name,
-                (schema == null ? "" : quoted(schema) + ".") + quoted(name),
+                qualified(name),
                 "CREATE TABLE " + Database.quote(name) + " (\n  " + String.join(",\n  ", items) + "\n)",
                 columns,
                 null));
         addIndexes(name, all, list(key, "COLUMN_NAME"));
+    }
+
+    /** Adds the columns that H2 hides from {@code SELECT *}, and from JDBC's metadata too. */
+    private void addInvisible(String table, List<Row> described) throws SQLException {
+        for (Row facts : about(columnFacts, table)) {
+            String name = facts.get("COLUMN_NAME");
+            if (described.stream().anyMatch(row -> row.get("COLUMN_NAME").equals(name))) {
+                continue;
+            }
+            try (PreparedStatement query =
+                    source.prepareStatement("SELECT " + quoted(name) + " FROM " + qualified(table))) {
+                ResultSetMetaData type = query.getMetaData();
+                described.add(new Row(Map.of(
+                        "COLUMN_NAME", name,
+                        "DATA_TYPE", Integer.toString(type.getColumnType(1)),
+                        "TYPE_NAME", type.getColumnTypeName(1),
+                        "COLUMN_SIZE", Integer.toString(type.getPrecision(1)),
+                        "DECIMAL_DIGITS", Integer.toString(type.getScale(1)),
+                        "IS_NULLABLE", facts.get("IS_NULLABLE"),
+                        "IS_AUTOINCREMENT", facts.get("IS_IDENTITY"),
+                        "COLUMN_DEF", facts.get("COLUMN_DEFAULT"))));
+            }
+            report.warn(table + "." + name
+                    + " is invisible in the source; here it is an ordinary column, after the others");
+        }
+    }
+
+    private String qualified(String table) throws SQLException {
+        return (schema == null ? "" : quoted(schema) + ".") + quoted(table);
     }
 
     private static String restrictions(Row column) {

@@ -55,7 +55,7 @@ final class MigrationPlan {
 
     /**
      * @param source the expression that reads it in the source
-     * @param usualText the text that its default gives, which its type must take too
+     * @param usual the text or number that its default gives, which its type must take too
      */
     record Column(
             String name,
@@ -64,5 +64,5 @@ final class MigrationPlan {
             ValueReader reader,
             boolean generated,
             boolean inKey,
-            @Nullable String usualText) {}
+            @Nullable Object usual) {}
 }

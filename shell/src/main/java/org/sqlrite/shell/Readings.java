@@ -36,6 +36,10 @@ final class Readings<S extends Enum<S>> {
         return Math.max(read[0], read[1]) == offered;
     }
 
+    boolean readsAll(S spelling) {
+        return read[spelling.ordinal()] == offered;
+    }
+
     /** The spelling that reads more values than the other, if one does. */
     @Nullable
     S evident() {

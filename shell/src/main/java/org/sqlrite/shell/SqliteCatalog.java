@@ -72,7 +72,7 @@ final class SqliteCatalog {
                     ValueReader.SQLITE,
                     column.number("hidden") != 0,
                     column.number("pk") != 0,
-                    defaultText(column.get("dflt_value"))));
+                    defaultValue(column.get("dflt_value"))));
         }
         plan.tables.add(new MigrationPlan.Table(
                 name, Database.quote(name), sql, columns, hasRowids ? rowidName(columns) : null));
@@ -86,16 +86,20 @@ final class SqliteCatalog {
                 .orElse(null);
     }
 
-    /** What a default gives, if that is text which no affinity would make a number. */
-    private @Nullable String defaultText(String expression) {
+    /** What a default gives, if that is text or a number. Text that spells a number is one, as by NUMERIC affinity. */
+    private @Nullable Object defaultValue(String expression) {
         try {
             Row value = query("SELECT v, typeof(v) AS type FROM (SELECT ("
                             + (expression.isEmpty() ? "NULL" : expression) + ") AS v)")
                     .get(0);
-            return value.get("type").equals("text")
-                            && !NUMBER.matcher(value.get("v")).matches()
-                    ? value.get("v")
-                    : null;
+            String text = value.get("v");
+            if (!value.get("type").equals("blob") && NUMBER.matcher(text).matches()) {
+                double real = Double.parseDouble(text);
+                return real == Math.rint(real) && Math.abs(real) <= (double) Long.MAX_VALUE
+                        ? (Object) (long) real
+                        : (Object) real;
+            }
+            return value.get("type").equals("text") ? text : null;
         } catch (SQLException bareWordOrUnknownFunction) {
             return expression.matches("\\w+") ? expression : null;
         }

@@ -91,16 +91,17 @@ final class TableCopy {
                 Object value = columns.get(i).reader().read(row, i + 1, counters.get(i));
                 if (value != null) {
                     fits.get(i).add(value);
-                } else if (columns.get(i).inKey()) {
-                    nullKeys[0]++;
+                } else {
+                    fits.get(i).addNull();
+                    nullKeys[0] += columns.get(i).inKey() ? 1 : 0;
                 }
             }
         });
         String sql = table.sql();
         for (int i = 0; i < columns.size(); i++) {
             MigrationPlan.Column column = columns.get(i);
-            if (column.usualText() != null) {
-                fits.get(i).admit(column.usualText());
+            if (column.usual() != null) {
+                fits.get(i).admitDefault(column.usual());
             }
             if (changed[i] > 0) {
                 report.warn(name() + "." + column.name() + ": " + MigrationReport.count(changed[i], "value") + " "

@@ -105,6 +105,26 @@ class ImportTest {
     }
 
     @Test
+    void aColumnOfListsSaysNothingAboutTheOthers() throws IOException {
+        String text = "v,kg\n7,1.234\n\"3,12\",2.125\n";
+        assertEquals("v TEXT,kg REAL\n7,1.234\n\"3,12\",2.125\n", load(text, "").ok());
+        assertEquals(load(text, "").ok(), load(text, "--decimal point").ok());
+        assertTrue(load("a;b\n0,5;1.234\n", "").err().contains("b is read with points that group digits"));
+    }
+
+    @Test
+    void aRealIsOnlyInferredIfEveryDigitSurvives() throws IOException {
+        assertEquals(
+                "a DECIMAL,b REAL\n9007199254740993,0.1\n1.5,0.0\n",
+                load("a,b\n9007199254740993,0.10000000000000001\n1.5,0.0\n", "").ok());
+    }
+
+    @Test
+    void theLossOfOffsetsIsNoted() throws IOException {
+        assertTrue(load("at\n2024-03-05T10:00+01:00\n", "").err().contains("at keeps its times as instants in UTC"));
+    }
+
+    @Test
     void textIsKeptExactlyAsWritten() throws IOException {
         assertEquals(
                 "s TEXT,n INTEGER\n\"  a \",1\n\"b\r\nc\",\n\"\",\n,2\n",

@@ -301,6 +301,47 @@ class MigrateTest {
     }
 
     @Test
+    void invisibleColumnsAndAggregateViewsOfH2Arrive() throws SQLException {
+        String url = "jdbc:h2:mem:invisible";
+        try (Connection db = DriverManager.getConnection(url);
+                Statement statement = db.createStatement()) {
+            statement.execute("""
+                    CREATE TABLE t (cost DECIMAL(5,2) INVISIBLE DEFAULT 1.25, a INT, UNIQUE NULLS NOT DISTINCT (a));
+                    INSERT INTO t (cost, a) VALUES (9.75, 1);
+                    CREATE VIEW total AS SELECT count(*) AS n, sum(a) AS s FROM t;
+                    CREATE VIEW none AS SELECT count(*) AS n FROM t WHERE a < 0;
+                    """);
+            says(Outcome.of(target(), ".migrate " + url), "T.COST is invisible", "any number of rows with a NULL");
+            assertEquals(
+                    "1|9.75\n2|1.25\n2|3\n0\n",
+                    ask(
+                            "INSERT INTO t (a) VALUES (2)",
+                            "SELECT * FROM t",
+                            "SELECT * FROM total",
+                            "SELECT * FROM none"));
+        }
+    }
+
+    @Test
+    void aSerialColumnKeepsTheNullsThatSqliteLeftInIt() throws SQLException {
+        Path source =
+                sqlite("CREATE TABLE t (id SERIAL PRIMARY KEY, n IDENTITY, a); INSERT INTO t (a) VALUES (1), (2)");
+        says(migrate(source), "t.id is INTEGER instead of SERIAL", "in the place of 2 NULLs");
+        answersAlike(source, "SELECT * FROM t ORDER BY a");
+    }
+
+    @Test
+    void aDefaultThatIsANumberGoesOnGivingThatNumber() throws SQLException {
+        Path source = sqlite("""
+                CREATE TABLE t (at DATETIME DEFAULT (strftime('%s', '2024-03-05 10:00')), n INTEGER DEFAULT 1.5,
+                  rate DECIMAL(5,2) DEFAULT 0.005, s TEXT DEFAULT 0, r REAL DEFAULT 1, b BOOLEAN DEFAULT '0', i INT DEFAULT 2.0)
+                """);
+        says(migrate(source), "t.at is INTEGER instead of DATETIME");
+        assertEquals("1709632800|1.5|0.005|0|1.0|0|2\n", ask("INSERT INTO t DEFAULT VALUES RETURNING *"));
+        assertTrue(ask(".schema").contains("s TEXT DEFAULT 0, r REAL DEFAULT 1, b BOOLEAN DEFAULT '0', i INT DEFAULT"));
+    }
+
+    @Test
     void aDumpFromSqlite3KeepsItsValuesAndSurvivesAVirtualTable() {
         Outcome loaded = Outcome.piped("""
                 PRAGMA foreign_keys=OFF;

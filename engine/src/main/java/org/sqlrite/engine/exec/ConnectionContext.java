@@ -43,6 +43,9 @@ public interface ConnectionContext {
         public long changes;
         public long totalChanges;
 
+        /** How often {@link #lastInsertRowid} has been set, be it to the value that it had. */
+        public long inserts;
+
         /** By the id of a sequence, what {@code currval()} reports. */
         public final Map<Long, Long> lastDrawn = new HashMap<>();
     }

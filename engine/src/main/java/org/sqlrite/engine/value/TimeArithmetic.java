@@ -88,7 +88,11 @@ public final class TimeArithmetic {
                 switch (type) {
                     case TIMESTAMP_WITH_TIME_ZONE -> Temporals.format(instant);
                     case TIME -> Temporals.format(local.toLocalTime());
-                    case DATE -> shortest(local);
+                    // Where summer time starts at midnight, that day starts at one o'clock.
+                    case DATE ->
+                        instant.equals(local.toLocalDate().atStartOfDay(zone).toInstant())
+                                ? Temporals.format(local.toLocalDate())
+                                : shortest(local);
                     default -> Temporals.format(local);
                 });
     }

@@ -271,6 +271,34 @@ class SqliteJdbcProgramTest extends JdbcFixture {
     }
 
     @Test
+    void anUpsertThatInsertsHasAKeyThoughTheLastRowidWasTheSame() throws SQLException {
+        try (Connection opened = at(":memory:");
+                Statement statement = opened.createStatement()) {
+            execute(
+                    opened,
+                    "CREATE TABLE log (a INT)",
+                    "CREATE TABLE t (id INTEGER PRIMARY KEY, a INT UNIQUE)",
+                    "CREATE TRIGGER logged AFTER UPDATE ON t BEGIN INSERT INTO log VALUES (new.a); END",
+                    "INSERT INTO log VALUES (0)");
+            String upsert = "INSERT INTO t (a) VALUES (5) ON CONFLICT DO UPDATE SET a = 4";
+            statement.executeUpdate(upsert);
+            ResultSet keys = statement.getGeneratedKeys();
+            assertTrue(keys.next());
+            assertEquals(1, keys.getInt(1));
+            statement.executeUpdate(upsert);
+            assertFalse(statement.getGeneratedKeys().next());
+        }
+    }
+
+    @Test
+    void aDayWithoutAMidnightIsFoundByItsMilliseconds() throws SQLException {
+        try (Connection opened = at(":memory:?time_zone=America/Sao_Paulo")) {
+            execute(opened, "CREATE TABLE t (d DATE)", "INSERT INTO t VALUES (1541300400000)");
+            assertEquals(List.of("2018-11-04"), query(opened, "SELECT d FROM t WHERE d = 1541300400000"));
+        }
+    }
+
+    @Test
     void backupReplacesAFileAndRestoreReplacesTheDatabase() throws SQLException {
         Path copy = file("it's a copy", "CREATE TABLE older (a INT)");
         try (Connection memory = at(":memory:");

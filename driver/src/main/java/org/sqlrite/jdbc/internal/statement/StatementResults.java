@@ -130,7 +130,7 @@ abstract class StatementResults extends StatementOptions {
     }
 
     private Outcome outcome(Command command, Value[] parameters) {
-        long rowidBefore = connection.handle.session.lastInsertRowid();
+        long insertsBefore = connection.handle.session.inserts();
         command.expectRows(maxRows == 0 ? Long.MAX_VALUE : maxRows);
         Outcome outcome = command.execute(parameters, cancellation);
         Cursor more = outcome.keys();
@@ -146,7 +146,8 @@ abstract class StatementResults extends StatementOptions {
         if (statement instanceof Change.Insert insert && outcome.updateCount() > 0) {
             rowid = connection.handle.session.lastInsertRowid();
             // An upsert that updated its row has left an earlier statement's rowid.
-            hasRowid = rowid != rowidBefore || insert.upserts().isEmpty();
+            hasRowid = connection.handle.session.inserts() != insertsBefore
+                    || insert.upserts().isEmpty();
         } else if (statement instanceof org.sqlrite.engine.sql.ast.Statement.Commit
                 || (statement instanceof Rollback rollback && rollback.savepoint() == null)) {
             connection.results.closeUnheld();

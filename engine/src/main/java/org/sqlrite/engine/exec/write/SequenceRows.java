@@ -38,11 +38,13 @@ public final class SequenceRows {
         WritableDatabase database = (WritableDatabase) run.connection();
         ConnectionContext.Counters counters = database.counters();
         long lastInsertRowid = counters.lastInsertRowid;
+        long inserts = counters.inserts;
         long totalChanges = counters.totalChanges;
         Program program = Planner.plan(statement, database.environment()).program();
         WriteRunner.of(new WriteContext(database, run), PlanCompiler.newProgram(run), (Program.Write) program)
                 .run(parameters, null);
         counters.lastInsertRowid = lastInsertRowid;
+        counters.inserts = inserts;
         counters.totalChanges = totalChanges;
     }
 }

@@ -115,6 +115,7 @@ final class TableWriter extends RowWriter {
             case WRITE, REPLACED -> {
                 stored.insert();
                 context.database.counters().lastInsertRowid = rowid;
+                context.database.counters().inserts++;
                 foreignKeys.inserted();
                 written.run();
                 after.fire();

@@ -75,11 +75,13 @@ final class Triggers {
     private void run(Runnable body) {
         ConnectionContext.Counters counters = context.database.counters();
         long lastInsertRowid = counters.lastInsertRowid;
+        long inserts = counters.inserts;
         long changes = counters.changes;
         try {
             body.run();
         } finally {
             counters.lastInsertRowid = lastInsertRowid;
+            counters.inserts = inserts;
             counters.changes = changes;
         }
     }
