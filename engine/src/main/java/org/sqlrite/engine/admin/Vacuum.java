@@ -74,6 +74,7 @@ public final class Vacuum {
                 copier.copyInto(view.writer());
                 view.database.standIns.forget();
                 view.database.rowids.clear();
+                view.database.sequences.clear();
                 view.reloadSchema(false);
             });
         }

@@ -79,6 +79,11 @@ public final class StatementRun {
         return requireNonNull(environment);
     }
 
+    /** Lets the rest of the run see what it has itself added to the schema. */
+    public void followSchema() {
+        environment = connection.environment();
+    }
+
     /** The time zone in which the run began. */
     public ZoneId zone() {
         return zone;

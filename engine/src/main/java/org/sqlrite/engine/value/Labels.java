@@ -32,7 +32,7 @@ public final class Labels {
         return order;
     }
 
-    boolean contains(Value text) {
+    public boolean contains(Value text) {
         for (Value value : values) {
             if (Collation.BINARY.compare(value, text) == 0) {
                 return true;

@@ -128,6 +128,20 @@ class SequenceTest {
         }
     }
 
+    @Test
+    void afterARestoreNoValueComesTwice() throws Exception {
+        String draw = "SELECT count(DISTINCT NEXT VALUE FOR s) FROM generate_series(1, 10)";
+        try (Connection db = open("");
+                Statement statement = db.createStatement()) {
+            Sql.run(db, "CREATE SEQUENCE s CACHE 4");
+            statement.executeUpdate("backup to '" + folder.resolve("copy") + "'");
+            assertEquals(10, Sql.number(db, draw));
+            statement.executeUpdate("restore from '" + folder.resolve("copy") + "'");
+            assertEquals(1, Sql.number(db, NEXT));
+            assertEquals(10, Sql.number(db, draw));
+        }
+    }
+
     /** The sample is {@code CREATE TABLE old (id IDENTITY, n INT)}, as release 0.1.0 stored it. */
     @Test
     void identityInATableFromTheFirstReleaseStaysAMereTypeName() throws Exception {

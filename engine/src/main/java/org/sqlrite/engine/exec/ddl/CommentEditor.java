@@ -1,5 +1,8 @@
 package org.sqlrite.engine.exec.ddl;
 
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.Table;
@@ -11,12 +14,28 @@ import org.sqlrite.engine.exec.write.WritableDatabase;
 import org.sqlrite.engine.sql.ast.Constraint;
 import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.sql.ast.QualifiedName;
+import org.sqlrite.engine.sql.ast.TypeName;
 import org.sqlrite.engine.sql.parser.CommentReader;
 import org.sqlrite.engine.value.Value;
 
 /** Runs COMMENT ON. A comment is kept in its object's own text, so it is renamed, dumped and dropped with the object. */
 final class CommentEditor {
+    private static final Pattern IN_TYPE = Pattern.compile("(?i)\\sCOMMENT(?=\\s*')");
+
     private CommentEditor() {}
+
+    /** The text with IS put into each {@code DATE COMMENT 'text'}, all of which SQLite's grammar reads as a type's name. */
+    static String partFromTypes(List<Definition.ColumnSpec> columns, String sql) {
+        TextEdits text = new TextEdits(sql);
+        for (Definition.ColumnSpec column : columns) {
+            TypeName type = column.type();
+            Matcher match = IN_TYPE.matcher(type == null ? "" : type.span().in(sql));
+            if (type != null && match.find()) {
+                text.insert(type.span().start() + match.end(), " IS");
+            }
+        }
+        return text.apply();
+    }
 
     static void apply(WritableDatabase database, StatementRun run, Definition.Comment comment) {
         Relation found = database.catalog().get(comment.relation());

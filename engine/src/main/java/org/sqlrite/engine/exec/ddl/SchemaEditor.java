@@ -53,6 +53,8 @@ import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Dialect;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Value;
 
@@ -301,7 +303,7 @@ public final class SchemaEditor {
             // A computed value's type is only a likelihood: a sum of integers can overflow into a real.
             boolean declared = field.affinity() == field.type().kind()
                     && (field.type().kind() != SqlType.VECTOR || field.type().precision() > 0);
-            columns.add((Identifiers.quote(field.name()) + (declared ? " " + field.type() : "")).strip());
+            columns.add((Identifiers.quote(field.name()) + (declared ? " " + declaration(field.type()) : "")).strip());
         }
         Table table = createTable(
                 "CREATE TABLE " + Identifiers.quote(definition.name().name().text()) + columns, temporary);
@@ -312,6 +314,20 @@ public final class SchemaEditor {
         WriteRunner.of(new WriteContext(database, run), PlanCompiler.newProgram(run), (Program.Write) program)
                 .run(parameters, null);
         database.counters().lastInsertRowid = lastInsertRowid;
+    }
+
+    /** The type as SQL. In the standard dialect, the plain name of a computed value's type may hold less than the value. */
+    private String declaration(DataType type) {
+        if (type.strict() || database.catalog().dialect() != Dialect.STANDARD) {
+            return type.toString();
+        }
+        return switch (type.kind()) {
+            case INTEGER -> "BIGINT";
+            case TIME -> "TIME(9)";
+            case TIMESTAMP -> "TIMESTAMP(9)";
+            case TIMESTAMP_WITH_TIME_ZONE -> "TIMESTAMP(9) WITH TIME ZONE";
+            default -> type.toString();
+        };
     }
 
     private void createIndex(Definition.CreateIndex definition, String sql, boolean temporary) {

@@ -95,7 +95,10 @@ public final class SequenceEditor {
                         : ((Definition.AlterTable) written).table())
                 .name()
                 .text();
-        String spelt = IdentityColumns.spellTypes(written, writtenSql);
+        String commented = database.catalog().dialect() == Dialect.STANDARD
+                ? CommentEditor.partFromTypes(IdentityColumns.defined(written), writtenSql)
+                : writtenSql;
+        String spelt = IdentityColumns.spellTypes(reparsed(written, writtenSql, commented), commented);
         String sql = IdentityColumns.nameSequences(
                 reparsed(written, writtenSql, spelt), spelt, column -> freeName(table + "_" + column + "_seq"));
         Definition definition = reparsed(written, writtenSql, sql);
@@ -107,12 +110,15 @@ public final class SequenceEditor {
                             "in a temporary table, an identity column that is not a primary key counting up by 1");
                 }
                 own(options.name().text(), column.type(), options);
+                // ADD COLUMN draws from the sequence for the rows that are there.
+                run.followSchema();
             }
         }
         schemas.execute(definition, sql, Value.array(0));
-        if (definition instanceof Definition.CreateTable
-                && database.catalog().schema(temporary).relation(table) instanceof Table created
-                && created.layout().autoIncrement()) {
+        if (database.catalog().schema(temporary).relation(table) instanceof Table created
+                && created.layout().autoIncrement()
+                && (definition instanceof Definition.CreateTable
+                        || created.layout().rowidColumn() == created.columns().size() - 1)) {
             long start =
                     created.layout().identity(created.layout().rowidColumn()).get(Setting.START, 1);
             if (start > 1) {

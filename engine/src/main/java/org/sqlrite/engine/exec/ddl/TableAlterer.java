@@ -37,6 +37,7 @@ import org.sqlrite.engine.sql.ast.Constraint;
 import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.Name;
+import org.sqlrite.engine.sql.ast.SequenceOptions;
 import org.sqlrite.engine.sql.ast.Span;
 import org.sqlrite.engine.sql.parser.Parser;
 
@@ -418,6 +419,9 @@ final class TableAlterer {
         }
         RowCopier copier = new RowCopier(
                 new WriteContext(database, run), database.catalog().current(rebuilt), checkedColumns);
+        int identity = changed.rowidColumn();
+        boolean numbers = changed.autoIncrement() && source.applyAsInt(identity) < 0;
+        long number = numbers ? changed.identity(identity).get(SequenceOptions.Setting.START, 1) : 0;
         while (rows.next()) {
             for (int column = 0; column < changed.columns().size(); column++) {
                 int from = source.applyAsInt(column);
@@ -426,6 +430,9 @@ final class TableAlterer {
                         .set(from < 0 ? copier.defaultOf(column) : rows.row().get(from));
             }
             copier.row().rowid().set(rows.row().rowid());
+            if (numbers) {
+                copier.row().register(identity).setLong(number++);
+            }
             copier.insert();
         }
         Trees.drop(store, old.root());

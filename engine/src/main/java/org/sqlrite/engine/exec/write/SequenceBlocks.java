@@ -100,6 +100,11 @@ public final class SequenceBlocks {
         return block == null ? stored : block.unused(stored, giveUp);
     }
 
+    /** Gives up every block, for when the rows from which they were reserved are replaced. */
+    public void clear() {
+        blocks.clear();
+    }
+
     public void forget(Sequence dropped) {
         blocks.remove(Identifiers.fold(dropped.name()));
     }

@@ -11,6 +11,7 @@ import org.sqlrite.engine.plan.tree.Typing;
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.Expr.BinaryOp;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Dialect;
 import org.sqlrite.engine.value.SqlType;
 
 /** Binds the operators that compute: intervals in either dialect, and the checked arithmetic of the standard one. */
@@ -39,7 +40,20 @@ final class ArithmeticBinder {
         Scalar right = binder.expressions.bind(binary.right(), scope);
         binder.expect(left, Typing.hasDate(right) ? DataType.ANY : right.type());
         binder.expect(right, Typing.hasDate(left) ? DataType.ANY : left.type());
+        if (binder.isStandard() && op == BinaryOp.CONCAT) {
+            return Typing.infix(op, spelt(left), spelt(right));
+        }
         return binder.isStandard() && CHECKED.contains(op) ? checked(op, left, right) : Typing.infix(op, left, right);
+    }
+
+    /** A BOOLEAN as the word that the standard dialect's CAST makes of it. */
+    private static Scalar spelt(Scalar value) {
+        return value.type().kind() == SqlType.BOOLEAN
+                ? new Scalar(
+                        Op.Simple.CAST,
+                        List.of(value),
+                        DataType.declared("VARCHAR", List.of(), List.of(), Dialect.STANDARD))
+                : value;
     }
 
     /** An interval, perhaps negated or multiplied, as its amounts. Any other expression has none. */

@@ -32,6 +32,7 @@ import org.sqlrite.engine.sql.ast.OrderTerm;
 import org.sqlrite.engine.sql.ast.Window;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.Labels;
 import org.sqlrite.engine.value.SqlType;
 
 /** Binds function calls, and registers aggregate and window calls with the query they belong to. */
@@ -72,15 +73,26 @@ final class CallBinder {
                 return new Scalar(new Op.Call(function, Collation.BINARY), widened, type(function, widened));
             } else if (binder.isStandard() && found == BuiltIns.registry().find("mod", 2)) {
                 return ArithmeticBinder.checked(Expr.BinaryOp.REMAINDER, arguments.get(0), arguments.get(1));
+            } else if (binder.isStandard()
+                    && arguments.size() == 2
+                    && found == BuiltIns.registry().find("round", 2)) {
+                return scalar("jdbc_round", arguments);
             }
             binder.callsVolatile |= !function.deterministic();
             Op op = new Op.Call(function, Typing.firstCollation(arguments));
             if (Affinity.choosesAmongArguments(op)) {
-                return binder.expectAlternatives(chosen(op, name, arguments));
+                Labels labels = Typing.common(arguments).labels();
+                Op choice = labels != null && Typing.firstCollation(arguments) == Collation.BINARY
+                        ? new Op.Call(function, labels.order())
+                        : op;
+                return binder.expectAlternatives(chosen(choice, name, arguments));
             } else if (function == BuiltIns.registry().find("nullif", 2) && isOwnType(arguments)) {
                 return nullIf(arguments.get(0), arguments.get(1));
             }
             return new Scalar(op, arguments, type(function, arguments));
+        }
+        if (name.equals("localtimestamp") && arguments.size() <= 1) {
+            return scalar("now", arguments);
         }
         Scalar fullText = BindFullText.apply(name, arguments);
         if (fullText != null) {

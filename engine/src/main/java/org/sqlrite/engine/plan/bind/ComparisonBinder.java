@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.plan.tree.Affinity;
@@ -122,6 +123,9 @@ final class ComparisonBinder {
         List<Scalar> items = binder.expressions.bindAll(in.items(), scope);
         // As in SQLite, the items' affinities do not count, unless they are of a type that SQLite lacks.
         SqlType affinity = Affinity.stronger(operand.affinity(), Affinity.carried(items));
+        for (Scalar item : items) {
+            affinity = numeric(affinity, operand, item);
+        }
         List<Scalar> operands = new ArrayList<>(items.size() + 1);
         Scalar first = items.get(0);
         operands.add(Affinity.apply(operand, affinity, first));
@@ -147,13 +151,36 @@ final class ComparisonBinder {
         List<Scalar> members = new ArrayList<>();
         List<Collation> collations = new ArrayList<>();
         for (int i = 0; i < row.size(); i++) {
-            SqlType affinity = Affinity.between(row.get(i), result.column(i));
+            SqlType affinity = numeric(Affinity.between(row.get(i), result.column(i)), row.get(i), result.column(i));
             binder.expect(row.get(i), result.field(i).type());
             operands.add(Affinity.apply(row.get(i), affinity, result.column(i)));
             members.add(Affinity.apply(result.column(i), affinity, row.get(i)));
             collations.add(Typing.collation(row.get(i), query.block().outputs.get(i)));
         }
         return new Scalar(new Op.InQuery(query, members, collations), operands, DataType.INTEGER);
+    }
+
+    /** Compares two single values. */
+    Scalar compare(BinaryOp op, Scalar left, Scalar right) {
+        SqlType own = Affinity.between(left, right);
+        SqlType affinity = numeric(own, left, right);
+        return affinity == own
+                ? Typing.compare(op, left, right)
+                : Typing.compare(op, Affinity.apply(left, affinity), Affinity.apply(right, affinity));
+    }
+
+    /** SQLite converts text to a number only beside a column of numbers. The standard dialect does beside any number. */
+    private @Nullable SqlType numeric(@Nullable SqlType affinity, Scalar left, Scalar right) {
+        if (!binder.isStandard() || (affinity != null && affinity != SqlType.TEXT)) {
+            return affinity;
+        }
+        return isNumberBesideText(left, right) || isNumberBesideText(right, left) ? SqlType.INTEGER : affinity;
+    }
+
+    private static boolean isNumberBesideText(Scalar number, Scalar text) {
+        SqlType kind = number.type().kind();
+        return (kind == SqlType.INTEGER || kind == SqlType.REAL)
+                && (text.type().kind() == SqlType.TEXT || text.op() instanceof Op.Parameter);
     }
 
     private Scalar compare(BinaryOp op, List<Scalar> left, List<Scalar> right) {
@@ -167,7 +194,7 @@ final class ComparisonBinder {
             binder.expect(right.get(i), left.get(i).type());
         }
         if (left.size() == 1) {
-            return Typing.compare(op, left.get(0), right.get(0));
+            return compare(op, left.get(0), right.get(0));
         }
         // Comparing rows reads a value up to three times, and BETWEEN compares twice.
         left.forEach(binder.size::reuse);
@@ -179,28 +206,28 @@ final class ComparisonBinder {
         };
     }
 
-    private static Scalar pairwise(Op.Simple connective, BinaryOp op, List<Scalar> left, List<Scalar> right) {
+    private Scalar pairwise(Op.Simple connective, BinaryOp op, List<Scalar> left, List<Scalar> right) {
         return Scalar.combine(
                 connective,
                 IntStream.range(0, left.size())
-                        .mapToObj(i -> Typing.compare(op, left.get(i), right.get(i)))
+                        .mapToObj(i -> compare(op, left.get(i), right.get(i)))
                         .toList());
     }
 
     /** {@code (a, b) < (x, y)} is {@code a <= x AND (a < x OR b < y)}, but NULL as soon as a pair is unknown. */
-    private static Scalar ordered(BinaryOp op, List<Scalar> left, List<Scalar> right) {
+    private Scalar ordered(BinaryOp op, List<Scalar> left, List<Scalar> right) {
         boolean less = op == BinaryOp.LESS || op == BinaryOp.LESS_OR_EQUAL;
         int last = left.size() - 1;
         List<Scalar> branches = new ArrayList<>();
         for (int i = 0; i < last; i++) {
-            Scalar equal = Typing.compare(BinaryOp.EQUAL, left.get(i), right.get(i));
+            Scalar equal = compare(BinaryOp.EQUAL, left.get(i), right.get(i));
             branches.add(Scalar.not(Scalar.predicate(Op.Simple.IS_TRUE, equal)));
-            branches.add(Typing.compare(op, left.get(i), right.get(i)));
+            branches.add(compare(op, left.get(i), right.get(i)));
         }
-        branches.add(Typing.compare(op, left.get(last), right.get(last)));
+        branches.add(compare(op, left.get(last), right.get(last)));
         // The first term changes no answer. It is there for an index to start from.
         BinaryOp loose = less ? BinaryOp.LESS_OR_EQUAL : BinaryOp.GREATER_OR_EQUAL;
         return Scalar.predicate(
-                Op.Simple.AND, Typing.compare(loose, left.get(0), right.get(0)), ExpressionBinder.caseOf(branches));
+                Op.Simple.AND, compare(loose, left.get(0), right.get(0)), ExpressionBinder.caseOf(branches));
     }
 }

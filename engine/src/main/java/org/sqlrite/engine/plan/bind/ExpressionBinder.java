@@ -100,7 +100,10 @@ final class ExpressionBinder {
                     binder.catalog().dialect());
             Scalar operand = bind(cast.operand(), scope);
             binder.expect(operand, type);
-            return new Scalar(Op.Simple.CAST, List.of(operand), type);
+            Scalar converted = new Scalar(Op.Simple.CAST, List.of(operand), type);
+            return binder.isStandard() && type.name().equals("VARCHAR_IGNORECASE")
+                    ? new Scalar(new Op.Collate(Collation.UNICODE_NOCASE), List.of(converted), type)
+                    : converted;
         } else if (expr instanceof Expr.AsParentKey key) {
             return new Scalar(new Op.AsParentKey(key.type()), List.of(bind(key.operand(), scope)), DataType.ANY);
         } else if (expr instanceof Expr.Case choice) {
@@ -261,8 +264,8 @@ final class ExpressionBinder {
                 ? branches(choice, scope, condition -> condition)
                 : sharing(
                         bind(choice.operand(), scope),
-                        operand ->
-                                branches(choice, scope, value -> Typing.compare(Expr.BinaryOp.EQUAL, operand, value)));
+                        operand -> branches(
+                                choice, scope, value -> comparisons.compare(Expr.BinaryOp.EQUAL, operand, value)));
     }
 
     private Scalar branches(Expr.Case choice, Scope scope, UnaryOperator<Scalar> test) {

@@ -6,6 +6,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Conversions;
@@ -28,13 +30,21 @@ public final class Typing {
         return labels == null || own != Collation.BINARY || value.explicitCollation() != null ? own : labels.order();
     }
 
-    /** A type that holds all of the values; a NULL literal fits any. */
+    /** A type that holds all of the values; a NULL literal fits any, and one of its labels fits an ENUM. */
     public static DataType common(List<Scalar> values) {
+        Labels labels = values.stream()
+                .flatMap(value -> Stream.ofNullable(value.type().labels()))
+                .findFirst()
+                .orElse(null);
         return values.stream()
-                .filter(value -> !value.equals(Scalar.NULL))
+                .filter(value -> !value.equals(Scalar.NULL) && !isLabel(value, labels))
                 .map(Scalar::type)
                 .reduce(DataType::union)
                 .orElse(DataType.ANY);
+    }
+
+    private static boolean isLabel(Scalar value, @Nullable Labels labels) {
+        return labels != null && value.op() instanceof Op.Constant constant && labels.contains(constant.value());
     }
 
     /**

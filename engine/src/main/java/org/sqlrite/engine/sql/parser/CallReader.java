@@ -162,7 +162,7 @@ final class CallReader {
             throw tokens.expected("a string");
         }
         expressions.addLevel();
-        return new Expr.Cast(new Expr.Literal(tokens.name().text()), new TypeName(type, List.of(), span));
+        return Literals.moment(tokens.name().text(), new TypeName(type, List.of(), span));
     }
 
     private Expr function() {

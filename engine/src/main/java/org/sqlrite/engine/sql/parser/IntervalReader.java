@@ -75,7 +75,15 @@ final class IntervalReader {
         if (!isUnit(tokens.word())) {
             throw tokens.expected("a unit of time");
         }
-        return Identifiers.fold(tokens.take());
+        String unit = Identifiers.fold(tokens.take());
+        // A precision, as in DAY(3), only bounds the literal.
+        if (tokens.accept("(")) {
+            do {
+                Literals.number(tokens, false);
+            } while (tokens.accept(","));
+            tokens.expect(")");
+        }
+        return unit;
     }
 
     private static List<Expr.Amount> fields(String text, int first, int last, boolean negative) {

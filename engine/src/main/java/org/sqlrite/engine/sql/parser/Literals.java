@@ -3,11 +3,13 @@ package org.sqlrite.engine.sql.parser;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.sql.ast.Expr;
+import org.sqlrite.engine.sql.ast.TypeName;
 import org.sqlrite.engine.sql.parser.Lexer.Kind;
 
 /** The values of number, blob and vector tokens. */
@@ -15,7 +17,22 @@ final class Literals {
     /** A double keeps any number of this many digits. */
     private static final int SAFE_DIGITS = 15;
 
+    private static final int TIMESTAMP_DIGITS = 6;
+
     private Literals() {}
+
+    /** A date or time literal. Its type has room for all of its digits, so that no dialect rounds it. */
+    static Expr moment(String text, TypeName type) {
+        int point = text.indexOf('.');
+        int digits = 0;
+        while (point >= 0 && point + digits + 1 < text.length() && Lexer.isDigit(text.charAt(point + digits + 1))) {
+            digits++;
+        }
+        int kept = type.words().startsWith("TIMESTAMP") ? TIMESTAMP_DIGITS : 0;
+        return new Expr.Cast(
+                new Expr.Literal(text),
+                digits > kept ? new TypeName(type.words(), List.of(digits), type.span()) : type);
+    }
 
     static Expr.Literal number(Tokens tokens, boolean negative) {
         if (tokens.kind() != Kind.NUMBER) {

@@ -102,7 +102,7 @@ final class OperandReader {
                 if (atTypedLiteral(tokens)) {
                     TypeName type = TypeReader.afterColons(tokens);
                     expressions.addLevel();
-                    yield new Expr.Cast(new Expr.Literal(tokens.name().text()), type);
+                    yield Literals.moment(tokens.name().text(), type);
                 }
                 yield called ? calls.read() : column();
             }
