@@ -37,6 +37,9 @@ final class Cells {
 
     static final int NEXT_GENERATION = 17;
 
+    /** A member that is about to become the {@link #LOCK_HOLDER}, and may have the locks already. */
+    static final int LOCK_TAKER = 18;
+
     static final int FIRST_SLOT = 32;
     static final int SLOT_CELLS = 8;
 

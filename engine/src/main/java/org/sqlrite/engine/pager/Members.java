@@ -41,6 +41,9 @@ final class Members {
     /** Whether nobody else was there, so that this process must recover the files and start the cells. */
     final boolean isFirst;
 
+    /** Whether the last holder of the locks died. The system may take a moment longer to drop those than its slot's. */
+    final boolean followsDeath;
+
     private final String path;
     private final int slot;
     private final int readers;
@@ -85,6 +88,7 @@ final class Members {
             anybody = isTaken(each);
         }
         isFirst = !anybody;
+        followsDeath = isFirst && valid && memory.get(Cells.LOCK_HOLDER) != 0;
         if (isFirst) {
             for (int cell = 0; cell < SharedMemory.CELLS; cell++) {
                 memory.set(cell, 0);

@@ -22,6 +22,9 @@ final class Opening {
             "that process does not share it: it has mode=ro, is the Rust engine or an older release, or has the file open"
                     + " under another name or without this -shm file";
 
+    private static final int ATTEMPTS_AFTER_DEATH = 200;
+    private static final long PAUSE_NANOS = 10_000_000;
+
     private final Storage storage;
     private final String path;
     private final Pager.Mode mode;
@@ -56,8 +59,7 @@ final class Opening {
         }
         Pager pager;
         try {
-            Storage.Access access = members.isFirst ? Storage.Access.READ_WRITE : Storage.Access.UNLOCKED;
-            pager = new Pager(new DatabaseFiles(storage, path, mode, access), members, newFileVersion);
+            pager = openAs(members);
         } catch (RuntimeException | Error failure) {
             members.leave();
             if (!(failure instanceof EngineException refusal) || refusal.kind() != ErrorKind.LOCKED) {
@@ -74,6 +76,20 @@ final class Opening {
         }
         members.memory.admitOthers();
         return pager;
+    }
+
+    private Pager openAs(Members members) {
+        Storage.Access access = members.isFirst ? Storage.Access.READ_WRITE : Storage.Access.UNLOCKED;
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return new Pager(new DatabaseFiles(storage, path, mode, access), members, newFileVersion);
+            } catch (EngineException refusal) {
+                if (refusal.kind() != ErrorKind.LOCKED || !members.followsDeath || attempt == ATTEMPTS_AFTER_DEATH) {
+                    throw refusal;
+                }
+                SharedMemory.pause(PAUSE_NANOS);
+            }
+        }
     }
 
     /** Null where the database cannot be shared. */

@@ -30,8 +30,10 @@ final class Sharing {
     private static final long LONGEST_PAUSE_NANOS = 1_000_000;
     /** No program can open, write and checkpoint a database in less. */
     private static final long LOCKS_TRUSTED_NANOS = 1_000_000;
-    /** Long enough for a member that is leaving, or is taking the locks just now. */
-    private static final long LOCK_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+    /** Long enough for the locks of a member that is leaving, or has died, to be dropped. */
+    private static final long LOCK_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+    /** A member that is taking the locks may first have to load a native library and to read the WAL. */
+    private static final long TAKER_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
     final Members members;
 
@@ -403,39 +405,50 @@ final class Sharing {
 
     /** Makes sure that some member holds the locks that keep other programs out, taking them if none does. */
     private void requireLocks() {
+        long refusedSince = 0;
         for (long start = holdsLocks ? 0 : System.nanoTime(); !holdsLocks; SharedMemory.pause(LONGEST_PAUSE_NANOS)) {
             if (left) {
                 throw files.closed();
             }
             long now = System.nanoTime();
-            if (members.isAlive(memory.get(Cells.LOCK_HOLDER)) || tryLocks()) {
+            if (members.isAlive(memory.get(Cells.LOCK_HOLDER))) {
                 locksSeenAt = now;
                 return;
-            } else if (now - start > LOCK_PATIENCE_NANOS) {
+            }
+            // Under the lock, so that this process is never found to be the taker by one of its own threads.
+            lock.lock();
+            try {
+                long taker = memory.get(Cells.LOCK_TAKER);
+                if (!members.isAlive(taker) && memory.replace(Cells.LOCK_TAKER, taker, members.ticket)) {
+                    if (members.isAlive(memory.get(Cells.LOCK_HOLDER)) || tryLocks()) {
+                        return;
+                    }
+                    refusedSince = refusedSince == 0 ? System.nanoTime() : refusedSince;
+                }
+            } finally {
+                memory.replace(Cells.LOCK_TAKER, members.ticket, 0);
+                lock.unlock();
+            }
+            if ((refusedSince != 0 && now - refusedSince > LOCK_PATIENCE_NANOS) || now - start > TAKER_PATIENCE_NANOS) {
                 throw Refusals.notShared(Refusals.inUse(files.path, false), Opening.OUTSIDER);
             }
         }
     }
 
     private boolean tryLocks() {
-        lock.lock();
-        try {
-            if (!memory.isInPlace()) {
-                throw files.lose("its -shm file has been deleted");
-            } else if (holdsLocks || !files.tryLock()) {
-                return holdsLocks;
-            }
-            boolean quiet = turn.isQuiet();
-            long now = memory.get(Cells.PROGRESS);
-            if (!isMainOurs() || files.wasWrittenByOutsider(position(now), (int) memory.get(Cells.SALT), quiet)) {
-                readAfresh();
-            }
-            memory.set(Cells.LOCK_HOLDER, members.ticket);
-            holdsLocks = true;
-            return true;
-        } finally {
-            lock.unlock();
+        if (!memory.isInPlace()) {
+            throw files.lose("its -shm file has been deleted");
+        } else if (holdsLocks || !files.tryLock()) {
+            return holdsLocks;
         }
+        boolean quiet = turn.isQuiet();
+        long now = memory.get(Cells.PROGRESS);
+        if (!isMainOurs() || files.wasWrittenByOutsider(position(now), (int) memory.get(Cells.SALT), quiet)) {
+            readAfresh();
+        }
+        memory.set(Cells.LOCK_HOLDER, members.ticket);
+        holdsLocks = true;
+        return true;
     }
 
     /** Whether the process has the turn, so that it knows where the WAL ends. */
