@@ -71,7 +71,8 @@ final class Interpreter {
     }
 
     /** {@code source} goes before the line's number in an error; with null, errors give no place. */
-    private void run(BufferedReader lines, @Nullable String source) throws IOException {
+    private void run(BufferedReader script, @Nullable String source) throws IOException {
+        LineReader lines = LineReader.of(script);
         SqlScanner scanner = new SqlScanner();
         StringBuilder pending = new StringBuilder();
         int number = 0;
@@ -106,7 +107,8 @@ final class Interpreter {
                     firstLine = number;
                     from = end;
                 }
-                pending.append(line, from, line.length()).append('\n');
+                pending.append(line, from, line.length());
+                pending.append(statements.hasRawLineEnds() ? lines.ending() : "\n");
             }
             if (scanner.hasStatement()) {
                 statements.accept(pending.toString(), firstLine);

@@ -17,9 +17,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recognises the output of sqlite3's {@code .dump} at the start of a script. Its literals mean what SQLite makes of them:
- * 32.380000000000002558 is the real 32.38, and any column takes any value. So it is loaded into a temporary SQLite file,
- * and migrated from there.
+ * Recognises the output of sqlite3's {@code .dump} or Python's {@code iterdump} at the start of a script. Its literals
+ * mean what SQLite makes of them: 32.380000000000002558 is the real 32.38, and any column takes any value. So it is
+ * loaded into a temporary SQLite file, and migrated from there.
  *
  * <p>Statements are held on disk while they have a dump's shape. If the script turns out to be something else, they are
  * handed back to be run as they are.
@@ -41,6 +41,8 @@ final class SqliteDump implements AutoCloseable {
     private @Nullable DataOutputStream out;
     private long held;
     private boolean bareNames;
+    /** Set if the script starts without sqlite3's header. */
+    private @Nullable IterdumpShape headless;
 
     private enum State {
         START,
@@ -65,7 +67,7 @@ final class SqliteDump implements AutoCloseable {
     void accept(String sql, int line) throws IOException, SQLException {
         State next = state == State.DONE ? state : after(sql.strip());
         if (next == State.DONE) {
-            finish(state == State.COMMITTED && (bareNames || !sql.strip().equals(OWN_ENDING)));
+            finish(isWhole() && (bareNames || !sql.strip().equals(OWN_ENDING)));
             runner.run(sql, line);
             return;
         }
@@ -81,8 +83,20 @@ final class SqliteDump implements AutoCloseable {
         state = next;
     }
 
+    /** Whether a carriage return in the next statement may be part of a value, which iterdump does not escape. */
+    boolean hasRawLineEnds() {
+        return state == State.BEGUN;
+    }
+
+    private boolean isWhole() {
+        return state == State.COMMITTED && (headless == null || headless.hasRows());
+    }
+
     private State after(String sql) {
-        if (state == State.START) {
+        if (state == State.START && sql.equals("BEGIN TRANSACTION;")) {
+            headless = new IterdumpShape();
+            return State.BEGUN;
+        } else if (state == State.START) {
             return OPENING.matcher(sql).matches() ? State.OPENED : State.DONE;
         } else if (state != State.BEGUN) {
             return state == State.OPENED && sql.equals("BEGIN TRANSACTION;") ? State.BEGUN : State.DONE;
@@ -90,6 +104,8 @@ final class SqliteDump implements AutoCloseable {
         Matcher body = BODY.matcher(sql);
         if (!body.lookingAt()) {
             return sql.equals("COMMIT;") ? State.COMMITTED : State.DONE;
+        } else if (headless != null) {
+            return headless.accept(sql) ? State.BEGUN : State.DONE;
         }
         String table = body.group("table");
         bareNames |= table != null && !table.startsWith("\"") && !table.equals("sqlite_sequence");
@@ -99,7 +115,7 @@ final class SqliteDump implements AutoCloseable {
     /** Carries out whatever is held. Call it before a dot command and at the end of the script. */
     void finish() throws IOException, SQLException {
         if (state != State.START) {
-            finish(state == State.COMMITTED);
+            finish(isWhole());
         }
     }
 
@@ -127,9 +143,14 @@ final class SqliteDump implements AutoCloseable {
                             "jdbc:sqlite:" + file.toUri() + "?journal_mode=OFF&synchronous=OFF");
                     Statement statement = sqlite.createStatement()) {
                 statement.execute("PRAGMA user_version = 0");
+                boolean[] virtual = {false};
                 replay(statements, (sql, line) -> {
                     console.checkInterrupted();
-                    statement.executeUpdate(sql);
+                    String text = sql.strip();
+                    virtual[0] = IterdumpShape.isOfVirtualTable(text, virtual[0]);
+                    if (!virtual[0] || !IterdumpShape.isRow(text)) {
+                        statement.executeUpdate(sql);
+                    }
                 });
             } catch (SQLException refused) {
                 console.note("Warning: this starts as a dump from sqlite3 does, but SQLite cannot load it ("

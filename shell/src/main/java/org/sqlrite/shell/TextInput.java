@@ -76,7 +76,7 @@ final class TextInput {
         if (marked != null || given != null) {
             return reader(in, marked != null ? marked : requireNonNull(given), name);
         }
-        return new BufferedReader(new InputStreamReader(in, StandardCharsets.ISO_8859_1)) {
+        return new LineReader(new InputStreamReader(in, StandardCharsets.ISO_8859_1)) {
             private boolean noted;
 
             @Override

@@ -82,6 +82,44 @@ class DumpTest {
     }
 
     @Test
+    void theOutputOfIterdumpKeepsItsValues() throws IOException {
+        String dump = """
+                BEGIN TRANSACTION;
+                CREATE TABLE [a t](rate DECIMAL(10,2), i INTEGER, s TEXT, b BLOB);
+                INSERT INTO "a t" VALUES(4.9e-03,'','a\r\nb\rc\n''',X'00FF');
+                COMMIT;
+                """;
+        for (String ending : new String[] {"\n", "\r\n"}) {
+            Path script = Files.writeString(folder.resolve("dump.sql"), dump.replace("\n", ending));
+            Path piped = folder.resolve("piped" + ending.length());
+            Path read = folder.resolve("read" + ending.length());
+            Outcome.piped(Files.readAllBytes(script), piped.toString()).ok();
+            Outcome.of(read, ".read '" + script + "'").ok();
+            for (Path file : new Path[] {piped, read}) {
+                assertEquals(
+                        "0.0049||610D0A620D630A27\n",
+                        Outcome.of(file, ".mode list", ".headers off", "SELECT rate, i, hex(s) FROM [a t]")
+                                .ok());
+            }
+        }
+    }
+
+    @Test
+    void anOrdinaryTransactionIsNotTakenForIterdump() {
+        String start = "BEGIN TRANSACTION;\nCREATE TABLE t(n INTEGER, m);\n";
+        for (String rest : new String[] {
+            "INSERT INTO t VALUES('x',1);",
+            "INSERT INTO \"t\" VALUES('x', 1);",
+            "INSERT INTO \"t\" VALUES('x',1+1);",
+            "CREATE TABLE u(a); INSERT INTO \"t\" VALUES('x',1);",
+            "INSERT INTO \"t\" VALUES('x',1); DELETE FROM t;"
+        }) {
+            byte[] script = (start + rest + "\nCOMMIT;").getBytes(StandardCharsets.UTF_8);
+            Outcome.piped(script, folder.resolve("db").toString()).failsWith("line 3", "'x'");
+        }
+    }
+
+    @Test
     void theOutputOfSqlite3LoadsAsItIs() throws IOException {
         Path file = folder.resolve("db");
         Outcome.piped(Files.readAllBytes(Path.of("src/test/resources/sqlite3-dump.sql")), file.toString())

@@ -247,6 +247,48 @@ class SqliteJdbcProgramTest extends JdbcFixture {
         }
     }
 
+    @Test
+    void boundAndReadNumbersCountSecondsWhenTheOptionSaysSo() throws SQLException {
+        long seconds = MILLIS / 1000;
+        try (Connection opened = at(":memory:?time_zone=UTC&date_precision=seconds")) {
+            execute(opened, "CREATE TABLE t (day DATE, clock TIME, at TIMESTAMP, n INTEGER)");
+            PreparedStatement insert = opened.prepareStatement("INSERT INTO t VALUES (?, ?, ?, ?3), (?1, ?2, ?, ?3)");
+            insert.setLong(1, seconds);
+            insert.setInt(2, 3600);
+            insert.setObject(3, seconds);
+            insert.setLong(4, seconds);
+            insert.execute();
+            assertEquals(
+                    List.of("2023-11-14 01:00:00 2023-11-14 22:13:20 " + seconds),
+                    query(opened, "SELECT DISTINCT concat_ws(' ', day, clock, at, n) FROM t"));
+            insert.setLong(3, MILLIS);
+            assertState("22007", insert::execute);
+            PreparedStatement find = opened.prepareStatement(
+                    "SELECT clock, at, rowid FROM t WHERE at = ?",
+                    ResultSet.TYPE_FORWARD_ONLY,
+                    ResultSet.CONCUR_UPDATABLE);
+            find.setLong(1, seconds);
+            ResultSet row = find.executeQuery();
+            assertTrue(row.next());
+            assertEquals(List.of(3600L, seconds), List.of(row.getLong(1), row.getObject(2, Long.class)));
+            row.updateLong(2, 60);
+            row.updateRow();
+            assertEquals(List.of("1970-01-01 00:01:00"), query(opened, "SELECT min(at) || '' FROM t"));
+        }
+    }
+
+    @Test
+    void restoreRefusesAFileOfNoBytes() throws Exception {
+        Path empty = Files.createFile(db.directory().resolve("empty"));
+        try (Connection opened = at(":memory:")) {
+            execute(opened, "backup to '" + empty + ".bak'", "CREATE TABLE t (a INT)");
+            assertState("08001", () -> execute(opened, "restore from '" + empty + "'"));
+            assertEquals(List.of("t"), query(opened, TABLES));
+            execute(opened, "restore from '" + empty + ".bak'");
+            assertEquals(List.of(), query(opened, TABLES));
+        }
+    }
+
     private static Properties properties(String options) {
         Properties properties = new Properties();
         for (String pair : options.split("&", -1)) {

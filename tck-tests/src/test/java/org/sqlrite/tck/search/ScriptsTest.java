@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.text.Normalizer;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +39,29 @@ class ScriptsTest {
             assertEquals(List.of("1"), find(db, "ภาษาไทย"));
             assertEquals(List.of("7"), find(db, "עוֹלָם"));
             assertEquals(List.of("ok"), query(db, "PRAGMA integrity_check"));
+        }
+    }
+
+    @Test
+    void howAWordIsEncodedOrDrawnDoesNotMatter() throws SQLException {
+        List<List<String>> spellings = List.of(
+                List.of(Normalizer.normalize("한국어", Normalizer.Form.NFD), "한국어"),
+                List.of("葛" + Character.toString(0xE0100) + "城", "葛城"),
+                List.of("神" + Character.toString(0xFE00) + "社", "神社"),
+                List.of("می" + Character.toString(0x200C) + "خواهم", "میخواهم"),
+                List.of("data" + Character.toString(0xAD) + "base", "database"));
+        for (List<String> pair : spellings) {
+            try (Connection db = DriverManager.getConnection("jdbc:sqlrite::memory:")) {
+                execute(
+                        db,
+                        "CREATE TABLE t (body TEXT)",
+                        "CREATE INDEX i ON t USING fts (body) WITH (tokenizer = 'unicode')",
+                        "INSERT INTO t VALUES ('" + pair.get(0) + "'), ('" + pair.get(1) + "'), ('data 城')");
+                for (String word : pair) {
+                    assertEquals(List.of("1", "2"), find(db, word), word);
+                }
+                assertEquals(List.of("ok"), query(db, "PRAGMA integrity_check"));
+            }
         }
     }
 
@@ -68,7 +92,10 @@ class ScriptsTest {
             execute(db, "INSERT INTO t SELECT body FROM t", "DELETE FROM t WHERE rowid = 2", "VACUUM");
             assertEquals(List.of("1", "3", "4"), find(db, "ฉันรักแมว كَتَبَ"));
             assertEquals(List.of("ok"), query(db, "PRAGMA integrity_check"));
+            execute(db, "INSERT INTO t VALUES ('data' || char(173) || 'base')");
+            assertEquals(List.of("5"), find(db, "base"));
             execute(db, "REINDEX");
+            assertEquals(List.of("5"), find(db, "database"));
             assertEquals(List.of("1", "3", "4"), find(db, "แมว كتب"));
             assertEquals(List.of("ok"), query(db, "PRAGMA integrity_check"));
         }

@@ -1,6 +1,7 @@
 package org.sqlrite.jdbc.internal.convert;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.sql.Time;
 import java.text.ParsePosition;
 import java.text.SimpleDateFormat;
@@ -12,10 +13,14 @@ import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.database.Option;
+import org.sqlrite.engine.value.BoundMoment;
+import org.sqlrite.engine.value.Conversions;
+import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.Temporals;
+import org.sqlrite.engine.value.TimeArithmetic;
 import org.sqlrite.engine.value.Value;
 
-/** Dates outside the columns made for them, as sqlite-jdbc's date_class, date_precision and date_string_format have them. */
+/** Dates as numbers and text, as sqlite-jdbc's date_class, date_precision and date_string_format have them. */
 public record DateOptions(Session session) {
     private static final double JULIAN_EPOCH = 2_440_587.5;
     /** The end of the year 9999. */
@@ -29,13 +34,43 @@ public record DateOptions(Session session) {
         return session.option(Option.DATE_PRECISION).equals("seconds") ? 1000 : 1;
     }
 
+    public boolean countsSeconds() {
+        return unit() > 1;
+    }
+
+    /**
+     * A number of seconds that is meant for a date or time, as that moment. Should the same parameter also meet a column
+     * of numbers, it counts seconds there. Any other value is returned as it is.
+     */
+    public @Nullable Object fromSeconds(@Nullable Object value, SqlType target) {
+        if (!(value instanceof Number number)
+                || !target.isTemporal()
+                || !countsSeconds()
+                || !Double.isFinite(number.doubleValue())) {
+            return value;
+        }
+        BigDecimal millis = Value.of(value).asDecimal().multiply(BigDecimal.valueOf(unit()));
+        Value date = Conversions.forComparison(Value.of(millis), target, session.zone(), new Value());
+        return date.kind() == Value.TEXT ? new BoundMoment(date.asText(), number.longValue()) : millis;
+    }
+
+    /** A date or time as milliseconds since 1970, or as whole seconds. Any other value is returned as it is. */
+    public Value toCount(Value value) {
+        Value millis = TimeArithmetic.toMillis(value, session.zone(), new Value());
+        return value.kind() == Value.TEXT && millis.isNumber() && countsSeconds()
+                ? Value.of(millis.asDecimal()
+                        .divide(BigDecimal.valueOf(unit()), 0, RoundingMode.DOWN)
+                        .longValue())
+                : millis;
+    }
+
     private boolean is(String dateClass) {
         return session.option(Option.DATE_CLASS).equals(dateClass);
     }
 
     /** Whether the options say what a date becomes, rather than leaving that to its column. */
     public boolean areGiven() {
-        return !is("auto") || unit() > 1;
+        return !is("auto") || countsSeconds();
     }
 
     public Object write(Date date, @Nullable Calendar calendar) {

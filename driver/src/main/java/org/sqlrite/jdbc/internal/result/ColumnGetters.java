@@ -22,7 +22,6 @@ import java.time.ZoneId;
 import java.util.Calendar;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.value.TimeArithmetic;
 import org.sqlrite.engine.value.Value;
 import org.sqlrite.jdbc.internal.Errors;
 import org.sqlrite.jdbc.internal.convert.DateOptions;
@@ -47,11 +46,11 @@ abstract class ColumnGetters extends LabelGetters {
         return value;
     }
 
-    /** As a long, a value of a date or time column is its milliseconds since 1970. */
-    private Value millisIfDate(Value value, int column) throws SQLException {
+    /** As a long, a value of a date or time column is its milliseconds or seconds since 1970. */
+    private Value countIfDate(Value value, int column) throws SQLException {
         JdbcType type = columns().type(column);
         return type == JdbcType.DATE || type.hasFraction()
-                ? TimeArithmetic.toMillis(value, connection.handle.session.zone(), new Value())
+                ? new DateOptions(connection.handle.session).toCount(value)
                 : value;
     }
 
@@ -66,7 +65,7 @@ abstract class ColumnGetters extends LabelGetters {
         connection.enter();
         try {
             Value value = read(column);
-            return FromSql.toLong(value.kind() == Value.TEXT ? millisIfDate(value, column) : value);
+            return FromSql.toLong(value.kind() == Value.TEXT ? countIfDate(value, column) : value);
         } catch (RuntimeException e) {
             throw connection.failure(e);
         } finally {
@@ -157,7 +156,7 @@ abstract class ColumnGetters extends LabelGetters {
             if (date != null) {
                 return type.cast(date);
             } else if (FromSql.boxed(type) == Long.class) {
-                value = millisIfDate(value, column);
+                value = countIfDate(value, column);
             }
             ZoneId zone = connection.handle.session.zone();
             return FromSql.boxed(type)

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.jdbc.internal.Errors;
+import org.sqlrite.jdbc.internal.convert.DateOptions;
 import org.sqlrite.jdbc.internal.convert.ToSql;
 
 /** The updaters by index, which all convert a value and stage it. */
@@ -47,7 +48,15 @@ abstract class ColumnUpdaters extends LabelUpdaters {
 
     @Override
     public final void updateObject(int column, @Nullable Object value) throws SQLException {
-        stage(column, session -> ToSql.convert(value, session.zone(), type(column)));
+        stageObject(column, session -> ToSql.convert(value, session.zone(), type(column)));
+    }
+
+    /** Stages what may be a number of seconds for a date or time column. */
+    private void stageObject(int column, Conversion conversion) throws SQLException {
+        stage(
+                column,
+                session -> new DateOptions(session)
+                        .fromSeconds(conversion.on(session), type(column).kind()));
     }
 
     private DataType type(int column) throws SQLException {
@@ -56,7 +65,7 @@ abstract class ColumnUpdaters extends LabelUpdaters {
 
     @Override
     public final void updateObject(int column, @Nullable Object value, int scaleOrLength) throws SQLException {
-        stage(
+        stageObject(
                 column,
                 session -> ToSql.convert(
                         value,
@@ -69,7 +78,8 @@ abstract class ColumnUpdaters extends LabelUpdaters {
     @Override
     public final void updateObject(int column, @Nullable Object value, SQLType type, int scaleOrLength)
             throws SQLException {
-        stage(column, session -> ToSql.convert(value, ToSql.code(type), scaleOrLength, session.zone(), type(column)));
+        stageObject(
+                column, session -> ToSql.convert(value, ToSql.code(type), scaleOrLength, session.zone(), type(column)));
     }
 
     @Override

@@ -1,10 +1,12 @@
 package org.sqlrite.jdbc.internal.statement;
 
+import java.io.File;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.Session;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 
 /** sqlite-jdbc's {@code backup to FILE} and {@code restore from FILE}. They are not SQL: the file needs no quotes. */
@@ -37,6 +39,11 @@ record CopyCommand(boolean restores, String file) {
 
     void run(Session session, Cancellation cancellation) {
         if (restores) {
+            // A file of no bytes opens as a new database, but no backup is ever that short.
+            File source = new File(file);
+            if (source.isFile() && source.length() == 0) {
+                throw new EngineException(ErrorKind.CANNOT_OPEN, "cannot restore from " + file + ": the file is empty");
+            }
             session.restore(file, cancellation);
         } else {
             session.backupOver(file, cancellation);

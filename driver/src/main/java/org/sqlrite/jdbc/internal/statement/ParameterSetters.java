@@ -44,7 +44,18 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     private void set(int index, @Nullable Object converted) throws SQLException {
         checkOpen();
-        parameters.setObject(index, converted);
+        if (converted instanceof Number && countsSeconds()) {
+            int slot = parameters.slot(index);
+            DataType target = connection.call(session -> parameterType(slot));
+            DateOptions options = new DateOptions(connection.handle.session);
+            parameters.setObject(index, options.fromSeconds(converted, target.kind()));
+        } else {
+            parameters.setObject(index, converted);
+        }
+    }
+
+    private boolean countsSeconds() {
+        return new DateOptions(connection.handle.session).countsSeconds();
     }
 
     /** Sets a date as date_class says, if that was given and the date is not for a date or time column. */
@@ -72,13 +83,21 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
     @Override
     public final void setLong(int index, long value) throws SQLException {
         checkOpen();
-        parameters.setLong(index, value);
+        if (countsSeconds()) {
+            set(index, value);
+        } else {
+            parameters.setLong(index, value);
+        }
     }
 
     @Override
     public final void setDouble(int index, double value) throws SQLException {
         checkOpen();
-        parameters.setDouble(index, value);
+        if (countsSeconds()) {
+            set(index, value);
+        } else {
+            parameters.setDouble(index, value);
+        }
     }
 
     @Override

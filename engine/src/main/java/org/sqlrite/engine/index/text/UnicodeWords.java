@@ -11,6 +11,9 @@ import java.util.Locale;
  * <p>Chinese, Japanese and Korean have no reliable spaces, so a document gives each such character and each adjacent
  * pair. A query gives the pairs, or the character if it stands alone. Thai, Lao, Khmer, Burmese and their kin have
  * no spaces either, but few letters, so there the runs go up to four letters, each with its marks.
+ *
+ * <p>A Korean syllable is one character even when it is spelt in jamo. Joiners, soft hyphens and variation selectors
+ * belong to the character before them, and are left out of its term.
  */
 final class UnicodeWords {
     private static final int PAIR = 2;
@@ -45,13 +48,11 @@ final class UnicodeWords {
     void scan() {
         for (int at = 0, end; at < text.length(); at = end) {
             int c = text.codePointAt(at);
-            end = at + Character.charCount(c);
-            while (end < text.length() && isMark(text.charAt(end))) {
-                end++;
-            }
-            if (isCjk(c) || (current && isUnspaced(c))) {
+            end = characterEnd(at, c);
+            boolean paired = isCjk(c) || (current && isLeadingJamo(c) && isAt(at + 1, 0x1161, 0x1175));
+            if (paired || (current && isUnspaced(c))) {
                 endWord(at);
-                extendRun(at, end, isCjk(c) ? PAIR : LETTERS);
+                extendRun(at, end, paired ? PAIR : LETTERS);
                 continue;
             }
             endRun(at);
@@ -63,11 +64,43 @@ final class UnicodeWords {
             if (c < 0x80 && end == at + 1) {
                 term.append((char) (c | 0x20));
             } else {
-                fold(text.substring(at, end));
+                fold(visible(at, end));
             }
         }
         endWord(text.length());
         endRun(text.length());
+    }
+
+    /** Where the character {@code c} ends, with all that belongs to it. */
+    private int characterEnd(int start, int c) {
+        int end = start + Character.charCount(c);
+        if (current && (isLeadingJamo(c) || isSyllable(c))) {
+            while (isAt(end, 0x1161, 0x11FF)) {
+                end++;
+            }
+        }
+        while (end < text.length()) {
+            int next = text.codePointAt(end);
+            if (!isMark(text.charAt(end)) && !(current && isInvisible(next))) {
+                break;
+            }
+            end += Character.charCount(next);
+        }
+        return end;
+    }
+
+    private boolean isAt(int at, int lowest, int highest) {
+        return at < text.length() && text.charAt(at) >= lowest && text.charAt(at) <= highest;
+    }
+
+    private String visible(int start, int end) {
+        String character = text.substring(start, end);
+        if (!current || character.length() == 1) {
+            return character;
+        }
+        StringBuilder kept = new StringBuilder();
+        character.codePoints().filter(c -> !isInvisible(c)).forEach(kept::appendCodePoint);
+        return kept.toString();
     }
 
     private void fold(String character) {
@@ -91,7 +124,7 @@ final class UnicodeWords {
         } else if (run.size() == longest) {
             run.remove(0);
         }
-        run.add(new Letter(Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFKC), start));
+        run.add(new Letter(Normalizer.normalize(visible(start, end), Normalizer.Form.NFKC), start));
         int terms = !query ? run.size() : run.size() == longest ? 1 : 0;
         for (int first = 0; first < terms; first++) {
             emitRun(first, end);
@@ -142,6 +175,21 @@ final class UnicodeWords {
         return c == 0x640 || (((c >= 0x591 && c <= 0x74A) || (c >= 0x8D3 && c <= 0x8FF) || c == 0xFB1E) && isMark(c));
     }
 
+    /** The soft hyphen, the joiners and the variation selectors, which change only how a word is drawn. */
+    private static boolean isInvisible(int c) {
+        boolean joiner = c == 0x200C || c == 0x200D || c == 0x2060;
+        boolean selector = (c >= 0xFE00 && c <= 0xFE0F) || (c >= 0xE0100 && c <= 0xE01EF);
+        return c == 0xAD || joiner || selector;
+    }
+
+    private static boolean isLeadingJamo(int c) {
+        return c >= 0x1100 && c <= 0x1112;
+    }
+
+    private static boolean isSyllable(int c) {
+        return c >= 0xAC00 && c <= 0xD7A3;
+    }
+
     private static boolean isUnspaced(int c) {
         boolean thaiOrLao = c >= 0xE01 && c <= 0xEDF;
         boolean burmeseOrKhmer = (c >= 0x1000 && c <= 0x109F) || (c >= 0x1780 && c <= 0x17DC);
@@ -153,7 +201,7 @@ final class UnicodeWords {
     private static boolean isCjk(int c) {
         boolean kana = (c >= 0x3041 && c <= 0x30FF) || (c >= 0xFF66 && c <= 0xFF9D);
         boolean han = (c >= 0x3400 && c <= 0x4DBF) || (c >= 0x4E00 && c <= 0x9FFF) || (c >= 0xF900 && c <= 0xFAFF);
-        boolean hangul = c >= 0xAC00 && c <= 0xD7A3;
+        boolean hangul = isSyllable(c);
         return (kana && Character.isLetter(c)) || han || hangul || c == 0x3005 || (c >= 0x20000 && c <= 0x3FFFF);
     }
 }
