@@ -67,7 +67,7 @@ public final class Session implements AutoCloseable {
                     transactions, settings.is(Option.DIALECT, "standard") ? Dialect.STANDARD : Dialect.SQLITE);
         }
         if (transactions.catalog().dialect() == Dialect.STANDARD) {
-            database.preferParallel();
+            database.follow(Dialect.STANDARD);
         }
         view.warnings.addAll(database.pager.warnings());
         if (database.writeProtected && !settings.is(Option.MODE, "ro")) {
@@ -229,6 +229,7 @@ public final class Session implements AutoCloseable {
 
     public void setReadOnly(boolean readOnly) {
         transactions.readOnly = readOnly;
+        view.settings.readOnly = readOnly;
     }
 
     /** Sets the level of the transactions from the next on. */
@@ -314,7 +315,7 @@ public final class Session implements AutoCloseable {
     public void restore(String path, Cancellation cancellation) {
         requireOpen();
         try (Session source = openBeside(path, "ro")) {
-            new Vacuum(transactions, cancellation).replaceWith(source.view);
+            new Vacuum(transactions, cancellation).restore(source.view);
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Writes the database as SQL that rebuilds it. Indexes and triggers come after the rows, so that neither acts on them. */
@@ -21,6 +22,13 @@ final class Dump {
 
     /** What a script could lose or a terminal could act on. */
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
+
+    /** A declared type that would make an identity column of a new one. Only release 0.1.0 stored such a type. */
+    private static final Pattern IDENTITY_TYPE = Pattern.compile("(?is)(\\w*INT\\w*\\s+)?IDENTITY\\s*(\\(.*)?");
+
+    /** A string, a quoted name, a comment, or a word, which is group 1. */
+    private static final Pattern TOKEN =
+            Pattern.compile("(?s)'[^']*'|\"[^\"]*\"|`[^`]*`|\\[[^\\]]*\\]|--[^\\n]*|/\\*.*?\\*/|([\\w$\\P{ASCII}]+)");
 
     private final Database database;
     private final Console console;
@@ -41,9 +49,7 @@ final class Dump {
                 row -> console.println("CREATE SEQUENCE " + Database.quote(row.getString(1)) + ";"),
                 pattern);
         for (String table : database.strings("SELECT name" + CHOSEN + " AND type = 'table'", pattern)) {
-            console.println(
-                    database.strings("SELECT sql || ';' FROM sqlite_master WHERE type = 'table' AND name = ?", table)
-                            .get(0));
+            console.println(definition(table));
             rows(table);
         }
         database.forEach(
@@ -67,6 +73,29 @@ final class Dump {
         }
         console.println("COMMIT;");
         console.println("PRAGMA foreign_keys=ON;");
+    }
+
+    /** The table's CREATE statement. Where IDENTITY is a mere type name, quotes keep it one. */
+    private String definition(String table) throws SQLException {
+        String sql = database.strings("SELECT sql || ';' FROM sqlite_master WHERE type = 'table' AND name = ?", table)
+                .get(0);
+        if (database.strings("SELECT type FROM pragma_table_xinfo(?)", table).stream()
+                .noneMatch(IDENTITY_TYPE.asMatchPredicate())) {
+            return sql;
+        }
+        StringBuilder quoted = new StringBuilder();
+        Matcher token = TOKEN.matcher(sql);
+        boolean afterAs = false;
+        while (token.find()) {
+            String word = token.group(1);
+            if (word != null) {
+                if (!afterAs && word.equalsIgnoreCase("IDENTITY")) {
+                    token.appendReplacement(quoted, Database.quote(word));
+                }
+                afterAs = word.equalsIgnoreCase("AS");
+            }
+        }
+        return token.appendTail(quoted).toString();
     }
 
     /** Gives a sequence, which by now exists, its options and its next value. */

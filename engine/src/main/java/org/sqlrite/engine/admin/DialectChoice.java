@@ -29,6 +29,20 @@ public final class DialectChoice {
         }
     }
 
+    /** Refuses a backup that would change the dialect of a database that is not empty. */
+    static void requireRestorable(Schema schema, Dialect ofBackup) {
+        if (schema.dialect() != ofBackup && !schema.allEntries().isEmpty()) {
+            String own = Identifiers.fold(schema.dialect().name());
+            throw new EngineException(
+                    ErrorKind.INVALID_OPTION,
+                    "a backup with dialect=" + Identifiers.fold(ofBackup.name())
+                            + " cannot be restored into a database with dialect=" + own
+                            + " that is not empty; restore it into a new database, or convert it: write it out with"
+                            + " the shell's .dump, and run that script in a new database whose URL has ?dialect="
+                            + own);
+        }
+    }
+
     private static boolean isToBeChosen(Schema schema, Dialect wanted) {
         if (schema.dialect() != wanted
                 && (wanted == Dialect.SQLITE || !schema.allEntries().isEmpty())) {

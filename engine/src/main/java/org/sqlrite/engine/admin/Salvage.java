@@ -27,6 +27,7 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.ddl.IdentityColumns;
 import org.sqlrite.engine.pager.Feature;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.PageSource;
@@ -83,6 +84,7 @@ public final class Salvage {
             failsChecksum = damaged::isDamaged;
             if (pages.header().has(Feature.STANDARD_DIALECT)) {
                 DialectChoice.require(transactions, Dialect.STANDARD);
+                transactions.view.database.follow(Dialect.STANDARD);
             }
             run("BEGIN");
             copy(new StatementRun(transactions.view)
@@ -159,7 +161,7 @@ public final class Salvage {
     }
 
     private void copyTable(PageSource pages, Value[] entry) {
-        run(entry[2].asText());
+        run(IdentityColumns.quoteTypes(entry[2].asText()));
         TableDefinition layout = TableDefinition.parse(entry[2].asText());
         copied.put(layout.name(), 0L);
         int before = details;

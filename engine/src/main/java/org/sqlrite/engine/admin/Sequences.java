@@ -6,6 +6,7 @@ import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Sequence;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.expr.CallSite;
@@ -76,6 +77,7 @@ final class Sequences {
         }
         StatementRun run = ((CallSite) context).run();
         ConnectionView view = (ConnectionView) run.connection();
+        requireWritable(view);
         Schema schema = run.environment().catalog().main();
         SequenceBlocks.Block block = view.database.sequences.current(name, schema);
         if (block == null) {
@@ -93,6 +95,14 @@ final class Sequences {
             refill(view, run.cancellation(), block, out);
         }
         view.counters().lastDrawn.put(block.id(), out.integer());
+    }
+
+    /** Taking a reserved value writes nothing, but changes the sequence all the same. */
+    private static void requireWritable(ConnectionView view) {
+        if (view.settings.readOnly || view.settings.queryOnly || view.isFileReadOnly()) {
+            throw new EngineException(
+                    ErrorKind.READ_ONLY, "cannot take a sequence's next value: the connection is read-only");
+        }
     }
 
     private void refill(ConnectionView view, Cancellation cancellation, SequenceBlocks.Block block, Value out) {

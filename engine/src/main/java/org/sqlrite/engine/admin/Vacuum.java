@@ -52,6 +52,15 @@ public final class Vacuum {
 
     /** Replaces the whole of the database, in one commit, with the newest commit of another. */
     public void replaceWith(ConnectionView other) {
+        replace(other, false);
+    }
+
+    /** The same, but only an empty database may change its dialect. */
+    public void restore(ConnectionView backup) {
+        replace(backup, true);
+    }
+
+    private void replace(ConnectionView other, boolean guardsDialect) {
         if (other.database == view.database) {
             throw new EngineException(ErrorKind.MISUSE, "a database cannot be copied onto itself");
         } else if (transactions.hasBegun()) {
@@ -64,6 +73,9 @@ public final class Vacuum {
                     .begin(source, null, cancellation)
                     .in(other.environment().with(catalog)));
             transactions.edit(TransactionControl.Reach.SCHEMA, cancellation, run -> {
+                if (guardsDialect) {
+                    DialectChoice.requireRestorable(view.catalog().main(), catalog.dialect());
+                }
                 if (!view.isExtended(false)) {
                     copier.obstacle()
                             .ifPresentOrElse(
@@ -79,6 +91,7 @@ public final class Vacuum {
             });
         }
         transactions.commit(cancellation);
+        view.database.follow(view.catalog().dialect());
         shrink();
     }
 

@@ -30,7 +30,7 @@ public record Column(
         @Nullable String remarks) {
     private static final Pattern DRAWS = Pattern.compile("(?i)\\bnextval\\s*\\(|\\bnext\\s+value\\s+for\\b");
 
-    /** Whether its default takes a sequence's next value. No other default counts for a column that is the rowid. */
+    /** Whether its default takes a sequence's next value. In SQLite's dialect, no other default counts for the rowid. */
     public boolean drawsFromSequence() {
         return sequence != null
                 || (defaultText != null && DRAWS.matcher(defaultText).find());

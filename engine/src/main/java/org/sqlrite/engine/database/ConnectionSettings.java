@@ -16,6 +16,9 @@ public final class ConnectionSettings {
     public boolean foreignKeys;
     public boolean recursiveTriggers;
     public boolean queryOnly;
+    /** Whether the application has made the connection read-only. */
+    public boolean readOnly;
+
     public boolean likeHeedsCase;
     /** Whether a JDBC transaction takes the writer's turn even to read. */
     public boolean immediate;

@@ -18,6 +18,7 @@ import org.sqlrite.engine.lock.LockTable;
 import org.sqlrite.engine.pager.Header;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Snapshot;
+import org.sqlrite.engine.value.Dialect;
 
 /** One open database, shared by all the sessions on it in this JVM. Its schema travels with each pager snapshot. */
 public final class Database {
@@ -137,10 +138,12 @@ public final class Database {
         return parallel;
     }
 
-    /** Makes {@code writers=parallel} the default, as the standard dialect has it. */
-    public void preferParallel() {
+    /** Gives {@code writers} the default of the dialect, unless a connection has chosen a value. */
+    public void follow(Dialect dialect) {
         if (!writersChosen) {
-            configure(Option.WRITERS, "parallel");
+            boolean standard = dialect == Dialect.STANDARD;
+            parallel = standard;
+            remember(Option.WRITERS, standard ? "parallel" : "serial");
         }
     }
 

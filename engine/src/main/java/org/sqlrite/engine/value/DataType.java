@@ -30,6 +30,9 @@ public record DataType(
     public static final DataType TEXT = of(SqlType.TEXT);
 
     private static final int DEFAULT_FRACTION = 6;
+    /** The types whose length in the standard dialect is 1 unless one is given. */
+    private static final List<String> FIXED_TEXT =
+            List.of("CHAR", "CHARACTER", "NCHAR", "NATIONAL CHAR", "NATIONAL CHARACTER");
 
     public DataType(SqlType kind, String name, int precision, int scale) {
         this(kind, name, precision, scale, false, null);
@@ -42,9 +45,8 @@ public record DataType(
         }
         DataType type = declared(
                 dialect == Dialect.STANDARD && words.equals("BINARY LARGE OBJECT") ? "BLOB" : words, arguments);
-        return dialect == Dialect.SQLITE
-                ? type
-                : new DataType(type.kind, type.name, type.precision, type.scale, true, null);
+        int length = arguments.isEmpty() && FIXED_TEXT.contains(words) ? 1 : type.precision;
+        return dialect == Dialect.SQLITE ? type : new DataType(type.kind, type.name, length, type.scale, true, null);
     }
 
     /** The size of an integer of this type. */

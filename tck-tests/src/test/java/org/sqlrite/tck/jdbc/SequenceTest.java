@@ -1,6 +1,7 @@
 package org.sqlrite.tck.jdbc;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
@@ -149,6 +150,36 @@ class SequenceTest {
         try (Connection db = open("")) {
             Sql.run(db, "ALTER TABLE old ADD COLUMN m INT", "INSERT INTO old (id) VALUES (NULL), ('word')");
             assertEquals("NULL,'word'", Sql.text(db, "SELECT group_concat(quote(id)) FROM old"));
+        }
+    }
+
+    @Test
+    void identityAsAMereTypeNameSurvivesARecovery() throws Exception {
+        Files.copy(Path.of("src/test/resources/outdated/identity-type.sqlrite"), folder.resolve("old"));
+        try (Connection db = open("")) {
+            Sql.run(
+                    db,
+                    "PRAGMA recover('" + folder.resolve("old") + "')",
+                    "INSERT INTO old (id) VALUES (NULL), ('word')");
+            assertEquals("NULL,'word'", Sql.text(db, "SELECT group_concat(quote(id)) FROM old"));
+        }
+    }
+
+    @Test
+    void aReadOnlyConnectionTakesNoReservedValue() throws SQLException {
+        try (Connection db = open("");
+                Connection reader = open("mode=ro")) {
+            Sql.run(db, "CREATE SEQUENCE s CACHE 10");
+            assertEquals(1, Sql.number(db, NEXT));
+            assertThrows(SQLException.class, () -> Sql.number(reader, NEXT));
+            Sql.run(db, "PRAGMA query_only = on");
+            assertThrows(SQLException.class, () -> Sql.number(db, NEXT));
+            Sql.run(db, "PRAGMA query_only = off");
+            db.setReadOnly(true);
+            assertThrows(SQLException.class, () -> Sql.number(db, NEXT));
+            assertEquals(1, Sql.number(db, "SELECT currval('s')"));
+            db.setReadOnly(false);
+            assertEquals(2, Sql.number(db, NEXT));
         }
     }
 }

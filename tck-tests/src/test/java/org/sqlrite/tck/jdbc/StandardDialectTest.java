@@ -38,6 +38,7 @@ class StandardDialectTest {
         }
         try (Connection db = open("recovered", "")) {
             Sql.run(db, "PRAGMA recover('" + folder.resolve("a") + "')");
+            assertEquals("parallel", Sql.text(db, "PRAGMA writers"));
         }
         for (String name : List.of("a", "copy", "recovered")) {
             try (Connection db = open(name, "")) {
@@ -136,5 +137,55 @@ class StandardDialectTest {
             assertEquals(0, Sql.number(db, "SELECT count(*) FROM sqlite_master"));
         }
         assertThrows(SQLException.class, () -> DriverManager.getConnection("jdbc:sqlrite::memory:?keep_open=on"));
+    }
+
+    @Test
+    void onlyAnEmptyDatabaseTakesTheDialectOfABackup() throws SQLException {
+        for (String dialect : List.of("sqlite", "standard")) {
+            boolean standard = dialect.equals("standard");
+            String other = standard ? "sqlite" : "standard";
+            String restore = "restore from '" + folder.resolve(dialect) + "'";
+            try (Connection db = open(dialect, "?dialect=" + dialect)) {
+                Sql.run(db, "CREATE TABLE t (a INT)");
+            }
+            try (Connection db = open("full-" + other, "?dialect=" + other);
+                    Statement statement = db.createStatement()) {
+                Sql.run(db, "CREATE TABLE kept (a INT)");
+                SQLException refusal = assertThrows(SQLException.class, () -> statement.executeUpdate(restore));
+                assertTrue(refusal.getMessage().contains(".dump"), refusal.getMessage());
+                assertEquals(0, Sql.number(db, "SELECT count(*) FROM kept"));
+            }
+            try (Connection db = open("empty-" + other, "?dialect=" + other);
+                    Statement statement = db.createStatement()) {
+                statement.executeUpdate(restore);
+                assertEquals(standard ? "parallel" : "serial", Sql.text(db, "PRAGMA writers"));
+                assertEquals(dialect, Sql.text(db, "PRAGMA dialect"));
+            }
+        }
+    }
+
+    @Test
+    void conversionsAndDefaultsAreAsInH2() throws SQLException {
+        for (String url : List.of("jdbc:h2:mem:", "jdbc:sqlrite::memory:?dialect=standard")) {
+            try (Connection db = DriverManager.getConnection(url);
+                    Statement statement = db.createStatement()) {
+                Sql.run(
+                        db,
+                        "CREATE TABLE t (id INT DEFAULT 5 PRIMARY KEY, b BOOLEAN, c CHAR)",
+                        "INSERT INTO t (b) VALUES (TRUE)",
+                        "INSERT INTO t (id, b) VALUES (9, FALSE)");
+                assertEquals(
+                        List.of(Arrays.asList(null, null, 1, "a", "TRUE,FALSE", 5)),
+                        Sql.rows(statement.executeQuery("SELECT nullif(1, '1'), nullif('1', 1), nullif(1, '2'),"
+                                + " CAST('abc' AS CHAR), listagg(b, ',') WITHIN GROUP (ORDER BY id), min(id) FROM t")),
+                        url);
+                assertEquals(
+                        "FALSE,TRUE",
+                        Sql.text(db, "SELECT listagg(id > 5, ',') WITHIN GROUP (ORDER BY id) FROM t"),
+                        url);
+                assertThrows(SQLException.class, () -> Sql.run(db, "INSERT INTO t (b) VALUES (TRUE)"), url);
+                assertThrows(SQLException.class, () -> Sql.run(db, "UPDATE t SET c = 'ab'"), url);
+            }
+        }
     }
 }

@@ -47,7 +47,7 @@ final class ArithmeticBinder {
     }
 
     /** A BOOLEAN as the word that the standard dialect's CAST makes of it. */
-    private static Scalar spelt(Scalar value) {
+    static Scalar spelt(Scalar value) {
         return value.type().kind() == SqlType.BOOLEAN
                 ? new Scalar(
                         Op.Simple.CAST,

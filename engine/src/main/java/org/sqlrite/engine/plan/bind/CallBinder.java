@@ -39,6 +39,7 @@ import org.sqlrite.engine.value.SqlType;
 final class CallBinder {
     private static final Scalar ZERO = Scalar.constant(0L);
     private static final List<String> LAZY = List.of("coalesce", "ifnull", "iif", "if");
+    private static final List<String> JOINING = List.of("listagg", "string_agg", "group_concat");
 
     private final Binder binder;
 
@@ -86,7 +87,7 @@ final class CallBinder {
                         ? new Op.Call(function, labels.order())
                         : op;
                 return binder.expectAlternatives(chosen(choice, name, arguments));
-            } else if (function == BuiltIns.registry().find("nullif", 2) && isOwnType(arguments)) {
+            } else if (function == BuiltIns.registry().find("nullif", 2) && needsConversion(arguments)) {
                 return nullIf(arguments.get(0), arguments.get(1));
             }
             return new Scalar(op, arguments, type(function, arguments));
@@ -121,16 +122,19 @@ final class CallBinder {
         return new Scalar(op, converted, call.type());
     }
 
-    private static boolean isOwnType(List<Scalar> arguments) {
-        return arguments.stream().anyMatch(argument -> Affinity.carried(List.of(argument)) != null);
+    /** Whether nullif must convert its arguments as {@code =} does. */
+    private boolean needsConversion(List<Scalar> arguments) {
+        return arguments.stream().anyMatch(argument -> Affinity.carried(List.of(argument)) != null)
+                || (binder.isStandard() && ComparisonBinder.areNumberAndText(arguments.get(0), arguments.get(1)));
     }
 
     private Scalar nullIf(Scalar value, Scalar other) {
         binder.expect(other, value.type());
+        ComparisonBinder comparisons = new ComparisonBinder(binder);
         return ExpressionBinder.sharing(
                 value,
                 held -> ExpressionBinder.caseOf(
-                        List.of(Typing.compare(Expr.BinaryOp.EQUAL, held, other), Scalar.NULL, held)));
+                        List.of(comparisons.compare(Expr.BinaryOp.EQUAL, held, other), Scalar.NULL, held)));
     }
 
     /** The column for the result of an aggregate or a window function, which is one of the {@code alternatives} if any. */
@@ -208,6 +212,11 @@ final class CallBinder {
                 ? row.items()
                 : null;
         List<Scalar> arguments = binder.expressions.bindAll(fields == null ? call.arguments() : fields, scope);
+        if (binder.isStandard()
+                && JOINING.contains(function.name())
+                && function == BuiltIns.registry().find(function.name(), arguments.size())) {
+            arguments = spelt(call.arguments(), arguments);
+        }
         Collation collation = Typing.firstCollation(arguments);
         return new AggregateCall(
                 fields == null ? function : Aggregates.COUNT_ROWS,
@@ -216,6 +225,18 @@ final class CallBinder {
                 call.distinct(),
                 sortKeys(call.orderBy(), scope),
                 call.filter() == null ? null : binder.expressions.bind(call.filter(), scope));
+    }
+
+    /** The bound arguments, with each BOOLEAN or condition as a word. */
+    private static List<Scalar> spelt(List<Expr> written, List<Scalar> bound) {
+        List<Scalar> spelt = new ArrayList<>();
+        for (int i = 0; i < bound.size(); i++) {
+            Scalar value = QueryBinder.isCondition(written.get(i))
+                    ? new Scalar(Op.Simple.CAST, List.of(bound.get(i)), DataType.of(SqlType.BOOLEAN))
+                    : bound.get(i);
+            spelt.add(ArithmeticBinder.spelt(value));
+        }
+        return spelt;
     }
 
     private List<SortKey> sortKeys(List<OrderTerm> terms, Scope scope) {

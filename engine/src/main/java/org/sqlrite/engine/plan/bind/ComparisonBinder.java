@@ -174,7 +174,11 @@ final class ComparisonBinder {
         if (!binder.isStandard() || (affinity != null && affinity != SqlType.TEXT)) {
             return affinity;
         }
-        return isNumberBesideText(left, right) || isNumberBesideText(right, left) ? SqlType.INTEGER : affinity;
+        return areNumberAndText(left, right) ? SqlType.INTEGER : affinity;
+    }
+
+    static boolean areNumberAndText(Scalar one, Scalar other) {
+        return isNumberBesideText(one, other) || isNumberBesideText(other, one);
     }
 
     private static boolean isNumberBesideText(Scalar number, Scalar text) {

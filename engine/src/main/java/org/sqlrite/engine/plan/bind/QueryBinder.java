@@ -329,7 +329,7 @@ final class QueryBinder {
     }
 
     /** Whether the expression gives a truth value, which in SQLite's dialect is an integer. */
-    private static boolean isCondition(Expr expr) {
+    static boolean isCondition(Expr expr) {
         return (expr instanceof Expr.Binary binary && binary.op().isComparison())
                 || (expr instanceof Expr.Unary unary && unary.op() == Expr.UnaryOp.NOT)
                 || expr instanceof Expr.And

@@ -44,6 +44,7 @@ final class TargetBinder {
         Source newRow = new Source(table.name(), oldRow.fields(), table);
         List<Scalar> defaults = new ArrayList<>();
         List<Target.Generated> generated = new ArrayList<>();
+        boolean rowidTakesDefault = binder.isStandard() && !table.layout().autoIncrement();
         for (Column column : table.columns()) {
             if (column.generated() != null) {
                 Scalar value =
@@ -51,7 +52,9 @@ final class TargetBinder {
                 generated.add(new Target.Generated(defaults.size(), value));
             }
             boolean none = column.defaultValue() == null
-                    || (defaults.size() == table.layout().rowidColumn() && !column.drawsFromSequence());
+                    || (defaults.size() == table.layout().rowidColumn()
+                            && !rowidTakesDefault
+                            && !column.drawsFromSequence());
             defaults.add(none ? Scalar.NULL : initial(binder, column, requireNonNull(column.defaultValue())));
         }
         defaults.add(Scalar.NULL);
