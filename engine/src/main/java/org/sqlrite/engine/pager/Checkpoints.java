@@ -93,6 +93,9 @@ final class Checkpoints {
         Sharing sharing = files.sharing;
         int frames = log.frames();
         int pages = 0;
+        if (sharing != null) {
+            sharing.beforeWriting();
+        }
         if (!log.isEmpty()) {
             if (sharing != null && !sharing.members.awaitReaders(patienceNanos)) {
                 return new CheckpointResult(frames, 0, true);

@@ -71,7 +71,7 @@ final class SharedTurn {
         return memory.get(Cells.TAIL) == CLEAN;
     }
 
-    /** Whether the files must be just as the cells say, since no member is or was in the middle of writing them. */
+    /** Whether the files must be just as the cells say, since no other member is or was writing them. */
     boolean isQuiet() {
         long holder = memory.get(Cells.TURN);
         return (holder == 0 || holder == members.ticket) && memory.get(Cells.TAIL) != ABANDONED;

@@ -53,6 +53,9 @@ final class Sharing {
     /** The transactions of this process that share its turn. While there are any, no other process commits. */
     private volatile int holds;
 
+    /** Whether this process has begun to write the files in its present turn. Guarded by the lock. */
+    private boolean writing;
+
     private volatile boolean holdsLocks;
     private volatile long locksSeenAt;
     private volatile boolean left;
@@ -349,6 +352,7 @@ final class Sharing {
         try {
             holds = holds() - 1;
             if (holds == 0) {
+                writing = false;
                 publishSalt();
                 turn.release(files.wal.isReady() && files.wal.log().end == position(known));
             }
@@ -361,8 +365,19 @@ final class Sharing {
     void beforeCommit() {
         requireIntact();
         requireLocks();
+        beforeWriting();
         if (era != memory.get(Cells.ERA)) {
             throw changedByOutsider();
+        }
+    }
+
+    /** Keeps a thread that takes over the locks from mistaking what this one writes for the work of an outsider. */
+    void beforeWriting() {
+        lock.lock();
+        try {
+            writing = true;
+        } finally {
+            lock.unlock();
         }
     }
 
@@ -441,14 +456,26 @@ final class Sharing {
         } else if (holdsLocks || !files.tryLock()) {
             return holdsLocks;
         }
-        boolean quiet = turn.isQuiet();
-        long now = memory.get(Cells.PROGRESS);
-        if (!isMainOurs() || files.wasWrittenByOutsider(position(now), (int) memory.get(Cells.SALT), quiet)) {
+        if (!isMainOurs() || wasWrittenByOutsider()) {
             readAfresh();
         }
         memory.set(Cells.LOCK_HOLDER, members.ticket);
         holdsLocks = true;
         return true;
+    }
+
+    /** A member that last saw the locks held may begin to write during a look, which is then repeated. */
+    private boolean wasWrittenByOutsider() {
+        while (true) {
+            long now = memory.get(Cells.PROGRESS);
+            long salt = memory.get(Cells.SALT);
+            boolean quiet = turn.isQuiet();
+            if (!files.wasWrittenByOutsider(position(now), (int) salt, quiet && !writing)) {
+                return false;
+            } else if (quiet == turn.isQuiet() && now == memory.get(Cells.PROGRESS) && salt == memory.get(Cells.SALT)) {
+                return true;
+            }
+        }
     }
 
     /** Whether the process has the turn, so that it knows where the WAL ends. */

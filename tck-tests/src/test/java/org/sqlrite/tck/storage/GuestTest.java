@@ -16,6 +16,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
@@ -33,6 +34,7 @@ import org.sqlrite.tck.Fixtures;
 import org.sqlrite.tck.OtherJvm;
 import org.sqlrite.tck.Sql;
 import org.sqlrite.tck.TestDatabase;
+import org.sqlrite.tck.Threads;
 
 /** A second process with {@code share=on}, beside an application. */
 @Timeout(120)
@@ -99,6 +101,38 @@ class GuestTest {
         tell(other, "VACUUM");
         assertEquals(List.of("55"), db.query("SELECT * FROM v"));
         assertEquals("ok", other.ask("PRAGMA integrity_check"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"compatible", "extended"})
+    void aReaderThatTakesOverTheLocksDoesNotMistakeACommitBesideItForAnOutsiders(String format) throws Exception {
+        Sql.run(
+                db.connect("format=" + format),
+                "CREATE TABLE t (n INTEGER)",
+                "INSERT INTO t SELECT value FROM generate_series(1, 2000)");
+        for (int round = 0; round < 20; round++) {
+            db.closeConnections();
+            tell(other, "open " + db.url());
+            Connection writer = db.connect("share=on&synchronous=full");
+            Connection reader = db.connect("share=on&cache_size=6");
+            reader.setAutoCommit(false);
+            reader.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+            long sum = Sql.number(reader, "SELECT sum(n) FROM t");
+            AtomicBoolean left = new AtomicBoolean();
+            Threads.all(3, lane -> {
+                if (lane == 0) {
+                    tell(other, "close");
+                    left.set(true);
+                }
+                for (int after = 0; lane > 0 && after < 3; after += left.get() ? 1 : 0) {
+                    if (lane == 1) {
+                        Sql.run(writer, "UPDATE t SET n = n + 1");
+                    } else {
+                        assertEquals(sum, Sql.number(reader, "SELECT sum(n) FROM t"));
+                    }
+                }
+            });
+        }
     }
 
     @Test
