@@ -114,24 +114,28 @@ class GuestTest {
             db.closeConnections();
             tell(other, "open " + db.url());
             Connection writer = db.connect("share=on&synchronous=full");
-            Connection reader = db.connect("share=on&cache_size=6");
+            Connection reader = db.connect("share=on");
+            Connection passing = db.connect("share=on");
             reader.setAutoCommit(false);
             reader.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
             long sum = Sql.number(reader, "SELECT sum(n) FROM t");
-            AtomicBoolean left = new AtomicBoolean();
-            Threads.all(3, lane -> {
-                if (lane == 0) {
-                    tell(other, "close");
-                    left.set(true);
+            AtomicBoolean done = new AtomicBoolean();
+            Threads.all(2, lane -> {
+                while (lane == 0 && !done.get()) {
+                    Sql.run(writer, "UPDATE t SET n = n + 1 WHERE rowid = 2000");
                 }
-                for (int after = 0; lane > 0 && after < 3; after += left.get() ? 1 : 0) {
+                try {
                     if (lane == 1) {
-                        Sql.run(writer, "UPDATE t SET n = n + 1");
-                    } else {
-                        assertEquals(sum, Sql.number(reader, "SELECT sum(n) FROM t"));
+                        tell(other, "close");
+                        for (int read = 0; read < 500; read++) {
+                            assertEquals(1, Sql.number(passing, "SELECT n FROM t WHERE rowid = 1"));
+                        }
                     }
+                } finally {
+                    done.set(true);
                 }
             });
+            assertEquals(sum, Sql.number(reader, "SELECT sum(n) FROM t"));
         }
     }
 
