@@ -3,6 +3,7 @@ package org.sqlrite.engine.btree;
 import java.util.Arrays;
 import org.sqlrite.engine.pager.Page;
 import org.sqlrite.engine.pager.PageSource;
+import org.sqlrite.engine.value.ByteWords;
 import org.sqlrite.engine.value.Varint;
 
 /**
@@ -117,9 +118,14 @@ final class KeyCells {
         int slots = Node.slots(node);
         int low = 0;
         int high = Node.count(node) - 1;
+        long sought = ByteWords.prefix(key, 0, length);
         while (low <= high) {
             int middle = (low + high) >>> 1;
-            int order = compare(source, node, slots, middle, key, length);
+            int kindAt = Node.kindAt(node, Node.cellAt(node, slots, middle));
+            long found = ByteWords.prefix(node, keyAt(node, kindAt), keyLength(node, kindAt));
+            int order = found != sought
+                    ? Long.compareUnsigned(found, sought)
+                    : compare(source, node, slots, middle, key, length);
             if (order == 0) {
                 return middle;
             }

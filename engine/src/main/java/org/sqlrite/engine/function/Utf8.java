@@ -2,6 +2,7 @@ package org.sqlrite.engine.function;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.sqlrite.engine.value.ByteWords;
 import org.sqlrite.engine.value.Value;
 
 /**
@@ -32,7 +33,16 @@ public final class Utf8 {
 
     /** Ends the window at the first NUL, where most of SQLite's text functions stop. */
     public Utf8 toNul() {
-        for (int i = start; i < end; i++) {
+        int at = start;
+        while (at < end && at <= bytes.length - Long.BYTES) {
+            long zeros = ByteWords.zeros(ByteWords.at(bytes, at));
+            if (zeros != 0) {
+                end = Math.min(end, at + ByteWords.first(zeros));
+                return this;
+            }
+            at += Long.BYTES;
+        }
+        for (int i = at; i < end; i++) {
             if (bytes[i] == 0) {
                 end = i;
             }

@@ -23,7 +23,7 @@ public final class Arithmetic {
             }
             return add(number(a), number(b), out);
         } else if (isExact(a, b)) {
-            return out.setDecimal(a.asDecimal().add(b.asDecimal()));
+            return addScaled(a, b, 1, out) ? out : out.setDecimal(a.asDecimal().add(b.asDecimal()));
         }
         return out.setDouble(a.asDouble() + b.asDouble());
     }
@@ -44,7 +44,7 @@ public final class Arithmetic {
             }
             return subtract(number(a), number(b), out);
         } else if (isExact(a, b)) {
-            return out.setDecimal(a.asDecimal().subtract(b.asDecimal()));
+            return addScaled(a, b, -1, out) ? out : out.setDecimal(a.asDecimal().subtract(b.asDecimal()));
         }
         return out.setDouble(a.asDouble() - b.asDouble());
     }
@@ -60,7 +60,9 @@ public final class Arithmetic {
         } else if (!a.isNumber() || !b.isNumber()) {
             return multiply(number(a), number(b), out);
         } else if (isExact(a, b)) {
-            return out.setDecimal(a.asDecimal().multiply(b.asDecimal()));
+            return multiplyScaled(a, b, out)
+                    ? out
+                    : out.setDecimal(a.asDecimal().multiply(b.asDecimal()));
         }
         return out.setDouble(a.asDouble() * b.asDouble());
     }
@@ -102,6 +104,33 @@ public final class Arithmetic {
             return distance < Long.SIZE ? value << distance : 0;
         }
         return value >> (distance > -Long.SIZE ? -distance : Long.SIZE - 1);
+    }
+
+    /** Sets {@code out} to {@code a + sign * b}, or returns false if longs cannot hold that. */
+    private static boolean addScaled(Value a, Value b, int sign, Value out) {
+        if (!a.isScaled() || !b.isScaled()) {
+            return false;
+        }
+        int scale = Math.max(a.scale(), b.scale());
+        // OVERFLOW is its own negation.
+        long sum = ScaledLongs.add(
+                ScaledLongs.raise(a.integer(), scale - a.scale()),
+                sign * ScaledLongs.raise(b.integer(), scale - b.scale()));
+        if (sum != ScaledLongs.OVERFLOW) {
+            out.setScaled(sum, scale);
+        }
+        return sum != ScaledLongs.OVERFLOW;
+    }
+
+    private static boolean multiplyScaled(Value a, Value b, Value out) {
+        int scale = a.scale() + b.scale();
+        long product = ScaledLongs.multiply(a.integer(), b.integer());
+        boolean fits =
+                a.isScaled() && b.isScaled() && scale <= ScaledLongs.MOST_SCALE && product != ScaledLongs.OVERFLOW;
+        if (fits) {
+            out.setScaled(product, scale);
+        }
+        return fits;
     }
 
     private static Value number(Value value) {

@@ -109,6 +109,14 @@ public final class Collation {
     }
 
     private static int compareNumbers(Value a, Value b) {
+        if (a.isScaled() && b.isScaled()) {
+            int scale = Math.max(a.scale(), b.scale());
+            long left = ScaledLongs.raise(a.integer(), scale - a.scale());
+            long right = ScaledLongs.raise(b.integer(), scale - b.scale());
+            if (left != ScaledLongs.OVERFLOW && right != ScaledLongs.OVERFLOW) {
+                return Long.compare(left, right);
+            }
+        }
         if (a.kind() == Value.DECIMAL || b.kind() == Value.DECIMAL) {
             int infinite = infinity(a) - infinity(b);
             return infinite != 0 ? infinite : a.asDecimal().compareTo(b.asDecimal());

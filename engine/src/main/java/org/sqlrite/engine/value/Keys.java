@@ -48,7 +48,13 @@ public final class Keys {
             case Value.TEXT -> writeBytes(TEXT, value, field.collation(), out);
             case Value.NULL -> out.put(field.nullIsSmallest() ? NULL : NULL_LARGEST);
             case Value.REAL -> writeReal(value.real(), out);
-            case Value.DECIMAL -> writeDecimal(value.asDecimal(), out);
+            case Value.DECIMAL -> {
+                if (value.isScaled() && ScaledLongs.survivesDouble(value.integer())) {
+                    writeScaled(value.integer(), value.scale(), out);
+                } else {
+                    writeDecimal(value.asDecimal(), out);
+                }
+            }
             default -> writeBytes(value.kind() == Value.BLOB ? BLOB : VECTOR, value, Collation.BINARY, out);
         }
         if (field.descending()) {
@@ -77,6 +83,21 @@ public final class Keys {
         return rowid;
     }
 
+    /** Whether the key is one ascending field that holds a whole number within the range of a long. */
+    public static boolean isInteger(byte[] key, int start, int length) {
+        int count = length < 2 ? -1 : Math.abs((key[start] & 0xFF) - ZERO);
+        return count <= Long.BYTES && length == count + 2 && length >= 2 && key[start + length - 1] == 0;
+    }
+
+    /** The number in a key that {@link #isInteger}. */
+    public static long integer(byte[] key, int start, int length) {
+        long value = key[start] < ZERO ? -1 : 0;
+        for (int at = start + 1; at < start + length - 1; at++) {
+            value = value << 8 | (key[at] & 0xFF);
+        }
+        return value;
+    }
+
     private static ByteBuilder writeWhole(long value, ByteBuilder out) {
         int count = (Long.SIZE + 7 - Long.numberOfLeadingZeros(value < 0 ? ~value | 1 : value)) / Byte.SIZE;
         return out.put(value < 0 ? ZERO - count : ZERO + count).putBigEndian(value, count);
@@ -94,6 +115,20 @@ public final class Keys {
             out.put(value < 0 ? VERY_NEGATIVE : VERY_POSITIVE);
         }
         writeSortable(value, out).put(EXACT);
+    }
+
+    /** For a decimal with so few digits that its nearest double stands for it. */
+    private static void writeScaled(long unscaled, int scale, ByteBuilder out) {
+        long unit = ScaledLongs.powerOfTen(scale);
+        long floor = Math.floorDiv(unscaled, unit);
+        if (floor * unit == unscaled) {
+            writeWhole(floor, out).put(0);
+        } else {
+            writeSortable(
+                            ScaledLongs.toDouble(unscaled, scale),
+                            writeWhole(floor, out).put(1))
+                    .put(EXACT);
+        }
     }
 
     private static void writeDecimal(BigDecimal value, ByteBuilder out) {

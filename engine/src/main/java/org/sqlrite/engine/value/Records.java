@@ -75,14 +75,22 @@ public final class Records {
                     writeBytes(TEXT, value, out);
                 }
             }
-            case Value.DECIMAL -> {
-                BigDecimal decimal = value.asDecimal();
-                byte[] unscaled = decimal.unscaledValue().toByteArray();
-                out.put(DECIMAL).putVarint(decimal.scale()).putVarint(unscaled.length);
-                out.put(unscaled, 0, unscaled.length);
-            }
+            case Value.DECIMAL -> writeDecimal(value, out);
             default -> writeBytes(value.kind() == Value.BLOB ? BLOB : VECTOR, value, out);
         }
+    }
+
+    private static void writeDecimal(Value value, ByteBuilder out) {
+        if (value.isScaled()) {
+            long unscaled = value.integer();
+            int length = 1 + (Long.SIZE - Long.numberOfLeadingZeros(unscaled ^ unscaled >> 63)) / Byte.SIZE;
+            out.put(DECIMAL).put(value.scale()).put(length).putBigEndian(unscaled, length);
+            return;
+        }
+        BigDecimal decimal = value.asDecimal();
+        byte[] unscaled = decimal.unscaledValue().toByteArray();
+        out.put(DECIMAL).putVarint(decimal.scale()).putVarint(unscaled.length);
+        out.put(unscaled, 0, unscaled.length);
     }
 
     private static void writeBytes(int tag, Value value, ByteBuilder out) {

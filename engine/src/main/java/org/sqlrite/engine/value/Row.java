@@ -228,7 +228,11 @@ public final class Row {
             for (int i = 1; i < length; i++) {
                 unscaled = unscaled << 8 | (bytes[start + i] & 0xFF);
             }
-            value.setDecimal(BigDecimal.valueOf(unscaled, (int) scale));
+            if (scale <= ScaledLongs.MOST_SCALE) {
+                value.setScaled(unscaled, (int) scale);
+            } else {
+                value.setDecimal(BigDecimal.valueOf(unscaled, (int) scale));
+            }
         } else {
             value.setDecimal(new BigDecimal(new BigInteger(bytes, start, length), (int) scale));
         }

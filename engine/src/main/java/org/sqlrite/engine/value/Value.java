@@ -33,11 +33,15 @@ public final class Value {
     private static final int HAS_OBJECT = 2;
     private static final int JSON = 4;
     private static final int MOMENT = 8;
+    /** A DECIMAL that {@link #bits} holds, with its scale in the flags from {@link #SCALE_SHIFT} up. */
+    private static final int SCALED = 16;
+
+    private static final int SCALE_SHIFT = 8;
     private static final byte[] NO_BYTES = {};
 
     private int kind;
     private int flags;
-    /** An integer, the bits of a real, or the milliseconds of a moment. */
+    /** An integer, the bits of a real, the digits of a scaled decimal, or the milliseconds of a moment. */
     private long bits;
 
     private byte[] bytes = NO_BYTES;
@@ -77,6 +81,25 @@ public final class Value {
 
     public boolean isNumber() {
         return kind >= INTEGER && kind <= DECIMAL;
+    }
+
+    /** Whether it is {@link #integer} divided by ten to the {@link #scale}: an integer, or a DECIMAL that fits. */
+    public boolean isScaled() {
+        return (flags & SCALED) != 0 || isInteger();
+    }
+
+    /** The digits after the point of a value that {@link #isScaled}. */
+    public int scale() {
+        return flags >>> SCALE_SHIFT;
+    }
+
+    /** Whether its kind, with a long and a scale or with its bytes, says all there is to it. */
+    boolean isPlain() {
+        return switch (kind) {
+            case REAL -> (flags & HAS_OBJECT) == 0;
+            case DECIMAL -> (flags & SCALED) != 0;
+            default -> kind != VECTOR && (flags & (JSON | MOMENT)) == 0;
+        };
     }
 
     /** Whether a JSON function made this text, so that another embeds it as JSON instead of as a string. */
@@ -155,7 +178,21 @@ public final class Value {
             throw new EngineException(
                     ErrorKind.OUT_OF_RANGE, "a DECIMAL exceeds the limit of " + Limits.DECIMAL_DIGITS + " digits");
         }
-        return setDecoded(DECIMAL, value.scale() < 0 ? value.setScale(0) : value);
+        BigDecimal plain = value.scale() < 0 ? value.setScale(0) : value;
+        setDecoded(DECIMAL, plain);
+        if (plain.scale() <= ScaledLongs.MOST_SCALE && plain.precision() <= ScaledLongs.MOST_SCALE) {
+            flags |= SCALED | plain.scale() << SCALE_SHIFT;
+            bits = plain.scaleByPowerOfTen(plain.scale()).longValue();
+        }
+        return this;
+    }
+
+    /** A DECIMAL with no object. The scale is from 0 to {@link ScaledLongs#MOST_SCALE}. */
+    public Value setScaled(long unscaled, int scale) {
+        kind = DECIMAL;
+        flags = SCALED | scale << SCALE_SHIFT;
+        bits = unscaled;
+        return this;
     }
 
     public Value setText(String value) {
@@ -222,7 +259,7 @@ public final class Value {
         kind = other.kind;
         flags = other.flags;
         bits = other.bits;
-        if (other.flags != 0) {
+        if ((other.flags & (HAS_BYTES | HAS_OBJECT)) != 0) {
             bytes = other.bytes;
             offset = other.offset;
             length = other.length;
@@ -249,7 +286,7 @@ public final class Value {
         return new Value().copyFrom(this);
     }
 
-    /** The number in an INTEGER or a BOOLEAN, with no check of the kind. */
+    /** The number in an INTEGER or a BOOLEAN, or the digits of a scaled DECIMAL, with no check of the kind. */
     public long integer() {
         return bits;
     }
@@ -265,7 +302,7 @@ public final class Value {
             case INTEGER, BOOLEAN -> bits;
             case NULL -> 0;
             case REAL -> (long) real();
-            case DECIMAL -> Numbers.saturate((BigDecimal) object);
+            case DECIMAL -> isScaled() ? bits / ScaledLongs.powerOfTen(scale()) : Numbers.saturate(asDecimal());
             default -> Numbers.leadingInteger(asText());
         };
     }
@@ -276,7 +313,10 @@ public final class Value {
             case REAL -> real();
             case INTEGER, BOOLEAN -> (double) bits;
             case NULL -> 0;
-            case DECIMAL -> ((BigDecimal) object).doubleValue();
+            case DECIMAL ->
+                isScaled() && ScaledLongs.survivesDouble(bits)
+                        ? ScaledLongs.toDouble(bits, scale())
+                        : asDecimal().doubleValue();
             default -> Numbers.leadingReal(asText());
         };
     }
@@ -284,7 +324,7 @@ public final class Value {
     /** The exact number, taking a REAL as its shortest decimal form; NULL gives 0 and an infinity is an error. */
     public BigDecimal asDecimal() {
         return switch (kind) {
-            case DECIMAL -> (BigDecimal) object;
+            case DECIMAL -> (flags & HAS_OBJECT) != 0 ? (BigDecimal) object : BigDecimal.valueOf(bits, scale());
             case REAL -> (flags & HAS_OBJECT) != 0 ? (BigDecimal) object : Numbers.decimal(real());
             case INTEGER, BOOLEAN -> BigDecimal.valueOf(bits);
             case NULL -> BigDecimal.ZERO;
@@ -294,10 +334,10 @@ public final class Value {
 
     /** Whether the value is a number other than zero, as WHERE decides. NULL is not true. */
     public boolean isTrue() {
-        if (isInteger()) {
+        if (isScaled()) {
             return bits != 0;
         }
-        return kind == DECIMAL ? ((BigDecimal) object).signum() != 0 : asDouble() != 0;
+        return kind == DECIMAL ? asDecimal().signum() != 0 : asDouble() != 0;
     }
 
     /** As {@code CAST(x AS TEXT)}; NULL gives the empty string. */
@@ -312,7 +352,7 @@ public final class Value {
         return switch (kind) {
             case INTEGER, BOOLEAN -> Long.toString(bits);
             case REAL -> Numbers.format(real());
-            case DECIMAL -> ((BigDecimal) object).toPlainString();
+            case DECIMAL -> asDecimal().toPlainString();
             case BLOB -> new String(bytes, offset, length, StandardCharsets.UTF_8);
             case VECTOR -> Vectors.format(asVector());
             default -> "";
@@ -378,7 +418,7 @@ public final class Value {
             case INTEGER -> (Object) bits;
             case BOOLEAN -> (Object) (bits != 0);
             case REAL -> (Object) real();
-            case DECIMAL -> object;
+            case DECIMAL -> asDecimal();
             case TEXT -> asText();
             case BLOB -> asBlob();
             default -> asVector().clone();

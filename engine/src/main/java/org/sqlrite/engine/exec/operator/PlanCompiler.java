@@ -113,7 +113,10 @@ public final class PlanCompiler implements CompiledProgram.Linker {
         } else if (plan instanceof Plan.SetFilter filter) {
             return new SetFilter(compiled, input, compile(filter.other()), filter.keys(), filter.keepMembers());
         }
-        return new Windowed(compiled, (Plan.Windowed) plan, input);
+        Plan.Windowed windowed = (Plan.Windowed) plan;
+        return windowed.calls().stream().allMatch(Ranked::computes)
+                ? new Ranked(compiled, windowed, input)
+                : new Windowed(compiled, windowed, input);
     }
 
     private Operator leaf(Plan plan) {

@@ -1,13 +1,8 @@
 package org.sqlrite.engine.exec.operator;
 
-import java.util.List;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
-import org.sqlrite.engine.exec.expr.Eval;
-import org.sqlrite.engine.exec.expr.KeyEncoder;
 import org.sqlrite.engine.plan.tree.Plan;
-import org.sqlrite.engine.plan.tree.SortKey;
-import org.sqlrite.engine.value.ByteBuilder;
 
 /** Gathers one partition of sorted rows at a time, then gives each row with the values of its window calls. */
 final class Windowed extends Operator {
@@ -15,31 +10,12 @@ final class Windowed extends Operator {
     private final Carrier carrier;
     private final Partition partition;
     private final WindowFunction[] functions;
-    private final Boundary partitions;
-    private final Boundary peers;
+    private final KeyBoundary partitions;
+    private final KeyBoundary peers;
     private long position;
     private boolean started;
     /** Whether the input is on the first row of the next partition. */
     private boolean waiting;
-
-    /** Notices when a key differs from the previous row's. */
-    private static final class Boundary {
-        private final Eval[] keys;
-        private final KeyEncoder encoder;
-        private final ByteBuilder previous = new ByteBuilder();
-
-        Boundary(CompiledProgram compiled, List<SortKey> keys) {
-            this.keys = compiled.compile(SortKey.values(keys));
-            this.encoder = KeyEncoder.forEquality(compiled, KeyEncoder.fields(keys));
-        }
-
-        boolean crossed() {
-            ByteBuilder key = encoder.encode(keys);
-            boolean same = key.sameAs(previous);
-            previous.clear().put(key.array(), 0, key.length());
-            return !same;
-        }
-    }
 
     Windowed(CompiledProgram compiled, Plan.Windowed plan, Operator input) {
         this.input = input;
@@ -48,8 +24,8 @@ final class Windowed extends Operator {
         functions = plan.calls().stream()
                 .map(call -> new WindowFunction(compiled, call, partition))
                 .toArray(WindowFunction[]::new);
-        partitions = new Boundary(compiled, plan.calls().get(0).partitionBy());
-        peers = new Boundary(compiled, plan.calls().get(0).orderBy());
+        partitions = new KeyBoundary(compiled, plan.calls().get(0).partitionBy());
+        peers = new KeyBoundary(compiled, plan.calls().get(0).orderBy());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.sqlrite.engine.exec.spill;
 
 import java.util.Arrays;
+import org.sqlrite.engine.value.ByteWords;
 
 /** An order of keys. All but user-defined collations need only {@link #BYTES}. */
 @FunctionalInterface
@@ -11,10 +12,6 @@ public interface KeyOrder {
 
     /** A number that orders two keys whenever it differs: the first eight bytes, where bytes give the order. */
     default long prefix(byte[] key, int start, int length) {
-        long prefix = 0;
-        for (int i = 0; this == BYTES && i < Long.BYTES; i++) {
-            prefix = prefix << Byte.SIZE | (i < length ? key[start + i] & 0xFF : 0);
-        }
-        return prefix + Long.MIN_VALUE;
+        return this == BYTES ? ByteWords.prefix(key, start, length) + Long.MIN_VALUE : 0;
     }
 }

@@ -15,6 +15,9 @@ public final class Sorter {
     private static final int BYTES_PER_ENTRY = 24;
     private static final int INSERTION_SORT_BELOW = 12;
     private static final int LEAST_TRIMMED = 64;
+    private static final int RADIX_SORT_FROM = 128;
+    /** Keys that agree in this many bytes are compared whole. */
+    private static final int RADIX_DEPTH = 64;
 
     private final Scratch scratch;
     private final Reservation memory;
@@ -159,7 +162,50 @@ public final class Sorter {
     }
 
     private void sort() {
-        sort(0, count, new long[count / 2 + 1], new int[count / 2 + 1]);
+        if (order == KeyOrder.BYTES && count >= RADIX_SORT_FROM) {
+            sortByWords(0, count, 0, new RadixSort(count));
+        } else {
+            sort(0, count, new long[count / 2 + 1], new int[count / 2 + 1]);
+        }
+    }
+
+    /** Sorts entries that agree in their first {@code depth} bytes, and whose prefixes are the eight after those. */
+    private void sortByWords(int from, int to, int depth, RadixSort radix) {
+        if (to - from < RADIX_SORT_FROM || depth == RADIX_DEPTH) {
+            sort(from, to, radix.spareKeys, radix.spareValues);
+            return;
+        }
+        if (to - from > Short.MAX_VALUE) {
+            checkCancelled.run();
+        }
+        radix.sort(prefixes, starts, from, to);
+        int first = from;
+        while (first < to) {
+            long prefix = prefixes[first];
+            int end = first + 1;
+            while (end < to && prefixes[end] == prefix) {
+                end++;
+            }
+            if (end - first > 1) {
+                boolean goOn = takePrefixes(first, end, depth + Long.BYTES);
+                sortByWords(first, end, goOn ? depth + Long.BYTES : RADIX_DEPTH, radix);
+                Arrays.fill(prefixes, first, end, prefix);
+            }
+            first = end;
+        }
+    }
+
+    /** Takes the prefixes from that far into the keys, and says whether any key is so long. */
+    private boolean takePrefixes(int from, int to, int depth) {
+        byte[] bytes = arena.array();
+        boolean any = false;
+        for (int i = from; i < to; i++) {
+            int start = starts[i] + Entries.HEADER + depth;
+            int length = Entries.keyEnd(bytes, starts[i]) - start;
+            prefixes[i] = order.prefix(bytes, start, length);
+            any |= length > 0;
+        }
+        return any;
     }
 
     private void sort(int from, int to, long[] sparePrefixes, int[] spareStarts) {

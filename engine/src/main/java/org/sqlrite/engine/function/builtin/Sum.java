@@ -7,6 +7,7 @@ import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.function.AggregateFunction;
 import org.sqlrite.engine.value.Numbers;
+import org.sqlrite.engine.value.ScaledLongs;
 import org.sqlrite.engine.value.Value;
 
 /**
@@ -29,6 +30,11 @@ final class Sum implements AggregateFunction.Accumulator {
     private boolean overflowed;
     private double real;
     private double correction;
+    /** The decimals add up to this, which takes them while they fit, plus {@link #decimal}. */
+    private long scaled;
+    /** The scale of {@link #scaled}; negative until there has been a decimal. */
+    private int scale = -1;
+
     private @Nullable BigDecimal decimal;
 
     Sum(Result wanted) {
@@ -57,24 +63,59 @@ final class Sum implements AggregateFunction.Accumulator {
         }
         count += sign;
         Value number = value.isNumber() ? value : MathFunctions.number(value, new Value());
-        if (number.kind() == Value.DECIMAL || (decimal != null && number.isInteger())) {
-            BigDecimal term = sign < 0 ? number.asDecimal().negate() : number.asDecimal();
-            decimal = decimal == null ? term : decimal.add(term);
-        } else if (!number.isInteger()) {
-            becomeApproximate();
-            overflowed = false;
-            addReal(sign * value.asDouble());
-        } else {
-            long term = sign * number.integer();
-            long sum = integer + term;
-            if (!approximate && ((integer ^ sum) & (term ^ sum)) >= 0) {
-                integer = sum;
+        if (number.kind() == Value.DECIMAL || (scale >= 0 && number.isInteger())) {
+            if (number.isScaled() && number.integer() != Long.MIN_VALUE) {
+                addScaled(sign * number.integer(), number.scale());
             } else {
-                overflowed |= !approximate;
-                becomeApproximate();
-                addInParts(term);
+                scale = Math.max(0, scale);
+                addDecimal(sign < 0 ? number.asDecimal().negate() : number.asDecimal());
             }
+        } else if (number.isInteger()) {
+            addInteger(sign * number.integer());
+        } else {
+            addInexact(sign * value.asDouble());
         }
+    }
+
+    private void addInteger(long term) {
+        long sum = integer + term;
+        if (!approximate && ((integer ^ sum) & (term ^ sum)) >= 0) {
+            integer = sum;
+        } else {
+            overflowed |= !approximate;
+            becomeApproximate();
+            addInParts(term);
+        }
+    }
+
+    private void addInexact(double term) {
+        becomeApproximate();
+        overflowed = false;
+        addReal(term);
+    }
+
+    private void addScaled(long term, int digits) {
+        long sum = scaled + term;
+        if (digits == scale && ((scaled ^ sum) & (term ^ sum)) >= 0) {
+            scaled = sum;
+        } else {
+            addRescaling(term, digits);
+        }
+    }
+
+    private void addRescaling(long term, int digits) {
+        int before = Math.max(0, scale);
+        int after = Math.max(before, digits);
+        long sum = ScaledLongs.add(ScaledLongs.raise(scaled, after - before), ScaledLongs.raise(term, after - digits));
+        if (sum == ScaledLongs.OVERFLOW) {
+            addDecimal(BigDecimal.valueOf(scaled, before));
+        }
+        scaled = sum == ScaledLongs.OVERFLOW ? term : sum;
+        scale = sum == ScaledLongs.OVERFLOW ? digits : after;
+    }
+
+    private void addDecimal(BigDecimal term) {
+        decimal = decimal == null ? term : decimal.add(term);
     }
 
     private void becomeApproximate() {
@@ -103,8 +144,12 @@ final class Sum implements AggregateFunction.Accumulator {
             return;
         }
         double inexact = !approximate ? (double) integer : Double.isFinite(correction) ? real + correction : real;
-        if (decimal != null && Double.isFinite(inexact)) {
-            BigDecimal exact = decimal.add(approximate ? Numbers.decimal(inexact) : BigDecimal.valueOf(integer));
+        if (scale >= 0 && decimal == null && !approximate && integer == 0 && wanted == Result.SUM) {
+            result.setScaled(scaled, scale);
+        } else if (scale >= 0 && Double.isFinite(inexact)) {
+            BigDecimal exact = BigDecimal.valueOf(scaled, scale)
+                    .add(decimal == null ? BigDecimal.ZERO : decimal)
+                    .add(approximate ? Numbers.decimal(inexact) : BigDecimal.valueOf(integer));
             switch (wanted) {
                 case SUM -> result.setDecimal(exact);
                 case TOTAL -> result.setDouble(exact.doubleValue());

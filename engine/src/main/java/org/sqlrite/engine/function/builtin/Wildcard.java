@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.function.CallContext;
 import org.sqlrite.engine.function.Utf8;
+import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Value;
 
 /**
@@ -44,6 +45,7 @@ public final class Wildcard {
     private final Syntax syntax;
     private final int[] steps;
     private final List<CharacterSet> sets = new ArrayList<>();
+    private final @Nullable AsciiPattern ascii;
 
     /** A LIKE pattern in which the escape is an ordinary character unless a wildcard or another escape follows it. */
     public static Wildcard like(String pattern, char escape) {
@@ -75,6 +77,25 @@ public final class Wildcard {
             compiled[count++] = step;
         }
         this.steps = Arrays.copyOf(compiled, count);
+        // Some letters beyond ASCII have an ASCII letter as their other case.
+        this.ascii = syntax == Syntax.ILIKE ? null : asAscii(steps, syntax == Syntax.LIKE);
+    }
+
+    private static @Nullable AsciiPattern asAscii(int[] steps, boolean anyCase) {
+        List<byte[]> pieces = new ArrayList<>();
+        ByteBuilder piece = new ByteBuilder();
+        for (int step : steps) {
+            if (step == RUN) {
+                pieces.add(piece.toArray());
+                piece.clear();
+            } else if (step >= 0 && step < 0x80) {
+                piece.put(step);
+            } else {
+                return null;
+            }
+        }
+        pieces.add(piece.toArray());
+        return new AsciiPattern(pieces, anyCase);
     }
 
     private static boolean needsEscape(int code, int escape) {
@@ -108,6 +129,10 @@ public final class Wildcard {
     }
 
     boolean matches(Utf8 text, @Nullable CallContext context) {
+        return ascii != null ? ascii.matches(text, context) : matchesBySteps(text, context);
+    }
+
+    private boolean matchesBySteps(Utf8 text, @Nullable CallContext context) {
         int step = 0;
         int at = text.start;
         int afterRun = -1;
