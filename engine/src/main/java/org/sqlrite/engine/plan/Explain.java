@@ -100,6 +100,13 @@ public final class Explain {
             return (aggregate.keys().isEmpty() ? "AGGREGATE" : how + keys(aggregate.keys())) + calls;
         } else if (plan instanceof Plan.Sort sort) {
             return (sort.limit() == null ? "SORT BY " : "TOP-N SORT BY ") + keys(sort.keys());
+        } else if (plan instanceof Plan.SortTies sort) {
+            return "SORT TIES IN " + keys(sort.sorted()) + " BY " + keys(sort.keys());
+        } else if (plan instanceof Plan.Memo memo) {
+            return "ONCE FOR EACH "
+                    + ScalarText.list(memo.outerReads().stream()
+                            .map(read -> read.source().column(read.column()))
+                            .toList());
         } else if (plan instanceof Plan.Lock lock) {
             return "LOCK ROWS OF " + ScalarText.list(lock.sources())
                     + (lock.waiting() == Query.Waiting.WAIT

@@ -102,6 +102,10 @@ public final class PlanCompiler implements CompiledProgram.Linker {
             return new Limit(input, new RowLimit(compiled, head.top()), null);
         } else if (plan instanceof Plan.Sort sort) {
             return new Sort(compiled, sort, input);
+        } else if (plan instanceof Plan.SortTies sort) {
+            return new SortTies(compiled, sort, input);
+        } else if (plan instanceof Plan.Memo memo) {
+            return new Memo(compiled, memo, input);
         } else if (plan instanceof Plan.Aggregate aggregate) {
             return aggregate.sorted() || aggregate.keys().isEmpty()
                     ? new SortedAggregate(compiled, aggregate, input)

@@ -161,6 +161,16 @@ public sealed interface Plan {
             @Nullable Scalar limit,
             @Nullable Scalar offset) implements Unary {}
 
+    /**
+     * Finishes the order of rows that already come by the {@code sorted} keys: it sorts each run of rows that tie in those
+     * by the {@code keys}. It reads no further than the run in which the limit falls.
+     */
+    record SortTies(Plan input, List<SortKey> sorted, List<SortKey> keys, List<Op.Read> carried, Top top)
+            implements Unary {}
+
+    /** The first row of a correlated subquery, if any. The input runs once for each distinct value of the outer columns. */
+    record Memo(Plan input, List<Op.Read> outerReads, List<Op.Read> carried) implements Unary {}
+
     /** LIMIT and OFFSET; a negative limit is none. */
     record Limit(
             Plan input, @Nullable Scalar limit, @Nullable Scalar offset) implements Unary {}
