@@ -10,7 +10,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,7 +20,8 @@ final class Bench implements AutoCloseable {
     private final Path folder;
     private final boolean scratch;
     private final String url;
-    private final List<Connection> connections = Collections.synchronizedList(new ArrayList<>());
+    private final List<Operation> operations = new ArrayList<>();
+    private final List<Connection> connections = new ArrayList<>();
     private final HikariDataSource pool = new HikariDataSource();
     private final Connection keeper;
 
@@ -31,7 +31,7 @@ final class Bench implements AutoCloseable {
         Path built = folder(root, workload, engine);
         scratch = workload.writes();
         folder = scratch ? Files.createTempDirectory(root, "run") : built;
-        if (scratch && workload.dataset() != Dataset.EMPTY) {
+        if (scratch && workload.dataset().isPrebuilt()) {
             Files.copy(engine.file(built), engine.file(folder));
         }
         url = workload.url(engine, folder);
@@ -42,17 +42,19 @@ final class Bench implements AutoCloseable {
             Dataset.EMPTY.build(keeper);
         }
         Writes.restartIds();
+        for (int i = 0; i < workload.threads(); i++) {
+            operations.add(workload.operation(connect(), pool, engine, folder));
+        }
     }
 
     /** Where the workload's dataset is built. */
     static Path folder(Path root, Workload workload, Engine engine) {
-        return root.resolve(workload.dataset() + "-" + engine
-                + (engine == Engine.SQLRITE && workload.isExtended() ? "-extended" : ""));
+        return root.resolve(workload.dataset() + "-" + engine);
     }
 
-    /** The work for one more thread. */
-    Operation operation() throws SQLException {
-        return workload.operation(connect(), pool);
+    /** The work for each thread. */
+    List<Operation> operations() {
+        return operations;
     }
 
     long digest() throws SQLException {

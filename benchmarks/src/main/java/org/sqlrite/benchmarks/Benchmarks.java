@@ -12,12 +12,14 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -28,12 +30,13 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Builds the data, checks that every engine gives the same answers, times each workload, and prints the ratios. The
- * table and the chart are also written beside the jar. Arguments name workloads; with none, everything runs.
+ * table and the chart are also written beside the jar. Arguments name suites, workloads or {@code START} and {@code SIZES}; with none, everything runs.
  */
 public final class Benchmarks {
-    private static final int WARM_UPS = 3;
+
     private static final int ITERATIONS = 5;
-    private static final int STARTS = 5;
+    private static final TimeValue ITERATION = TimeValue.milliseconds(500);
+    private static final int STARTS = 7;
 
     private final Path root;
 
@@ -48,11 +51,20 @@ public final class Benchmarks {
                         .getLocation()
                         .toURI())
                 .getParent();
-        List<Workload> workloads = args.length == 0
-                ? List.of(Workload.values())
-                : Arrays.stream(args)
-                        .map(name -> Workload.valueOf(name.toUpperCase(Locale.ROOT)))
-                        .toList();
+        List<String> known = Stream.of(Suite.values(), Workload.values(), new Object[] {"START", "SIZES"})
+                .flatMap(Arrays::stream)
+                .map(Object::toString)
+                .toList();
+        List<String> names = args.length == 0
+                ? known
+                : Arrays.stream(args).map(name -> name.toUpperCase(Locale.ROOT)).toList();
+        if (!known.containsAll(names)) {
+            throw new IllegalArgumentException("the names are " + known);
+        }
+        List<Workload> workloads = Arrays.stream(Workload.values())
+                .filter(each -> names.contains(each.name())
+                        || names.contains(each.suite().name()))
+                .toList();
         Benchmarks benchmarks = new Benchmarks(Files.createTempDirectory(requireNonNull(target), "data"));
         List<Measurement> measurements = new ArrayList<>();
         try {
@@ -60,10 +72,12 @@ public final class Benchmarks {
                 benchmarks.verify(workload);
                 Measurement measurement = benchmarks.time(workload);
                 measurements.add(measurement);
-                System.err.print(Report.line(measurement));
+                System.err.print(Report.line(measurement, List.of(Engine.values())));
             }
-            if (args.length == 0) {
+            if (names.contains("START")) {
                 measurements.add(benchmarks.firstRow());
+            }
+            if (names.contains("SIZES")) {
                 measurements.add(benchmarks.fileSize("File of 1 million sales", Workload.FILTERED_SUM));
                 measurements.add(benchmarks.fileSize("File of 200,000 rows with two indexes", Workload.READ_BY_KEY));
             }
@@ -71,16 +85,16 @@ public final class Benchmarks {
             Bench.delete(benchmarks.root);
         }
         Report report = new Report(measurements);
-        Files.writeString(target.resolve("results.md"), report.table());
+        Files.writeString(target.resolve("results.md"), report.tables());
         Files.writeString(target.resolve("benchmarks.svg"), report.chart());
-        System.out.print(report.table());
+        System.out.print(report.tables());
     }
 
     private Path built(Workload workload, Engine engine) throws IOException, SQLException {
         Path folder = Bench.folder(root, workload, engine);
         if (!Files.exists(folder)) {
             try (Connection db =
-                    DriverManager.getConnection(workload.buildUrl(engine, Files.createDirectory(folder)))) {
+                    DriverManager.getConnection(Workload.plainUrl(engine, Files.createDirectory(folder)))) {
                 workload.dataset().build(db);
             }
         }
@@ -89,12 +103,22 @@ public final class Benchmarks {
 
     /** Runs the same seeded operations on each engine, and compares all that they read and wrote. */
     private void verify(Workload workload) throws IOException, SQLException {
-        boolean heavy = workload.units() > 2 || workload.dataset() == Dataset.SALES || workload == Workload.JOIN;
+        boolean heavy = workload.units() > 2
+                || workload.dataset() == Dataset.SALES
+                || EnumSet.of(
+                                Workload.JOIN,
+                                Workload.NEW_SCHEMA,
+                                Workload.DEEP_PAGE,
+                                Workload.LIKE,
+                                Workload.ROW_NUMBER,
+                                Workload.UPDATE_MANY,
+                                Workload.COUNT_BY_TEXT)
+                        .contains(workload);
         Map<Engine, Long> digests = new EnumMap<>(Engine.class);
         for (Engine engine : workload.engines()) {
             built(workload, engine);
             try (Bench bench = new Bench(root, workload, engine)) {
-                Operation operation = bench.operation();
+                Operation operation = bench.operations().get(0);
                 SplittableRandom random = new SplittableRandom(1);
                 long digest = 0;
                 for (int i = heavy ? 1 : 300; i > 0; i--) {
@@ -124,10 +148,10 @@ public final class Benchmarks {
                             .syncIterations(false)
                             .forks(1)
                             .jvmArgs("-Xms2g", "-Xmx2g")
-                            .warmupIterations(WARM_UPS)
-                            .warmupTime(TimeValue.seconds(1))
+                            .warmupIterations(1)
+                            .warmupTime(ITERATION)
                             .measurementIterations(ITERATIONS)
-                            .measurementTime(TimeValue.milliseconds(800))
+                            .measurementTime(ITERATION)
                             .shouldFailOnError(true)
                             .verbosity(VerboseMode.SILENT)
                             .build())
@@ -135,13 +159,13 @@ public final class Benchmarks {
             double perSecond = result.getPrimaryResult().getStatistics().getPercentile(50);
             microseconds.put(engine, 1e6 / perSecond / workload.units());
         }
-        return new Measurement(workload.label(), workload.isHeadline(), "µs", microseconds);
+        return new Measurement(workload.suite(), workload.label(), "µs", microseconds);
     }
 
     private Measurement firstRow() throws IOException, SQLException, InterruptedException {
         Map<Engine, Double> microseconds = new EnumMap<>(Engine.class);
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        for (Engine engine : Engine.values()) {
+        for (Engine engine : List.of(Engine.SQLRITE, Engine.SQLITE, Engine.H2)) {
             String url = Workload.READ_BY_KEY.url(engine, built(Workload.READ_BY_KEY, engine));
             String driver = DriverManager.getDriver(url).getClass().getName();
             double[] times = new double[STARTS];
@@ -165,14 +189,14 @@ public final class Benchmarks {
             Arrays.sort(times);
             microseconds.put(engine, times[STARTS / 2]);
         }
-        return new Measurement("JVM start to the first row", false, "µs", microseconds);
+        return new Measurement(Suite.OTHER, "JVM start to the first row", "µs", microseconds);
     }
 
     private Measurement fileSize(String label, Workload reader) throws IOException, SQLException {
         Map<Engine, Double> megabytes = new EnumMap<>(Engine.class);
-        for (Engine engine : List.of(Engine.SQLRITE, Engine.SQLITE)) {
+        for (Engine engine : List.of(Engine.SQLRITE, Engine.SQLRITE_PLAIN, Engine.SQLITE)) {
             megabytes.put(engine, Files.size(engine.file(built(reader, engine))) / 1e6);
         }
-        return new Measurement(label, false, "MB", megabytes);
+        return new Measurement(Suite.OTHER, label, "MB", megabytes);
     }
 }

@@ -9,6 +9,7 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,8 +30,8 @@ public final class Concurrency {
         }
         Path root = Files.createTempDirectory(Path.of("."), "data");
         try {
-            for (Workload workload : new Workload[] {Workload.INSERT_NORMAL_EXTENDED, Workload.MIXED_EXTENDED}) {
-                for (Engine engine : Engine.values()) {
+            for (Workload workload : List.of(Workload.INSERT_NORMAL, Workload.MIXED)) {
+                for (Engine engine : List.of(Engine.SQLRITE, Engine.SQLITE, Engine.H2)) {
                     latencies(root, workload, engine);
                 }
             }
@@ -73,7 +74,7 @@ public final class Concurrency {
     }
 
     private static void longTransaction(Path root, int statements) throws Exception {
-        String url = build(root, Workload.INSERT_NORMAL_PARALLEL, Engine.SQLRITE);
+        String url = build(root, Workload.INSERT_NORMAL, Engine.SQLRITE_PARALLEL);
         String insert = "INSERT INTO events (kind) VALUES (1)";
         AtomicBoolean done = new AtomicBoolean();
         FutureTask<Long> stream = new FutureTask<>(() -> {
@@ -107,7 +108,7 @@ public final class Concurrency {
 
     /** Each is timed in a new JVM, the application first. */
     private static void guest(Path root) throws IOException, SQLException, InterruptedException {
-        String url = build(root, Workload.MIXED_EXTENDED, Engine.SQLRITE);
+        String url = build(root, Workload.MIXED, Engine.SQLRITE);
         double alone = readNanosElsewhere(url);
         try (Connection application = DriverManager.getConnection(url)) {
             Writes.mixed(application).run(new SplittableRandom(1));

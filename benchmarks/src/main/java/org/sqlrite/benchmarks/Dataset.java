@@ -10,6 +10,9 @@ import java.util.SplittableRandom;
 enum Dataset {
     /** Tables with no rows, made afresh so that they can be in either format. */
     EMPTY,
+    /** For a workload that makes its own databases. */
+    NONE,
+    ORDERS,
     ACCOUNTS,
     SALES,
     SHOP,
@@ -29,6 +32,10 @@ enum Dataset {
         Object[] row(int number, SplittableRandom random);
     }
 
+    boolean isPrebuilt() {
+        return this != EMPTY && this != NONE;
+    }
+
     int rows() {
         return this == TEN_MILLION ? 10 * SALE_ROWS : SALE_ROWS;
     }
@@ -42,6 +49,8 @@ enum Dataset {
                         "CREATE TABLE indexed (id INTEGER PRIMARY KEY, kind INTEGER, name VARCHAR(40), weight DOUBLE)",
                         "CREATE INDEX indexed_kind ON indexed (kind)",
                         "CREATE INDEX indexed_name ON indexed (name)");
+            case NONE -> {}
+            case ORDERS -> Orders.load(db);
             case ACCOUNTS -> accounts(db);
             case SALES ->
                 fill(

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.SplittableRandom;
+import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -30,10 +31,19 @@ public class JdbcBenchmark {
 
     private @Nullable Bench bench;
 
-    /** Tables that grow start empty in each iteration. Any other database is opened once, so that its cache stays warm. */
+    @Setup(Level.Trial)
+    public void warmUp() throws IOException, SQLException, InterruptedException, ExecutionException {
+        boolean warm = false;
+        for (int round = 0; !warm && round < WarmUp.MOST_ROUNDS; round++) {
+            open();
+            warm = WarmUp.isWarmAfterRound(requireNonNull(bench).operations());
+        }
+    }
+
+    /** Tables that grow start afresh in each iteration. Any other database is opened once, so that its cache stays warm. */
     @Setup(Level.Iteration)
     public void open() throws IOException, SQLException {
-        if (workload.dataset() == Dataset.EMPTY) {
+        if (workload.dataset() == Dataset.EMPTY || workload == Workload.TRANSACTION) {
             close();
         }
         if (bench == null) {
@@ -65,7 +75,7 @@ public class JdbcBenchmark {
         public void connect(JdbcBenchmark shared, ThreadParams thread) throws SQLException {
             if (bench != shared.bench) {
                 bench = requireNonNull(shared.bench);
-                operation = bench.operation();
+                operation = bench.operations().get(thread.getThreadIndex());
                 random = new SplittableRandom(thread.getThreadIndex());
             }
         }

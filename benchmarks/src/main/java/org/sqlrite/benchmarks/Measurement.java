@@ -9,15 +9,20 @@ import java.util.Map;
  *
  * @param unit "µs" for a time, which is shown in a unit that suits it, or "MB"
  */
-record Measurement(String label, boolean headline, String unit, Map<Engine, Double> figures) {
-    /** How many times better this driver did than the better peer. */
-    double ratio() {
+record Measurement(Suite suite, String label, String unit, Map<Engine, Double> figures) {
+    /** How many times better this driver did than the better peer; NaN if it was not measured like that. */
+    double ratio(Engine ours) {
         double peer = figures.entrySet().stream()
-                .filter(figure -> figure.getKey() != Engine.SQLRITE)
+                .filter(figure -> figure.getKey().isPeer())
                 .mapToDouble(Map.Entry::getValue)
                 .min()
                 .orElse(Double.NaN);
-        return peer / figures.getOrDefault(Engine.SQLRITE, Double.NaN);
+        return peer / figures.getOrDefault(ours, Double.NaN);
+    }
+
+    /** The ratio of the first way in which this driver was measured. */
+    double ratio() {
+        return ratio(figures.keySet().iterator().next());
     }
 
     String show(Engine engine) {

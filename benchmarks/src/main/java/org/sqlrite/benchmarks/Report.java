@@ -1,8 +1,11 @@
 package org.sqlrite.benchmarks;
 
+import java.util.Arrays;
 import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The results as a Markdown table and as a chart. */
 record Report(List<Measurement> measurements) {
@@ -14,26 +17,50 @@ record Report(List<Measurement> measurements) {
 
     private static final int DOUBLING = 64;
 
-    String table() {
-        StringBuilder text =
-                new StringBuilder("| Workload | SQLRite | sqlite-jdbc | H2 | Ratio |\n|---|--:|--:|--:|--:|\n");
-        measurements.stream().filter(Measurement::headline).map(Report::line).forEach(text::append);
-        measurements.stream()
-                .filter(Measurement::headline)
-                .mapToDouble(each -> Math.log(each.ratio()))
-                .average()
-                .ifPresent(mean ->
-                        text.append(format("| **Geometric mean of the above** | | | | **%.2f** |\n", Math.exp(mean))));
-        measurements.stream().filter(each -> !each.headline()).map(Report::line).forEach(text::append);
+    /** A table for each suite, with this driver's ratios beside its figures. */
+    String tables() {
+        StringBuilder text = new StringBuilder();
+        for (Suite suite : Suite.values()) {
+            List<Measurement> rows =
+                    measurements.stream().filter(each -> each.suite() == suite).toList();
+            List<Engine> engines = Arrays.stream(Engine.values())
+                    .filter(engine ->
+                            rows.stream().anyMatch(row -> row.figures().containsKey(engine)))
+                    .toList();
+            if (rows.isEmpty()) {
+                continue;
+            }
+            text.append(row(suite.title, engines, Engine::label));
+            text.append("|---|").append("--:|".repeat(engines.size())).append('\n');
+            rows.forEach(each -> text.append(line(each, engines)));
+            if (suite != Suite.OTHER) {
+                text.append(row("**Geometric mean**", engines, engine -> mean(rows, engine)));
+            }
+            text.append('\n');
+        }
         return text.toString();
     }
 
-    static String line(Measurement each) {
-        StringBuilder text = new StringBuilder("| ").append(each.label());
-        for (Engine engine : Engine.values()) {
-            text.append(" | ").append(each.show(engine));
-        }
-        return text.append(format(" | %.2f |\n", each.ratio())).toString();
+    private static String mean(List<Measurement> rows, Engine engine) {
+        double logarithm = rows.stream()
+                .mapToDouble(each -> Math.log(each.ratio(engine)))
+                .average()
+                .orElseThrow();
+        return engine.isPeer() || Double.isNaN(logarithm) ? "" : format("**%.2f**", Math.exp(logarithm));
+    }
+
+    static String line(Measurement each, List<Engine> engines) {
+        return row(
+                each.label(),
+                engines,
+                engine -> each.show(engine)
+                        + (engine.isPeer() || Double.isNaN(each.ratio(engine))
+                                ? ""
+                                : format(" (**%.2f**)", each.ratio(engine))));
+    }
+
+    private static String row(String label, List<Engine> engines, Function<Engine, String> cell) {
+        return engines.stream().map(cell).collect(Collectors.joining(" | ", "| " + label + " | ", " |\n"));
     }
 
     /** Bars on a logarithmic scale, to the right of parity for a win and to the left for a loss. */

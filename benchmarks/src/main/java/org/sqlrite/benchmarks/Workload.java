@@ -3,77 +3,62 @@ package org.sqlrite.benchmarks;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
+import java.util.EnumSet;
+import java.util.Set;
 import javax.sql.DataSource;
 
-/** Each thing that is timed. Those up to {@link #INSERT_FULL_THREADS} make up the headline figure. */
+/** Each thing that is timed. */
 public enum Workload {
-    READ_BY_KEY("Read by key, 100,000 rows", Dataset.ACCOUNTS, 1),
-    READ_PREPARING("The same, preparing each time", Dataset.ACCOUNTS, 1),
-    UNIQUE_INDEX("Look-up by unique index", Dataset.ACCOUNTS, 1),
-    INDEX_RANGE("Index range of 1,000 rows", Dataset.ACCOUNTS, 1),
-    FILTERED_SUM("Filtered SUM of 1 million rows", Dataset.SALES, 1),
-    GROUP_1000("GROUP BY, 1 million rows in 1,000 groups", Dataset.SALES, 1),
-    JOIN("Join of 100,000 by 100,000 on a key", Dataset.ACCOUNTS, 1),
-    BATCH("Batch insert, per row", Dataset.EMPTY, Writes.BATCH_ROWS),
-    INSERT_NORMAL("Auto-commit insert, synchronous=normal", Dataset.EMPTY, 1),
-    MIXED("Half reads, half auto-commit updates, normal", Dataset.ACCOUNTS, 2),
-    INSERT_FULL("Auto-commit insert, synchronous=full", Dataset.EMPTY, 1),
-    INSERT_FULL_THREADS("The same from 8 threads, per insert", Dataset.EMPTY, 1),
-    INSERT_NORMAL_EXTENDED("Extended format: auto-commit insert, normal", INSERT_NORMAL, Workload.EXTENDED),
-    MIXED_EXTENDED("Extended format: half reads, half updates", MIXED, Workload.EXTENDED),
-    INSERT_FULL_EXTENDED("Extended format: auto-commit insert, full", INSERT_FULL, Workload.EXTENDED),
-    INSERT_NORMAL_PARALLEL("The insert at normal, with writers=parallel", INSERT_NORMAL, Workload.PARALLEL),
-    BATCH_PARALLEL("The batch insert, with writers=parallel", BATCH, "&writers=parallel"),
-    PAUSING("8 writers that pause 1 ms in each transaction, parallel", Dataset.ACCOUNTS, 1),
-    GROUP_10("GROUP BY in 10 groups", Dataset.SALES, 1),
-    GROUP_100000("GROUP BY in 100,000 groups", Dataset.SALES, 1),
-    BATCH_INDEXED("Batch insert with two indexes, per row", Dataset.EMPTY, Writes.BATCH_ROWS),
-    SCRIPT("100,000 literal INSERTs, per row", Dataset.EMPTY, Writes.SCRIPT_ROWS),
-    SHOP("TPC-C-like mix, 4 threads on a pool", Dataset.SHOP, 1),
-    SHOP_EXTENDED("The same, extended format", SHOP, Workload.EXTENDED),
-    SHOP_PARALLEL("The same, with writers=parallel", SHOP, Workload.PARALLEL),
-    COLD_MILLION("Read by key, 1 million rows, cache a tenth", Dataset.MILLION, 1),
-    COLD_MILLION_EXTENDED("The same, extended format", COLD_MILLION, Workload.EXTENDED),
-    COLD_TEN_MILLION("Read by key, 10 million rows, cache a tenth", Dataset.TEN_MILLION, 1);
-
-    private static final String EXTENDED = "&format=extended";
-    private static final String PARALLEL = EXTENDED + "&writers=parallel";
+    READ_BY_KEY(Suite.BASIC, "Read by key, 100,000 rows", Dataset.ACCOUNTS, 1),
+    READ_PREPARING(Suite.BASIC, "The same, preparing each time", Dataset.ACCOUNTS, 1),
+    UNIQUE_INDEX(Suite.BASIC, "Look-up by unique index", Dataset.ACCOUNTS, 1),
+    INDEX_RANGE(Suite.BASIC, "Index range of 1,000 rows", Dataset.ACCOUNTS, 1),
+    FILTERED_SUM(Suite.BASIC, "Filtered SUM of 1 million rows", Dataset.SALES, 1),
+    GROUP_1000(Suite.BASIC, "GROUP BY, 1 million rows in 1,000 groups", Dataset.SALES, 1),
+    JOIN(Suite.BASIC, "Join of 100,000 by 100,000 on a key", Dataset.ACCOUNTS, 1),
+    BATCH(Suite.BASIC, "Batch insert, per row", Dataset.EMPTY, Writes.BATCH_ROWS),
+    INSERT_NORMAL(Suite.BASIC, "Auto-commit insert, synchronous=normal", Dataset.EMPTY, 1),
+    MIXED(Suite.BASIC, "Half reads, half auto-commit updates, normal", Dataset.ACCOUNTS, 2),
+    INSERT_FULL(Suite.BASIC, "Auto-commit insert, synchronous=full", Dataset.EMPTY, 1),
+    INSERT_FULL_THREADS(Suite.BASIC, "The same from 8 threads, per insert", Dataset.EMPTY, 1),
+    NEW_SCHEMA(Suite.APPLICATION, "A new memory database with 40 tables", Dataset.NONE, 1),
+    NEW_TEXT(Suite.APPLICATION, "A query whose text is new each time", Dataset.ORDERS, 1),
+    DEEP_PAGE(Suite.APPLICATION, "ORDER BY time DESC, id LIMIT 20 OFFSET 5000", Dataset.ORDERS, 1),
+    TRANSACTION(Suite.APPLICATION, "A transaction of one insert and one update", Dataset.ORDERS, 1),
+    LIKE(Suite.APPLICATION, "LIKE '%word%' over all rows", Dataset.ORDERS, 1),
+    ROW_NUMBER(Suite.APPLICATION, "row_number() over two large partitions", Dataset.ORDERS, 1),
+    MEMORY_INSERT(Suite.APPLICATION, "Single inserts in memory", Dataset.NONE, Orders.MEMORY_ROWS),
+    UPDATE_MANY(Suite.APPLICATION, "An UPDATE of 20,000 rows", Dataset.ORDERS, 1),
+    COUNT_BY_TEXT(Suite.APPLICATION, "count(*) by a text column", Dataset.ORDERS, 1),
+    BY_LABEL(Suite.APPLICATION, "Twenty joined rows read by label", Dataset.ORDERS, 1),
+    LOAD(Suite.APPLICATION, "A load with all the indexes, per row", Dataset.NONE, Orders.ROWS),
+    PAUSING(Suite.OTHER, "8 writers that pause 1 ms in each transaction", Dataset.ACCOUNTS, 1),
+    SHOP(Suite.OTHER, "TPC-C-like mix, 4 threads on a pool", Dataset.SHOP, 1),
+    GROUP_10(Suite.OTHER, "GROUP BY in 10 groups", Dataset.SALES, 1),
+    GROUP_100000(Suite.OTHER, "GROUP BY in 100,000 groups", Dataset.SALES, 1),
+    BATCH_INDEXED(Suite.OTHER, "Batch insert with two indexes, per row", Dataset.EMPTY, Writes.BATCH_ROWS),
+    SCRIPT(Suite.OTHER, "100,000 literal INSERTs, per row", Dataset.EMPTY, Writes.SCRIPT_ROWS),
+    COLD_MILLION(Suite.OTHER, "Read by key, 1 million rows, cache a tenth", Dataset.MILLION, 1),
+    COLD_TEN_MILLION(Suite.OTHER, "The same, 10 million rows", Dataset.TEN_MILLION, 1);
 
     private static final int DEFAULT_CACHE_KIB = 64 * 1024;
     /** About a tenth of the bytes of a reading, in a file of this format or of SQLite's. */
     private static final double CACHE_BYTES_PER_READING = 3.6;
 
+    private final Suite suite;
     private final String label;
     private final Dataset dataset;
     private final int units;
-    /** The workload that this is with other options for SQLRite; itself if it is no variant. */
-    private final Workload base;
 
-    private final String options;
-
-    Workload(String label, Dataset dataset, int units) {
+    Workload(Suite suite, String label, Dataset dataset, int units) {
+        this.suite = suite;
         this.label = label;
         this.dataset = dataset;
         this.units = units;
-        base = this;
-        options = "";
     }
 
-    Workload(String label, Workload base, String options) {
-        this.label = label;
-        dataset = base.dataset;
-        units = base.units;
-        this.base = base;
-        this.options = options;
-    }
-
-    private String options() {
-        return this == PAUSING ? PARALLEL : options;
-    }
-
-    boolean isExtended() {
-        return options().contains(EXTENDED);
+    Suite suite() {
+        return suite;
     }
 
     String label() {
@@ -89,40 +74,47 @@ public enum Workload {
         return units;
     }
 
-    boolean isHeadline() {
-        return compareTo(INSERT_FULL_THREADS) <= 0;
-    }
-
     private boolean isDurable() {
-        return base == INSERT_FULL || base == INSERT_FULL_THREADS;
+        return this == INSERT_FULL || this == INSERT_FULL_THREADS;
     }
 
     boolean writes() {
-        return dataset == Dataset.EMPTY || base == MIXED || base == SHOP || base == PAUSING;
+        return !dataset.isPrebuilt()
+                || EnumSet.of(MIXED, SHOP, PAUSING, TRANSACTION, UPDATE_MANY).contains(this);
     }
 
-    List<Engine> engines() {
-        return isDurable() ? List.of(Engine.SQLRITE, Engine.SQLITE) : List.of(Engine.values());
+    Set<Engine> engines() {
+        Set<Engine> engines = EnumSet.of(this == PAUSING ? Engine.SQLRITE_PARALLEL : Engine.SQLRITE, Engine.SQLITE);
+        if (!isDurable()) {
+            engines.add(Engine.H2);
+        }
+        if (suite == Suite.BASIC || this == COLD_MILLION) {
+            engines.add(Engine.SQLRITE_PLAIN);
+        }
+        if (this == BATCH || this == INSERT_NORMAL || this == SHOP) {
+            engines.add(Engine.SQLRITE_PARALLEL);
+        }
+        return engines;
     }
 
     int threads() {
-        return base == INSERT_FULL_THREADS || base == PAUSING ? 8 : base == SHOP ? 4 : 1;
+        return this == INSERT_FULL_THREADS || this == PAUSING ? 8 : this == SHOP ? 4 : 1;
     }
 
     String url(Engine engine, Path folder) {
-        boolean cold = base == COLD_MILLION || base == COLD_TEN_MILLION;
+        boolean cold = this == COLD_MILLION || this == COLD_TEN_MILLION;
         long cache = cold ? (long) (dataset.rows() * CACHE_BYTES_PER_READING / 1024) : DEFAULT_CACHE_KIB;
-        return engine.url(folder, isDurable() ? "full" : "normal", cache, options());
+        return engine.url(folder, isDurable() ? "full" : "normal", cache);
     }
 
-    /** Where to build its dataset. */
-    String buildUrl(Engine engine, Path folder) {
-        return engine.url(folder, "normal", DEFAULT_CACHE_KIB, isExtended() ? EXTENDED : "");
+    /** With the settings of most workloads. */
+    static String plainUrl(Engine engine, Path folder) {
+        return engine.url(folder, "normal", DEFAULT_CACHE_KIB);
     }
 
     /** The work for one thread, which has {@code db} to itself. */
-    Operation operation(Connection db, DataSource pool) throws SQLException {
-        return switch (base) {
+    Operation operation(Connection db, DataSource pool, Engine engine, Path folder) throws SQLException {
+        return switch (this) {
             case READ_BY_KEY -> Reads.byKey(db);
             case READ_PREPARING -> Reads.byKeyPreparing(db);
             case UNIQUE_INDEX -> Reads.byUniqueIndex(db);
@@ -140,7 +132,17 @@ public enum Workload {
             case SCRIPT -> Writes.script(db);
             case SHOP -> new Shop(pool);
             case COLD_MILLION, COLD_TEN_MILLION -> Reads.coldRead(db, dataset);
-            default -> throw new IllegalStateException(base + " is a variant");
+            case NEW_SCHEMA -> ApplicationWork.newSchema(engine.memoryUrl());
+            case NEW_TEXT -> ApplicationWork.newText(db);
+            case DEEP_PAGE -> ApplicationWork.deepPage(db);
+            case TRANSACTION -> ApplicationWork.transaction(db);
+            case LIKE -> ApplicationWork.like(db);
+            case ROW_NUMBER -> ApplicationWork.rowNumber(db);
+            case MEMORY_INSERT -> ApplicationWork.memoryInserts(engine.memoryUrl());
+            case UPDATE_MANY -> ApplicationWork.updateMany(db);
+            case COUNT_BY_TEXT -> ApplicationWork.countByText(db);
+            case BY_LABEL -> ApplicationWork.byLabel(db);
+            case LOAD -> ApplicationWork.load(engine, folder);
         };
     }
 
@@ -151,6 +153,7 @@ public enum Workload {
                 "SELECT sum(id + kind + length(name) + 2 * weight) FROM "
                         + (this == BATCH_INDEXED ? "indexed" : "events");
             case ACCOUNTS -> "SELECT sum(balance) FROM accounts";
+            case ORDERS -> Orders.DIGEST;
             case SHOP ->
                 "SELECT (SELECT sum(quantity) FROM stock) + (SELECT sum(amount) FROM order_lines) + (SELECT sum(balance) FROM customers)";
             default -> "SELECT 0";

@@ -34,6 +34,7 @@ import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.sql.ast.Parsed;
 import org.sqlrite.engine.sql.ast.Span;
 import org.sqlrite.engine.sql.ast.Statement;
+import org.sqlrite.engine.sql.parser.GrammarLoader;
 import org.sqlrite.engine.sql.parser.LiteralInsert;
 import org.sqlrite.engine.sql.parser.Parser;
 import org.sqlrite.engine.txn.ConnectionView;
@@ -122,13 +123,16 @@ public final class Session implements AutoCloseable {
 
     private static Session open(Supplier<Object> key, Supplier<Database> opener, Settings settings) {
         LeakedConnections.closeAll();
-        OpenDatabases.Slot slot = OpenDatabases.acquire(key, opener);
-        try {
-            slot.admit(settings);
-            return new Session(slot, settings);
-        } catch (RuntimeException | Error failure) {
-            slot.release(() -> {});
-            throw failure;
+        GrammarLoader loader = GrammarLoader.start();
+        try (loader) {
+            OpenDatabases.Slot slot = OpenDatabases.acquire(key, opener);
+            try {
+                slot.admit(settings);
+                return new Session(slot, settings);
+            } catch (RuntimeException | Error failure) {
+                slot.release(() -> {});
+                throw failure;
+            }
         }
     }
 

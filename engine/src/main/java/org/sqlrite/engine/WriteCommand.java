@@ -100,7 +100,7 @@ final class WriteCommand extends PlannedCommand {
     /** A write to a temporary table needs no turn, unless its triggers might go on to the main database. */
     private TransactionControl.Reach reach() {
         Schema temp = view.catalog().temp();
-        if (!temp.entries().isEmpty()
+        if (!temp.isEmpty()
                 && temp.triggers().isEmpty()
                 && view.catalog().find(change.table().name()) instanceof Table table
                 && table.temporary()) {

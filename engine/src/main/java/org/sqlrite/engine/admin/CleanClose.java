@@ -41,7 +41,7 @@ public final class CleanClose {
                 view.catalog().main().tables().forEach(view.rowids()::record);
                 restorePostingCells(view, run);
                 if (CatalogPlacement.settle(view.writer())) {
-                    view.reloadSchema(false);
+                    view.reloadWholeSchema();
                 }
             });
         } catch (EngineException failure) {
@@ -67,7 +67,7 @@ public final class CleanClose {
             }
         }
         if (changed) {
-            view.reloadSchema(false);
+            view.reloadWholeSchema();
         }
     }
 }

@@ -23,7 +23,7 @@ public final class DialectChoice {
                 if (isToBeChosen(view.catalog().main(), wanted)) {
                     Promotion.require(view, run, "dialect=standard");
                     view.writer().enable(Feature.STANDARD_DIALECT);
-                    view.reloadSchema(false);
+                    view.reloadWholeSchema();
                 }
             });
         }

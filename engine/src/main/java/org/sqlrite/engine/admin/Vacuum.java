@@ -87,7 +87,7 @@ public final class Vacuum {
                 view.database.standIns.forget();
                 view.database.rowids.clear();
                 view.database.sequences.clear();
-                view.reloadSchema(false);
+                view.reloadWholeSchema();
             });
         }
         transactions.commit(cancellation);
@@ -126,7 +126,7 @@ public final class Vacuum {
                 writer.reset();
                 copier.copyInto(writer);
             }
-            view.reloadSchema(false);
+            view.reloadWholeSchema();
         });
     }
 

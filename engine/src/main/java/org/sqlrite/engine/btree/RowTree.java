@@ -37,6 +37,14 @@ public final class RowTree extends TreeEditor {
         bind(store, root);
     }
 
+    /** Puts the cursor on the entry, if there is one. That spares a second descent to an edit of it that follows. */
+    public boolean seek(long rowid, RowCursor cursor) {
+        key = rowid;
+        int found = find();
+        show(cursor);
+        return found >= 0 && cursor.settleForward(found);
+    }
+
     /** Adds an entry. If the rowid is present, changes nothing and returns false. */
     public boolean insert(long rowid, byte[] payload, int length) {
         key = rowid;

@@ -68,10 +68,12 @@ abstract class TreeEditor {
     abstract byte[] divider(byte[] node, int at, int index);
 
     final void bind(PageStore newStore, int newRoot) {
-        store = newStore;
-        root = newRoot;
-        leafPage = 0;
-        clustered = false;
+        if (store != newStore || root != newRoot) {
+            store = newStore;
+            root = newRoot;
+            leafPage = 0;
+            clustered = false;
+        }
     }
 
     final PageStore store() {
@@ -81,6 +83,13 @@ abstract class TreeEditor {
     /** The leaf that {@link #find} ended on, for reading. */
     final byte[] leaf() {
         return leaf;
+    }
+
+    /** Puts the cursor on the leaf that {@link #find} ended on, where the next search starts too. */
+    final void show(TreeCursor cursor) {
+        clustered = true;
+        cursor.open(store(), root);
+        cursor.enter(leafPage, leaf);
     }
 
     /** Finds the leaf for the current key, and returns what {@link #search} says of it. */

@@ -134,7 +134,7 @@ public record Catalog(Schema main, Schema temp) {
     public List<Reference> referencesTo(Table parent) {
         Schema schema = schema(parent.temporary());
         List<Reference> found = new ArrayList<>();
-        for (Table child : schema.tables()) {
+        for (Table child : schema.childrenOf(parent.name())) {
             for (TableDefinition.ForeignKey key : child.layout().foreignKeys()) {
                 if (isSame(schema.relation(key.parent()), parent)) {
                     found.add(new Reference(child, key));

@@ -35,7 +35,7 @@ public final class CatalogPlacement {
             return false;
         }
         int last = writer.pageCount() - 1;
-        boolean canWait = end.isLoneSplit() || schema.allEntries().stream().anyMatch(entry -> entry.hasRoot(last));
+        boolean canWait = end.isLoneSplit() || schema.rows.anyMatch(entry -> entry.hasRoot(last));
         return (always || !canWait) && swap(writer, schema.allEntries());
     }
 

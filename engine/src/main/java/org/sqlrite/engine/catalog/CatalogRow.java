@@ -1,7 +1,6 @@
 package org.sqlrite.engine.catalog;
 
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 import org.sqlrite.engine.sql.ast.Parsed;
@@ -41,19 +40,5 @@ final class CatalogRow {
                 || (entry.kind() == ObjectKind.TABLE
                         && entry.withRoots(entry.root(), other.entry.lastRowid())
                                 .equals(other.entry));
-    }
-
-    /** The position of the row in a list in rowid order, or -1. */
-    static int find(List<CatalogRow> rows, long rowid) {
-        for (int low = 0, high = rows.size() - 1; low <= high; ) {
-            int middle = (low + high) >>> 1;
-            long found = rows.get(middle).entry.rowid();
-            if (found == rowid) {
-                return middle;
-            }
-            low = found < rowid ? middle + 1 : low;
-            high = found < rowid ? high : middle - 1;
-        }
-        return -1;
     }
 }

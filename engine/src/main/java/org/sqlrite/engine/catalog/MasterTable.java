@@ -3,6 +3,12 @@ package org.sqlrite.engine.catalog;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.CellKind;
 import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.btree.RowTree;
@@ -22,16 +28,20 @@ public final class MasterTable {
             + " rootpage INTEGER NOT NULL, last_rowid INTEGER NOT NULL)";
     public static final int WIDTH = 5;
 
-    /** Room for the rows that one statement usually adds. */
-    private static final int SPARE_ROWS = 8;
-
     private final int root;
     private final PageSource pages;
+    private final LongConsumer written;
     private final RowCursor cursor = new RowCursor();
     private final Row row = new Row(WIDTH);
 
     /** The catalog whose tree is at {@code root}. Changing it needs {@code pages} to be a {@link PageStore}. */
     public MasterTable(PageSource pages, int root) {
+        this(pages, root, rowid -> {});
+    }
+
+    /** The same, telling {@code written} the rowid of each row that is stored or removed. */
+    public MasterTable(PageSource pages, int root, LongConsumer written) {
+        this.written = written;
         this.pages = pages;
         this.root = root;
     }
@@ -45,35 +55,44 @@ public final class MasterTable {
         return entries;
     }
 
-    /**
-     * The rows, of which only those are decoded whose bytes differ from the {@code known} ones. The result is that very
-     * list if nothing differs, and otherwise a new one.
-     */
-    List<CatalogRow> rows(List<CatalogRow> known) {
-        List<CatalogRow> rows = null;
-        int count = 0;
-        int at = 0;
+    /** By rowid, the rows whose bytes differ from the {@code known} ones, with null for each that is gone. */
+    SortedMap<Long, @Nullable CatalogRow> changes(CatalogRows known) {
+        SortedMap<Long, @Nullable CatalogRow> changes = new TreeMap<>();
+        int kept = 0;
         cursor.open(pages, root);
-        for (boolean more = cursor.first(); more; more = cursor.next(), count++) {
-            long rowid = cursor.rowid();
-            while (at < known.size() && known.get(at).entry.rowid() < rowid) {
-                at++;
-            }
-            CatalogRow old = at < known.size() && known.get(at).entry.rowid() == rowid ? known.get(at) : null;
-            CatalogRow found = old != null && old.isStoredAs(cursor.buffer(), cursor.offset(), cursor.limit())
-                    ? old
-                    : new CatalogRow(current(), Arrays.copyOfRange(cursor.buffer(), cursor.offset(), cursor.limit()));
-            if (rows == null && (found != old || at != count)) {
-                rows = new ArrayList<>(known.size() + SPARE_ROWS);
-                for (int i = 0; i < count; i++) {
-                    rows.add(known.get(i));
-                }
-            }
-            if (rows != null) {
-                rows.add(found);
+        for (boolean more = cursor.first(); more; more = cursor.next()) {
+            kept += compare(known, changes) ? 1 : 0;
+        }
+        for (Entry entry : kept == known.size() ? List.<Entry>of() : known.entries()) {
+            if (!cursor.seek(entry.rowid())) {
+                changes.put(entry.rowid(), null);
             }
         }
-        return rows != null ? rows : count == known.size() ? known : new ArrayList<>(known.subList(0, count));
+        return changes;
+    }
+
+    /** The same, given that only the rows with those rowids can differ. */
+    SortedMap<Long, @Nullable CatalogRow> changes(CatalogRows known, Set<Long> rowids) {
+        SortedMap<Long, @Nullable CatalogRow> changes = new TreeMap<>();
+        cursor.open(pages, root);
+        for (long rowid : rowids) {
+            if (cursor.seek(rowid)) {
+                compare(known, changes);
+            } else if (known.get(rowid) != null) {
+                changes.put(rowid, null);
+            }
+        }
+        return changes;
+    }
+
+    /** Adds the cursor's row to the changes unless it is known as it is. Says whether its rowid is known. */
+    private boolean compare(CatalogRows known, Map<Long, @Nullable CatalogRow> changes) {
+        CatalogRow old = known.get(cursor.rowid());
+        if (old == null || !old.isStoredAs(cursor.buffer(), cursor.offset(), cursor.limit())) {
+            byte[] record = Arrays.copyOfRange(cursor.buffer(), cursor.offset(), cursor.limit());
+            changes.put(cursor.rowid(), new CatalogRow(current(), record));
+        }
+        return old != null;
     }
 
     /** The row as it is now; a schema's copy of a table's {@code last_rowid} may be older. */
@@ -112,10 +131,12 @@ public final class MasterTable {
         values[4].setLong(entry.lastRowid());
         ByteBuilder record = new ByteBuilder();
         Records.write(values, WIDTH, record);
+        written.accept(entry.rowid());
         tree().put(entry.rowid(), record.array(), record.length());
     }
 
     public void remove(Entry entry) {
+        written.accept(entry.rowid());
         tree().delete(entry.rowid());
     }
 

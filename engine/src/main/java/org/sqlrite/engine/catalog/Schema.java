@@ -2,11 +2,12 @@ package org.sqlrite.engine.catalog;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.pager.Feature;
@@ -20,12 +21,16 @@ import org.sqlrite.engine.value.Dialect;
 /** The objects of one database, main or temporary, at one moment. A change makes a new schema. */
 public final class Schema {
     /** The schema of a connection that has no temporary objects. */
-    public static final Schema EMPTY = new Schema(new SchemaBuilder(List.of(), 0, true, false, Dialect.SQLITE, null));
+    public static final Schema EMPTY =
+            new Schema(new SchemaBuilder(CatalogRows.NONE, 0, true, false, Dialect.SQLITE, null));
 
-    final List<CatalogRow> rows;
+    final CatalogRows rows;
     final NameTrie<Relation> relationsByName;
     final NameTrie<Table> tablesByIndex;
     final NameTrie<Trigger> triggersByName;
+    /** By folded name, the tables with a foreign key that names it. */
+    final NameTrie<List<Table>> childrenByParent;
+
     final int tablesToAdopt;
 
     private final Map<Long, Unusable> unusable;
@@ -47,6 +52,7 @@ public final class Schema {
         relationsByName = built.relations;
         tablesByIndex = built.tablesByIndex;
         triggersByName = built.triggers;
+        childrenByParent = built.childrenByParent;
         tablesToAdopt = built.tablesToAdopt;
         unusable = built.unusable;
         stored = built.root != 0;
@@ -65,49 +71,61 @@ public final class Schema {
      * cost of comparing the rows' bytes. Otherwise the tables whose rows are unchanged stay the same objects.
      */
     public static Schema read(PageSource pages, int root, boolean temporary, @Nullable Schema previous) {
-        return read(
-                pages,
-                root,
-                temporary,
-                previous,
-                pages.header().has(Feature.STANDARD_DIALECT) ? Dialect.STANDARD : Dialect.SQLITE);
+        return read(pages, root, temporary, previous, dialectOf(pages), null);
     }
 
-    /** The same in a given dialect: temporary tables follow that of the main database. */
+    public static Dialect dialectOf(PageSource pages) {
+        return pages.header().has(Feature.STANDARD_DIALECT) ? Dialect.STANDARD : Dialect.SQLITE;
+    }
+
+    /**
+     * The same in a given dialect: temporary tables follow that of the main database.
+     *
+     * @param written the rowids of all the rows that may differ from the previous schema's; null to compare every row
+     */
     public static Schema read(
-            PageSource pages, int root, boolean temporary, @Nullable Schema previous, Dialect dialect) {
+            PageSource pages,
+            int root,
+            boolean temporary,
+            @Nullable Schema previous,
+            Dialect dialect,
+            @Nullable Set<Long> written) {
         boolean plain = !pages.header().isExtended();
         Schema base =
                 previous != null && previous.stored && previous.temporary == temporary && previous.dialect == dialect
                         ? previous
                         : null;
-        List<CatalogRow> rows = new MasterTable(pages, root).rows(base == null ? List.of() : base.rows);
+        MasterTable master = new MasterTable(pages, root);
+        CatalogRows rows = base == null ? CatalogRows.NONE : base.rows;
+        SortedMap<Long, @Nullable CatalogRow> changes =
+                base == null || written == null ? master.changes(rows) : master.changes(rows, written);
+        boolean same = true;
+        for (Map.Entry<Long, @Nullable CatalogRow> change : changes.entrySet()) {
+            CatalogRow old = rows.get(change.getKey());
+            CatalogRow row = change.getValue();
+            same &= old != null && row != null && old.defines(row);
+            rows = rows.with(change.getKey(), row);
+        }
         if (base != null && base.plain == plain) {
-            if (base.isDefinedBy(rows)) {
+            if (same) {
                 return base;
             } else if (base.regular) {
-                SchemaBuilder amended = new SchemaBuilder(rows, root, temporary, plain, dialect, base).amend(base);
+                SchemaBuilder amended =
+                        new SchemaBuilder(rows, root, temporary, plain, dialect, base).amend(base, changes.keySet());
                 if (amended.regular) {
                     return new Schema(amended);
                 }
             }
         }
-        return new Schema(new SchemaBuilder(new ArrayList<>(rows), root, temporary, plain, dialect, base).buildAll());
-    }
-
-    private boolean isDefinedBy(List<CatalogRow> others) {
-        boolean same = others.size() == rows.size();
-        for (int i = 0; same && others != rows && i < rows.size(); i++) {
-            same = rows.get(i).defines(others.get(i));
-        }
-        return same;
+        return new Schema(new SchemaBuilder(rows, root, temporary, plain, dialect, base).buildAll());
     }
 
     /** A schema of views and triggers that are in no file. */
     public static Schema of(List<Entry> entries) {
-        List<CatalogRow> rows = new ArrayList<>();
-        entries.forEach(entry -> rows.add(new CatalogRow(entry, new byte[0])));
-        rows.sort(Comparator.comparingLong(row -> row.entry.rowid()));
+        CatalogRows rows = CatalogRows.NONE;
+        for (Entry entry : entries) {
+            rows = rows.with(entry.rowid(), new CatalogRow(entry, new byte[0]));
+        }
         return new Schema(new SchemaBuilder(rows, 0, false, false, Dialect.SQLITE, null).buildAll());
     }
 
@@ -115,8 +133,7 @@ public final class Schema {
     public List<Entry> entries() {
         List<Entry> known = entries;
         if (known == null) {
-            known = rows.stream()
-                    .map(row -> row.entry)
+            known = rows.entries().stream()
                     .filter(entry -> unusable.isEmpty() || !unusable.containsKey(entry.rowid()))
                     .toList();
             entries = known;
@@ -126,9 +143,7 @@ public final class Schema {
 
     /** Every row of the catalog. */
     public List<Entry> allEntries() {
-        return unusable.isEmpty()
-                ? entries()
-                : rows.stream().map(row -> row.entry).toList();
+        return unusable.isEmpty() ? entries() : rows.entries();
     }
 
     /** The tables and indexes that are set aside. */
@@ -171,13 +186,7 @@ public final class Schema {
     }
 
     private Parsed parsed(Entry entry) {
-        return requireNonNull(requireNonNull(row(entry.rowid())).parsed);
-    }
-
-    @Nullable
-    CatalogRow row(long rowid) {
-        int position = CatalogRow.find(rows, rowid);
-        return position < 0 ? null : rows.get(position);
+        return requireNonNull(requireNonNull(rows.get(entry.rowid())).parsed);
     }
 
     public @Nullable Relation relation(String name) {
@@ -209,6 +218,21 @@ public final class Schema {
         List<T> values = objects.values();
         values.sort(Comparator.comparingLong(value -> entry.apply(value).rowid()));
         return List.copyOf(values);
+    }
+
+    /** The tables with a foreign key to that name, whatever its case, in the catalog's order. */
+    List<Table> childrenOf(String parent) {
+        List<Table> children = childrenByParent.get(Identifiers.fold(parent));
+        return children == null
+                ? List.of()
+                : children.stream()
+                        .sorted(Comparator.comparingLong(child -> child.entry().rowid()))
+                        .toList();
+    }
+
+    /** Whether it has no usable object. */
+    public boolean isEmpty() {
+        return rows.size() == unusable.size();
     }
 
     /** Whether any table {@linkplain Table#needsAdoption needs adoption}. */

@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
+import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.sql.ast.Definition.ObjectKind;
 import org.sqlrite.engine.sql.ast.Parsed;
@@ -28,7 +33,7 @@ import org.sqlrite.engine.value.Dialect;
  * depend on all the others.
  */
 final class SchemaBuilder {
-    final List<CatalogRow> rows;
+    CatalogRows rows;
     final int root;
     final boolean temporary;
     /** Whether the file is in formats 4 to 6, whose text is the Rust engine's. */
@@ -40,6 +45,7 @@ final class SchemaBuilder {
     NameTrie<Relation> relations = new NameTrie<>();
     NameTrie<Table> tablesByIndex = new NameTrie<>();
     NameTrie<Trigger> triggers = new NameTrie<>();
+    NameTrie<List<Table>> childrenByParent = new NameTrie<>();
     int tablesToAdopt;
     boolean regular = true;
 
@@ -47,14 +53,8 @@ final class SchemaBuilder {
     private final Map<Long, String> faults = new HashMap<>();
     private RustText rustText = new RustText(List.of());
 
-    /** Takes over the list of rows. */
     SchemaBuilder(
-            List<CatalogRow> rows,
-            int root,
-            boolean temporary,
-            boolean plain,
-            Dialect dialect,
-            @Nullable Schema previous) {
+            CatalogRows rows, int root, boolean temporary, boolean plain, Dialect dialect, @Nullable Schema previous) {
         this.dialect = dialect;
         this.rows = rows;
         this.root = root;
@@ -64,38 +64,34 @@ final class SchemaBuilder {
     }
 
     SchemaBuilder buildAll() {
-        build(rows.stream().map(row -> row.entry).toList());
+        build(rows.entries());
         return this;
     }
 
     /** Starts from the objects of a regular schema. The result is only right if it is regular too. */
-    SchemaBuilder amend(Schema base) {
+    SchemaBuilder amend(Schema base, Set<Long> changed) {
         relations = base.relationsByName;
         tablesByIndex = base.tablesByIndex;
         triggers = base.triggersByName;
+        childrenByParent = base.childrenByParent;
         tablesToAdopt = base.tablesToAdopt;
         SortedSet<Long> stale = new TreeSet<>();
-        int at = 0;
-        for (int i = 0; i < rows.size(); i++) {
-            CatalogRow row = rows.get(i);
-            while (at < base.rows.size()
-                    && base.rows.get(at) != row
-                    && base.rows.get(at).entry.rowid() <= row.entry.rowid()) {
-                withdraw(base.rows.get(at++), stale);
+        for (long rowid : changed) {
+            CatalogRow old = base.rows.get(rowid);
+            if (old != null) {
+                withdraw(old, stale);
             }
-            if (at < base.rows.size() && base.rows.get(at) == row) {
-                at++;
-            } else {
-                stale.add(row.entry.rowid());
+            CatalogRow row = rows.get(rowid);
+            if (row != null) {
+                stale.add(rowid);
                 tableNames(row.entry).forEach(name -> withdraw(relations.get(name), stale));
             }
         }
-        base.rows.subList(at, base.rows.size()).forEach(row -> withdraw(row, stale));
         List<Entry> chosen = new ArrayList<>();
         for (long rowid : stale) {
-            int position = CatalogRow.find(rows, rowid);
-            if (position >= 0) {
-                chosen.add(rows.get(position).entry);
+            CatalogRow row = rows.get(rowid);
+            if (row != null) {
+                chosen.add(row.entry);
             }
         }
         build(chosen);
@@ -135,6 +131,10 @@ final class SchemaBuilder {
         stale.add(relation.entry().rowid());
         if (relation instanceof Table table) {
             tablesToAdopt -= table.needsAdoption() ? 1 : 0;
+            editChildren(
+                    table,
+                    children -> children.removeIf(
+                            child -> child.entry().rowid() == table.entry().rowid()));
             table.indexes().forEach(index -> tablesByIndex = tablesByIndex.without(index.name()));
             table.indexEntries().forEach(index -> stale.add(index.rowid()));
         }
@@ -174,6 +174,20 @@ final class SchemaBuilder {
         }
     }
 
+    /** Changes the list of children of each table that this one's foreign keys name. */
+    private void editChildren(Table child, Consumer<List<Table>> edit) {
+        Set<String> parents = new HashSet<>();
+        for (TableDefinition.ForeignKey key : child.layout().foreignKeys()) {
+            String parent = Identifiers.fold(key.parent());
+            if (parents.add(parent)) {
+                List<Table> children =
+                        new ArrayList<>(Objects.requireNonNullElse(childrenByParent.get(parent), List.of()));
+                edit.accept(children);
+                childrenByParent = childrenByParent.without(parent).with(parent, children);
+            }
+        }
+    }
+
     private <T> NameTrie<T> add(NameTrie<T> names, String name, T value) {
         regular &= names.get(name) == null;
         return names.with(name, value);
@@ -181,9 +195,11 @@ final class SchemaBuilder {
 
     /** Parses a row's text unless it has been, or notes why that cannot be done. */
     private void read(Entry entry, String text) {
-        int position = CatalogRow.find(rows, entry.rowid());
-        CatalogRow row = rows.get(position);
-        CatalogRow known = row.parsed != null || previous == null ? row : previous.row(entry.rowid());
+        CatalogRow row = requireNonNull(rows.get(entry.rowid()));
+        if (row.parsed != null && row.text.equals(text)) {
+            return;
+        }
+        CatalogRow known = previous == null ? null : previous.rows.get(entry.rowid());
         Parsed parsed = known != null && known.text.equals(text) ? known.parsed : null;
         try {
             parsed = parsed != null ? parsed : parse(text);
@@ -196,11 +212,11 @@ final class SchemaBuilder {
         if (parsed != null) {
             requireKind(entry, parsed.statement());
         }
-        rows.set(position, row.parsedAs(text, parsed));
+        rows = rows.with(entry.rowid(), row.parsedAs(text, parsed));
     }
 
     private @Nullable Parsed parsed(Entry entry) {
-        return rows.get(CatalogRow.find(rows, entry.rowid())).parsed;
+        return requireNonNull(rows.get(entry.rowid())).parsed;
     }
 
     private @Nullable Statement statement(Entry entry) {
@@ -260,6 +276,7 @@ final class SchemaBuilder {
                     : made;
             regular &= !plain || RustText.isUnambiguous(table.name());
             tablesToAdopt += table.needsAdoption() ? 1 : 0;
+            editChildren(table, children -> children.add(table));
             relations = add(relations, table.name(), table);
             table.indexes().forEach(index -> tablesByIndex = add(tablesByIndex, index.name(), table));
         } catch (EngineException invalid) {

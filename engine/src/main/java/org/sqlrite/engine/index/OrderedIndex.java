@@ -111,7 +111,7 @@ public final class OrderedIndex implements IndexEditor {
 
     /** A long value can promote the file in the middle of a statement, which frees the specified trees. */
     private boolean keepsPlainTree() {
-        return plainRoot != 0 && !requireNonNull(store).header().isExtended();
+        return plainRoot != 0 && !requireNonNull(store).isExtended();
     }
 
     private ByteBuilder encode(Value[] key) {

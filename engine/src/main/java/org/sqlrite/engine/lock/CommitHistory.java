@@ -88,6 +88,7 @@ public final class CommitHistory {
     /** Leaves the owner with no row locks. */
     void release(LockOwner owner) {
         LockSet next = owner.nextRows;
+        owner.hasAppended = false;
         if (next == null) {
             owner.rows.truncate(0);
         } else {

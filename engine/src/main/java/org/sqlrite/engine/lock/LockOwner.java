@@ -40,6 +40,8 @@ public final class LockOwner {
     Request waitingFor;
 
     boolean registered;
+    /** Whether a search of {@link #rows} may change it. Only the connection itself uses this. */
+    boolean hasAppended;
     /** Whether another connection of its thread was writing when it began to. */
     boolean nested;
     /** The commits after this one are kept for it, for as long as memory allows or {@link #needsAll} is set. */
@@ -68,10 +70,6 @@ public final class LockOwner {
 
     public boolean isNested() {
         return nested;
-    }
-
-    public boolean holds(long key, LockMode mode) {
-        return mode.isCoveredBy(rows.modes(key));
     }
 
     /** The locks so far, for {@link LockTable#releaseTo}. */

@@ -2,7 +2,12 @@ package org.sqlrite.engine.lock;
 
 import java.util.Arrays;
 
-/** Row and key locks in the order they were taken: each a hash, with its mode in the low bits. The newest can be dropped. */
+/**
+ * Row and key locks in the order they were taken: each a hash, with its mode in the low bits. The newest can be dropped.
+ *
+ * <p>Nobody ever asks about most of the locks of a load, so {@link #append} leaves it to the next search to put them in
+ * the hash table. That search needs the {@link LockTable}'s lock.
+ */
 final class LockSet {
     private static final long[] NO_LOCKS = {};
     private static final int[] NO_SLOTS = new int[1];
@@ -12,6 +17,8 @@ final class LockSet {
     private int[] slots = NO_SLOTS;
 
     private int size;
+    /** The locks before this one are in {@link #slots}. */
+    private int linked;
 
     int size() {
         return size;
@@ -23,6 +30,7 @@ final class LockSet {
 
     /** The bits of the modes in which the key is locked. */
     int modes(long key) {
+        linkAll();
         int modes = 0;
         int mask = slots.length - 1;
         for (int slot = home(key, mask); slots[slot] != 0; slot = (slot + 1) & mask) {
@@ -34,6 +42,7 @@ final class LockSet {
 
     /** Where that key and mode is, or -1. */
     int find(long lock) {
+        linkAll();
         int mask = slots.length - 1;
         int slot = home(lock, mask);
         while (slots[slot] != 0 && locks[slots[slot] - 1] != lock) {
@@ -48,12 +57,21 @@ final class LockSet {
 
     /** Makes sure that the next {@link #add} allocates nothing. */
     void reserve() {
+        makeRoom();
+        linkAll();
+        growSlots(size + 1);
+    }
+
+    private void makeRoom() {
         if (size == locks.length) {
-            int capacity = size == 0 ? 4 : size < 16_384 ? 4 * size : 2 * size;
-            long[] larger = Arrays.copyOf(locks, capacity);
-            slots = new int[2 * capacity];
-            locks = larger;
-            for (int position = 0; position < size; position++) {
+            locks = Arrays.copyOf(locks, size == 0 ? 4 : size < 16_384 ? 4 * size : 2 * size);
+        }
+    }
+
+    private void growSlots(int count) {
+        if (2 * count > slots.length) {
+            slots = new int[2 * locks.length];
+            for (int position = 0; position < linked; position++) {
                 link(position);
             }
         }
@@ -63,6 +81,22 @@ final class LockSet {
         reserve();
         locks[size] = lock;
         link(size++);
+        linked = size;
+    }
+
+    /** Adds a lock that may be there already. */
+    void append(long lock) {
+        makeRoom();
+        locks[size++] = lock;
+    }
+
+    void linkAll() {
+        if (linked < size) {
+            growSlots(size);
+            for (; linked < size; linked++) {
+                link(linked);
+            }
+        }
     }
 
     private void link(int position) {
@@ -79,12 +113,13 @@ final class LockSet {
         if (newSize == 0 && size > 64) {
             locks = NO_LOCKS;
             slots = NO_SLOTS;
-            size = 0;
+            linked = 0;
         }
+        size = Math.min(size, newSize);
         int mask = slots.length - 1;
-        for (; size > newSize; size--) {
-            int slot = home(locks[size - 1], mask);
-            while (slots[slot] != size) {
+        for (; linked > newSize; linked--) {
+            int slot = home(locks[linked - 1], mask);
+            while (slots[slot] != linked) {
                 slot = (slot + 1) & mask;
             }
             slots[slot] = 0;

@@ -230,6 +230,23 @@ public final class LockTable {
         }
     }
 
+    /** Whether the owner needs no more for that row or key. In a run of claims it is cheaper to claim one twice. */
+    public boolean holds(LockOwner owner, long key, LockMode mode) {
+        if (owner.hasAppended) {
+            if (mode == LockMode.CLAIM && writers == 1) {
+                return false;
+            }
+            lock.lock();
+            try {
+                owner.rows.linkAll();
+                owner.hasAppended = false;
+            } finally {
+                lock.unlock();
+            }
+        }
+        return mode.isCoveredBy(owner.rows.modes(key));
+    }
+
     /**
      * Locks a row or a key of the table that the grant is for. Returns false only if it is skipped.
      *
@@ -250,7 +267,7 @@ public final class LockTable {
         } else if (owner.policy == LockOwner.Policy.OPTIMISTIC
                 || (owner.policy == LockOwner.Policy.SERIAL && writers == 1)) {
             if (keeps) {
-                owner.rows.add(key | mode.code);
+                keep(owner, key, mode);
             }
         } else if (!lockBesideOthers(table, key, mode, patience, keeps, rowid, index)) {
             return false;
@@ -259,6 +276,15 @@ public final class LockTable {
             escalateIfDue(table);
         }
         return true;
+    }
+
+    private void keep(LockOwner owner, long key, LockMode mode) {
+        if (mode == LockMode.CLAIM && writers == 1 && owner.policy != LockOwner.Policy.OPTIMISTIC) {
+            owner.rows.append(key | mode.code);
+            owner.hasAppended = true;
+        } else {
+            owner.rows.add(key | mode.code);
+        }
     }
 
     private boolean lockBesideOthers(
@@ -281,7 +307,7 @@ public final class LockTable {
             }
             if (free) {
                 if (keeps) {
-                    table.owner.rows.add(key | mode.code);
+                    keep(table.owner, key, mode);
                 }
                 return true;
             }

@@ -3,6 +3,7 @@ package org.sqlrite.engine.pager;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 
@@ -53,6 +54,25 @@ public record Header(
 
     Header(int version, int pageCount, int schemaRoot, int freelistHead, int userVersion) {
         this(version, pageCount, schemaRoot, freelistHead, userVersion, 0, 0, 0);
+    }
+
+    /** Spelt out, because each commit asks, and a record's own goes through method handles. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Header that
+                && version == that.version
+                && pageCount == that.pageCount
+                && schemaRoot == that.schemaRoot
+                && freelistHead == that.freelistHead
+                && userVersion == that.userVersion
+                && features == that.features
+                && applicationId == that.applicationId
+                && checksumStart == that.checksumStart;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * pageCount + schemaRoot;
     }
 
     static boolean isSupported(int version) {

@@ -21,4 +21,9 @@ public interface PageStore extends PageSource {
      * rollback. Until then, a remembered page number still belongs to the same tree.
      */
     long epoch();
+
+    /** What {@link Header#isExtended} says of its header. */
+    default boolean isExtended() {
+        return header().isExtended();
+    }
 }

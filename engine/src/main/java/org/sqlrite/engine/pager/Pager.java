@@ -365,6 +365,9 @@ public final class Pager implements AutoCloseable {
                 throw new EngineException(ErrorKind.INTERNAL, "a transaction lacks the commit before it");
             } else if (transaction.hasChanges(base)) {
                 checkInPlace(sync);
+                if (sync) {
+                    wal.reserveRoom();
+                }
             }
             int firstLocation = wal.log().locations() + (wal.takesRecords() ? transaction.logRecords : 0);
             Header own = transaction.header();

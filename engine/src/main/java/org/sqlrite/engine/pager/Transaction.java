@@ -189,6 +189,11 @@ public abstract sealed class Transaction implements PageStore permits WriteTrans
                 Math.max(0, checksumStart));
     }
 
+    @Override
+    public final boolean isExtended() {
+        return version >= Header.FIRST_EXTENDED;
+    }
+
     /** Opens a savepoint inside those that are open, and returns its handle. */
     public final int savepoint() {
         checkOpen();

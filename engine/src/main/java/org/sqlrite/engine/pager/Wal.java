@@ -22,6 +22,7 @@ import org.sqlrite.engine.io.UpgradableFile;
  */
 final class Wal {
     private static final int COPY_STEP = 1 << 16;
+    private static final int RESERVED_PAGES = 16;
 
     final String path;
 
@@ -45,6 +46,8 @@ final class Wal {
     private @Nullable String keepAs;
 
     private boolean appended;
+    /** The file's size when room was last reserved; 0 once it may have been cut. */
+    private long reserved;
 
     Wal(
             Storage storage,
@@ -239,6 +242,7 @@ final class Wal {
             storedSalt = log.salt();
         }
         if (cutTail) {
+            reserved = 0;
             opened.truncate(log.end);
         }
         sync();
@@ -261,6 +265,26 @@ final class Wal {
         log.start(database);
         buffer.startAt(log.end);
         appended = false;
+    }
+
+    /**
+     * Lengthens the file ahead of a commit that will be synced. A sync that must also record a new size costs half as
+     * much again. Linux is slow at small writes into what one large write has cached, so this goes a page at a time.
+     */
+    void reserveRoom() {
+        if (ready && log instanceof RangeLog && log.end + Page.SIZE > reserved) {
+            reserved = file().size();
+            try {
+                for (; reserved < log.end + RESERVED_PAGES * Page.SIZE; reserved += Page.SIZE) {
+                    file().write(reserved, Page.ZEROS, 0, Page.SIZE);
+                }
+            } catch (EngineException failure) {
+                // The commit itself may still fit.
+                if (failure.kind() != ErrorKind.DISK_FULL) {
+                    throw failure;
+                }
+            }
+        }
     }
 
     /** Whether commits carry MVCC records. */

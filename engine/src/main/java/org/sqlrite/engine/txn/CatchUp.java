@@ -151,7 +151,7 @@ final class CatchUp {
             locks.seen = newest.sequence();
             savepoints.beginMain(view.writer());
             if (FreelistRepair.run(view.writer(), new Cancellation())) {
-                view.reloadSchema(false);
+                view.reloadWholeSchema();
             }
             if (log.rows() > 0) {
                 sink().start(base == null ? null : order(base, newest));

@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.MasterTable;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Sequence;
 import org.sqlrite.engine.catalog.Table;
@@ -49,6 +52,9 @@ public final class ConnectionView implements WritableDatabase {
     private final Rowids rowids = new Rowids(this);
     private final PendingForeignKeyChecks deferred;
     private final TableStatistics statistics;
+    // The catalog rows that this connection has written since it last read them. One too many does no harm.
+    private final Set<Long> mainRowsWritten = new HashSet<>();
+    private final Set<Long> tempRowsWritten = new HashSet<>();
     private Environment environment;
     private @Nullable WriteTransaction main;
 
@@ -205,17 +211,31 @@ public final class ConnectionView implements WritableDatabase {
     }
 
     @Override
-    public void reloadSchema(boolean temp) {
+    public MasterTable master(boolean temp) {
         PageStore store = store(temp);
-        Schema schema = temp
-                ? Schema.read(
-                        store,
-                        store.header().schemaRoot(),
-                        true,
-                        catalog().temp(),
-                        catalog().dialect())
-                : Schema.read(
-                        store, store.header().schemaRoot(), false, catalog().main());
+        return new MasterTable(store, store.header().schemaRoot(), (temp ? tempRowsWritten : mainRowsWritten)::add);
+    }
+
+    @Override
+    public void reloadSchema(boolean temp) {
+        reload(temp, temp ? tempRowsWritten : mainRowsWritten);
+    }
+
+    /** Reads every row of the main catalog, after something other than {@link #master} has changed its pages. */
+    public void reloadWholeSchema() {
+        reload(false, null);
+    }
+
+    private void reload(boolean temp, @Nullable Set<Long> written) {
+        PageStore store = store(temp);
+        Schema schema = Schema.read(
+                store,
+                store.header().schemaRoot(),
+                temp,
+                catalog().schema(temp),
+                temp ? catalog().dialect() : Schema.dialectOf(store),
+                written);
+        (temp ? tempRowsWritten : mainRowsWritten).clear();
         use(temp ? catalog().main() : schema, temp ? schema : catalog().temp());
         if (!temp) {
             // A table that is created under a dropped one's name starts again from 1.

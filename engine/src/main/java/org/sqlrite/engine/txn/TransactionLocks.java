@@ -157,7 +157,7 @@ final class TransactionLocks {
         @Override
         public void lockRow(long rowid, LockMode mode) {
             long key = resource.rowKey(rowid);
-            if (isActive() && !owner.holds(key, mode)) {
+            if (isActive() && !table.holds(owner, key, mode)) {
                 if (readEarlier != NEVER && (mode == LockMode.UPDATE || mode == LockMode.EXCLUSIVE)) {
                     requireUnchangedSinceRead(key, rowid);
                 }
@@ -167,7 +167,7 @@ final class TransactionLocks {
 
         /** The new value may be based on what the earlier snapshot had, unless the row has been locked and read since. */
         private void requireUnchangedSinceRead(long key, long rowid) {
-            if (!owner.holds(key, LockMode.UPDATE)
+            if (!table.holds(owner, key, LockMode.UPDATE)
                     && !resource.name.equals(Sequence.TABLE)
                     && table.history.wasLockedSince(
                             readEarlier, resource, key, LockMode.UPDATE.bit() | LockMode.EXCLUSIVE.bit())) {
@@ -178,7 +178,7 @@ final class TransactionLocks {
         @Override
         public boolean lockSelected(long rowid, Patience patience) {
             long key = resource.rowKey(rowid);
-            if (!isActive() || owner.holds(key, LockMode.UPDATE)) {
+            if (!isActive() || table.holds(owner, key, LockMode.UPDATE)) {
                 return true;
             }
             if (isOptimistic()) {
@@ -190,7 +190,7 @@ final class TransactionLocks {
         @Override
         public void lockKey(Index index, ByteBuilder bytes, LockMode mode) {
             long key = resource.indexKey(index.name(), bytes.array(), bytes.length());
-            if (!owner.holds(key, mode)) {
+            if (!table.holds(owner, key, mode)) {
                 take(key, mode, Patience.WAIT, true, 0, index.name());
             }
         }
@@ -200,7 +200,7 @@ final class TransactionLocks {
             long key = index == null
                     ? resource.rowKey(rowid)
                     : resource.indexKey(index.name(), bytes.array(), bytes.length());
-            if (!owner.holds(key, LockMode.SHARE)) {
+            if (!table.holds(owner, key, LockMode.SHARE)) {
                 take(key, LockMode.SHARE, Patience.WAIT, false, rowid, index == null ? null : index.name());
             }
         }
@@ -208,7 +208,7 @@ final class TransactionLocks {
         @Override
         public void awaitWriter(long rowid) {
             long key = resource.rowKey(rowid);
-            if (isActive() && !owner.holds(key, LockMode.UPDATE)) {
+            if (isActive() && !table.holds(owner, key, LockMode.UPDATE)) {
                 take(key, LockMode.UPDATE, Patience.WAIT, false, rowid, null);
             }
         }

@@ -204,7 +204,7 @@ public final class TransactionState {
         optimistic = false;
         locks.tracksReads = isolation == Isolation.SERIALIZABLE;
         if (FreelistRepair.run(view.writer(), waiting)) {
-            view.reloadSchema(false);
+            view.reloadWholeSchema();
         }
     }
 
@@ -421,7 +421,7 @@ public final class TransactionState {
                 MvccLogRecords.write(view, log);
             }
             if (CatalogPlacement.beforeCommit(writer, view.catalog().main(), view.isCompatible())) {
-                view.reloadSchema(false);
+                view.reloadWholeSchema();
             }
             writer.prepare(view.catalog().main(), view.settings.syncsCommits);
             table.history.add(owner, writer.preparedSequence(), log, writer.preparedPages(), pager.visibleSequence());

@@ -1,5 +1,6 @@
 package org.sqlrite.engine.value;
 
+import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -25,15 +26,21 @@ public final class Temporals {
     static final int NANO_DIGITS = 9;
     static final int LAST_YEAR = 9999;
     private static final int DATE_LENGTH = "yyyy-mm-dd".length();
+    private static final String SHAPE = "0000-00-00 00:00:00.000000000";
+    private static final int SECONDS_LENGTH = SHAPE.indexOf('.');
     private static final byte[] UTC = {'+', '0', '0', ':', '0', '0'};
 
     private Temporals() {}
 
     public static String format(LocalDate date) {
         if (date.getYear() < 0 || date.getYear() > LAST_YEAR) {
-            throw new EngineException(ErrorKind.INVALID_DATETIME, date + " is outside the years 0000 to 9999");
+            throw outsideTheYears(date);
         }
         return date.toString();
+    }
+
+    private static EngineException outsideTheYears(LocalDate date) {
+        return new EngineException(ErrorKind.INVALID_DATETIME, date + " is outside the years 0000 to 9999");
     }
 
     public static String format(LocalTime time) {
@@ -46,7 +53,29 @@ public final class Temporals {
     }
 
     public static String format(LocalDateTime timestamp) {
-        return format(timestamp.toLocalDate()) + " " + format(timestamp.toLocalTime());
+        if (timestamp.getYear() < 0 || timestamp.getYear() > LAST_YEAR) {
+            throw outsideTheYears(timestamp.toLocalDate());
+        }
+        byte[] text = SHAPE.getBytes(StandardCharsets.ISO_8859_1);
+        putDigits(text, 4, timestamp.getYear());
+        putDigits(text, 7, timestamp.getMonthValue());
+        putDigits(text, 10, timestamp.getDayOfMonth());
+        putDigits(text, 13, timestamp.getHour());
+        putDigits(text, 16, timestamp.getMinute());
+        putDigits(text, SECONDS_LENGTH, timestamp.getSecond());
+        putDigits(text, text.length, timestamp.getNano());
+        int end = timestamp.getNano() == 0 ? SECONDS_LENGTH : text.length;
+        while (end > SECONDS_LENGTH && text[end - 1] == '0') {
+            end--;
+        }
+        return new String(text, 0, end, StandardCharsets.ISO_8859_1);
+    }
+
+    private static void putDigits(byte[] text, int end, int number) {
+        int at = end;
+        for (int left = number; left > 0; left /= 10) {
+            text[--at] = (byte) ('0' + left % 10);
+        }
     }
 
     public static String format(Instant instant) {
@@ -55,6 +84,9 @@ public final class Temporals {
 
     /** The parts that the ISO text has, or null if it is no date or time. A space or {@code T} divides the two. */
     public static @Nullable Parts parse(String text) {
+        if (hasStoredShape(text)) {
+            return parseStored(text);
+        }
         Matcher match = DATE_TIME.matcher(text);
         if (text.length() > 64 || !match.matches() || (match.start(1) < 0 && match.start(4) < 0)) {
             return null;
@@ -70,6 +102,42 @@ public final class Temporals {
         } catch (DateTimeException fieldOutOfRange) {
             return null;
         }
+    }
+
+    /** Whether it is a date or a timestamp as those are stored, which most are. Its fields may be out of range. */
+    private static boolean hasStoredShape(String text) {
+        int length = text.length();
+        boolean fits = length == DATE_LENGTH || (length >= SECONDS_LENGTH && length <= SHAPE.length());
+        for (int i = 0; fits && i < length; i++) {
+            char next = text.charAt(i);
+            fits = SHAPE.charAt(i) == '0' ? next >= '0' && next <= '9' : next == SHAPE.charAt(i);
+        }
+        return fits;
+    }
+
+    private static @Nullable Parts parseStored(String text) {
+        try {
+            LocalDate date = LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10));
+            LocalTime time = text.length() == DATE_LENGTH
+                    ? null
+                    : LocalTime.of(
+                            digits(text, 11, 13),
+                            digits(text, 14, 16),
+                            digits(text, 17, SECONDS_LENGTH),
+                            digits(text, SECONDS_LENGTH + 1, SHAPE.length()));
+            return new Parts(date, time, null);
+        } catch (DateTimeException fieldOutOfRange) {
+            return null;
+        }
+    }
+
+    /** Digits past the end of the text are zeros. */
+    private static int digits(String text, int from, int to) {
+        int number = 0;
+        for (int i = from; i < to; i++) {
+            number = 10 * number + (i < text.length() ? text.charAt(i) - '0' : 0);
+        }
+        return number;
     }
 
     private static int field(Matcher match, int group) {

@@ -12,6 +12,7 @@ import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Column;
 import org.sqlrite.engine.catalog.Entry;
 import org.sqlrite.engine.catalog.MasterTable;
+import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.Schema;
 import org.sqlrite.engine.catalog.Sequence;
 import org.sqlrite.engine.catalog.Table;
@@ -64,15 +65,26 @@ public final class SequenceEditor {
                 restart(schemas.table(alter.table(), "altered"), restart);
             }
         } else {
-            Set<String> before = owned();
+            Set<String> before = owned(Stream.ofNullable(changedTable(definition)));
             if (addsColumns(definition)) {
                 define(definition, sql);
             } else {
                 schemas.execute(definition, sql, parameters);
             }
-            before.removeAll(owned());
+            before.removeAll(before.isEmpty() ? Set.of() : owned());
             before.stream().map(this::find).flatMap(Stream::ofNullable).forEach(this::drop);
         }
+    }
+
+    /** The table that the statement may take an identity column from. */
+    private @Nullable Table changedTable(Definition definition) {
+        Relation named = null;
+        if (definition instanceof Definition.AlterTable alter) {
+            named = database.catalog().find(alter.table());
+        } else if (definition instanceof Definition.Drop drop && drop.kind() == Definition.ObjectKind.TABLE) {
+            named = database.catalog().find(drop.name());
+        }
+        return named instanceof Table table ? table : null;
     }
 
     /** Whether it defines columns, and IF [NOT] EXISTS will not pass it over. */
@@ -148,14 +160,14 @@ public final class SequenceEditor {
 
     /** The folded names of the sequences that identity columns have. */
     private Set<String> owned() {
-        Schema schema = database.catalog().main();
-        return schema.relation(Sequence.TABLE) == null
-                ? new HashSet<>()
-                : schema.tables().stream()
-                        .flatMap(table -> table.columns().stream())
-                        .flatMap(column -> Stream.ofNullable(column.sequence()))
-                        .map(Identifiers::fold)
-                        .collect(Collectors.toCollection(HashSet::new));
+        return owned(database.catalog().main().tables().stream());
+    }
+
+    private static Set<String> owned(Stream<Table> tables) {
+        return tables.flatMap(table -> table.columns().stream())
+                .flatMap(column -> Stream.ofNullable(column.sequence()))
+                .map(Identifiers::fold)
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     private void restart(Table table, Alteration.Restart restart) {

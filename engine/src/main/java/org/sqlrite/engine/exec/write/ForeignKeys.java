@@ -2,6 +2,7 @@ package org.sqlrite.engine.exec.write;
 
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.TableDefinition;
@@ -17,14 +18,31 @@ final class ForeignKeys {
     private final Row newRow;
     private final List<Catalog.Reference> incoming;
     private final boolean any;
+    private final BitSet changed;
+    /** The table's keys that have a changed column, and their links, which are made at first use. */
+    private final List<TableDefinition.ForeignKey> outgoing;
 
-    ForeignKeys(WriteContext context, Table table, Row oldRow, Row newRow) {
+    private final @Nullable ForeignKeyLink[] links;
+    /** The keys of other tables that refer to a changed column. */
+    private final List<Catalog.Reference> affected;
+
+    /** @param changed the columns that may differ between the old row and the new */
+    ForeignKeys(WriteContext context, Table table, Row oldRow, Row newRow, BitSet changed) {
         this.context = context;
         this.table = table;
         this.oldRow = oldRow;
         this.newRow = newRow;
         this.incoming = context.database.catalog().referencesTo(table);
         this.any = !incoming.isEmpty() || !table.layout().foreignKeys().isEmpty();
+        this.changed = changed;
+        outgoing = table.layout().foreignKeys().stream()
+                .filter(key -> key.columns().stream().anyMatch(changed::get))
+                .toList();
+        links = new ForeignKeyLink[outgoing.size()];
+        affected = incoming.stream()
+                .filter(reference -> ParentKey.columns(table.layout(), reference.key()).stream()
+                        .anyMatch(column -> column >= 0 && changed.get(column)))
+                .toList();
     }
 
     boolean isReferenced() {
@@ -33,7 +51,7 @@ final class ForeignKeys {
 
     void inserted() {
         if (isActive()) {
-            table.layout().foreignKeys().forEach(this::checkParent);
+            checkParents();
         }
     }
 
@@ -49,16 +67,13 @@ final class ForeignKeys {
         }
     }
 
-    void updated(BitSet changed) {
+    void updated() {
         if (!isActive()) {
             return;
         }
-        for (TableDefinition.ForeignKey key : table.layout().foreignKeys()) {
-            if (key.columns().stream().anyMatch(changed::get)) {
-                checkParent(key);
-            }
-        }
-        for (Catalog.Reference reference : incoming) {
+        checkParents();
+        for (int i = 0; i < affected.size(); i++) {
+            Catalog.Reference reference = affected.get(i);
             List<Integer> columns = ParentKey.columns(table.layout(), reference.key());
             if (columns.stream().anyMatch(column -> column >= 0 && changed.get(column) && differs(column))) {
                 ForeignKeyLink link = context.link(reference.child(), reference.key());
@@ -79,10 +94,14 @@ final class ForeignKeys {
         return (collation == null ? Collation.BINARY : collation).compare(oldRow.get(column), newRow.get(column)) != 0;
     }
 
-    private void checkParent(TableDefinition.ForeignKey key) {
-        Value[] values = KeyLookup.keyOf(newRow, key.columns());
-        if (values != null) {
-            context.link(table, key).childWritten(values);
+    private void checkParents() {
+        for (int i = 0; i < links.length; i++) {
+            Value[] values = KeyLookup.keyOf(newRow, outgoing.get(i).columns());
+            if (values != null) {
+                ForeignKeyLink link = links[i] != null ? links[i] : context.link(table, outgoing.get(i));
+                links[i] = link;
+                link.childWritten(values);
+            }
         }
     }
 }

@@ -17,7 +17,7 @@ import org.sqlrite.engine.error.ErrorKind;
  */
 public final class Rowids {
     private final WritableDatabase database;
-    private final Map<Table, Mark> marks = new IdentityHashMap<>();
+    private final Map<Table, Mark> marks = new IdentityHashMap<>(2);
     private final RowCursor cursor = new RowCursor();
     private @Nullable Table lastTable;
     private @Nullable Mark lastMark;
@@ -109,8 +109,11 @@ public final class Rowids {
     void inserted(Table table, long rowid) {
         Mark mark = mark(table);
         mark.highest = Math.max(mark.highest, rowid);
-        if (mark.shared != null && rowid > mark.shared.get()) {
-            mark.shared.accumulateAndGet(rowid, Math::max);
+        for (AtomicLong counter = mark.shared; counter != null; ) {
+            long taken = counter.get();
+            if (rowid <= taken || counter.compareAndSet(taken, rowid)) {
+                return;
+            }
         }
     }
 

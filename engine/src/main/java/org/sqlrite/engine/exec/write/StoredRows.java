@@ -108,8 +108,7 @@ final class StoredRows {
     }
 
     boolean exists(long rowid) {
-        cursor.open(requireNonNull(store), table.root());
-        return cursor.seek(rowid);
+        return tree.seek(rowid, cursor);
     }
 
     void lock(long rowid, LockMode mode) {

@@ -65,7 +65,7 @@ final class TableWriter extends RowWriter {
         rules = new RowRules(context, compiled, target, changed);
         stored = new StoredRows(context, compiled, target, changed);
         conflicts = new UniqueConflicts(context, table, stored, newRow, job.onConflict(), job.upserts(), this::replace);
-        foreignKeys = new ForeignKeys(context, table, oldRow, newRow);
+        foreignKeys = new ForeignKeys(context, table, oldRow, newRow, changed);
         job.upserts().forEach(upsert -> upserts.add(compile(upsert, compiled)));
     }
 
@@ -150,7 +150,7 @@ final class TableWriter extends RowWriter {
             return;
         }
         stored.update();
-        foreignKeys.updated(changed);
+        foreignKeys.updated();
         written.run();
         after.fire();
     }

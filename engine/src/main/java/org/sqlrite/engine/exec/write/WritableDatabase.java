@@ -11,7 +11,7 @@ public interface WritableDatabase extends ConnectionContext {
     /** The pages of the main or of the temporary database. */
     PageStore store(boolean temporary);
 
-    /** Reads the schema again after its catalog rows were changed. */
+    /** Reads again the catalog rows that were changed through {@link #master}, and brings the schema up to date. */
     void reloadSchema(boolean temporary);
 
     /** Raises the file's format version, or refuses if the connection may not. See {@link Promotion}. */
@@ -35,12 +35,9 @@ public interface WritableDatabase extends ConnectionContext {
         return environment().catalog();
     }
 
-    default MasterTable master(boolean temporary) {
-        PageStore store = store(temporary);
-        return new MasterTable(store, store.header().schemaRoot());
-    }
+    MasterTable master(boolean temporary);
 
     default boolean isExtended(boolean temporary) {
-        return store(temporary).header().isExtended();
+        return store(temporary).isExtended();
     }
 }

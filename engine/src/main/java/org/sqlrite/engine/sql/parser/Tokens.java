@@ -74,7 +74,7 @@ final class Tokens {
 
     private int[] pairParentheses() {
         int[] pairs = new int[tokens.size()];
-        int[] open = new int[Limits.NESTING];
+        int[] open = new int[Math.min(Limits.NESTING, pairs.length)];
         int depth = 0;
         for (int i = 0; i < pairs.length; i++) {
             String word = tokens.get(i).word;
