@@ -339,6 +339,11 @@ public final class Session implements AutoCloseable {
         return view.zone();
     }
 
+    /** The option {@code date_precision=seconds}, which every setter of a number asks about. */
+    public boolean countsSeconds() {
+        return view.countsSeconds();
+    }
+
     /** Grows with each row that sets {@link #lastInsertRowid}. */
     public long inserts() {
         return view.counters().inserts;

@@ -13,6 +13,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +50,11 @@ final class Interpreter {
 
     /** Runs an argument, or what was typed at the prompt. */
     void runText(String text) throws IOException {
-        run(new BufferedReader(new StringReader(text)), text.contains("\n") ? "" : null);
+        run(new BufferedReader(new StringReader(text)), text.contains("\n") ? "" : null, "the text");
     }
 
     void runPiped(InputStream in, @Nullable Charset encoding) throws IOException {
-        run(TextInput.open(in, encoding, "the input", console), "");
+        run(TextInput.open(in, encoding, "the input"), "", "the input");
     }
 
     void runFile(Path file, @Nullable Charset encoding) throws IOException {
@@ -61,17 +62,18 @@ final class Interpreter {
             throw new ShellException("scripts read each other more than " + DEEPEST_READ + " deep");
         }
         depth++;
-        try (BufferedReader lines = TextInput.isPipe(file)
-                ? TextInput.open(Files.newInputStream(file), encoding, file.toString(), console)
+        try (BufferedReader lines = TextInput.isPipe(file) || (encoding == null && TextInput.isRawDump(file))
+                ? TextInput.open(Files.newInputStream(file), encoding, file.toString())
                 : new TextInput(file, file.toString(), encoding, console).open()) {
-            run(lines, file + ", ");
+            run(lines, file + ", ", file.toString());
         } finally {
             depth--;
         }
     }
 
     /** {@code source} goes before the line's number in an error; with null, errors give no place. */
-    private void run(BufferedReader script, @Nullable String source) throws IOException {
+    private void run(BufferedReader script, @Nullable String source, String name) throws IOException {
+        UnaryOperator<String> guesser = TextInput.guesser(name, console);
         LineReader lines = LineReader.of(script);
         SqlScanner scanner = new SqlScanner();
         StringBuilder pending = new StringBuilder();
@@ -80,7 +82,7 @@ final class Interpreter {
         int[] place = {1};
         try (SqliteDump statements = new SqliteDump(database, console, (sql, line) -> {
             place[0] = line;
-            execute(sql);
+            execute(guesser.apply(sql));
         })) {
             for (String line = lines.readLine(); line != null && !quit; line = lines.readLine()) {
                 number++;
@@ -92,7 +94,7 @@ final class Interpreter {
                         statements.finish();
                         place[0] = number;
                         boolean redirected = console.isOnce();
-                        dotCommands.run(line.strip());
+                        dotCommands.run(guesser.apply(line.strip()));
                         console.flush();
                         if (redirected) {
                             console.endOnce();

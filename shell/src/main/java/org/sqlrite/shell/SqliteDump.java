@@ -5,7 +5,6 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -75,7 +74,7 @@ final class SqliteDump implements AutoCloseable {
             spool = Files.createTempFile("sqlrite-dump", null);
             out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(spool)));
         }
-        byte[] bytes = sql.getBytes(StandardCharsets.UTF_8);
+        byte[] bytes = RawBytes.bytes(sql);
         out.writeInt(line);
         out.writeInt(bytes.length);
         out.write(bytes);
@@ -149,7 +148,11 @@ final class SqliteDump implements AutoCloseable {
                     String text = sql.strip();
                     virtual[0] = IterdumpShape.isOfVirtualTable(text, virtual[0]);
                     if (!virtual[0] || !IterdumpShape.isRow(text)) {
-                        statement.executeUpdate(sql);
+                        String exact = RawBytes.forSqlite(sql);
+                        if (exact == null) {
+                            throw new SQLException("a definition on line " + line + " is not in UTF-8");
+                        }
+                        statement.executeUpdate(exact);
                     }
                 });
             } catch (SQLException refused) {
@@ -170,7 +173,7 @@ final class SqliteDump implements AutoCloseable {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(statements)))) {
             for (long i = 0; i < held; i++) {
                 int line = in.readInt();
-                action.run(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8), line);
+                action.run(RawBytes.read(in.readNBytes(in.readInt())), line);
             }
         }
     }

@@ -10,7 +10,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
-import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +37,9 @@ final class TextInput {
     /** In Windows-1252, the marks of another script: a run of accented letters, or a symbol inside a word. */
     private static final Pattern NOT_WESTERN = Pattern.compile(
             "[\\u00C0-\\u00FF]{4}|\\p{L}[\\u00A1-\\u00BF\\u0192\\u201A\\u201E\\u2020\\u2021\\u02C6\\u2030&&[^\\u00AD\\u00B4\\u00B7\\u00B0\\u00BA\\u00AA]]+\\p{L}|\\uFFFD");
+
+    private static final Pattern DUMP = Pattern.compile(
+            "(?s)(?:\\s++|/\\*.*?\\*/|--[^\\n]*+)*+(?:PRAGMA foreign_keys=OFF;\\s*)?BEGIN TRANSACTION;");
 
     private static final char BYTE_ORDER_MARK = 0xFEFF;
     /** Old DOS programs end a file with it. */
@@ -64,9 +67,26 @@ final class TextInput {
         return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
     }
 
-    /** Reads a stream that cannot be read twice. Unless it is marked, each line is UTF-8 or else a code page. */
-    static BufferedReader open(InputStream stream, @Nullable Charset given, String name, Console console)
-            throws IOException {
+    /** Whether the file is not UTF-8, and starts as SQLite's dumps do, whose strings have whatever bytes were stored. */
+    static boolean isRawDump(Path file) throws IOException {
+        try (InputStream in = Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
+            return DUMP.matcher(new String(in.readNBytes(SNIFFED), StandardCharsets.ISO_8859_1))
+                            .lookingAt()
+                    && !isUtf8(file);
+        }
+    }
+
+    private static boolean isUtf8(Path file) throws IOException {
+        try (Reader strict = new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8.newDecoder())) {
+            strict.transferTo(Writer.nullWriter());
+            return true;
+        } catch (CharacterCodingException notUtf8) {
+            return false;
+        }
+    }
+
+    /** Reads a script once. Unless it is marked, a line that is not UTF-8 comes as {@link RawBytes}. */
+    static BufferedReader open(InputStream stream, @Nullable Charset given, String name) throws IOException {
         BufferedInputStream in = new BufferedInputStream(stream);
         byte[] start = new byte[SNIFFED];
         in.mark(SNIFFED);
@@ -77,7 +97,6 @@ final class TextInput {
             return reader(in, marked != null ? marked : requireNonNull(given), name);
         }
         return new LineReader(new InputStreamReader(in, StandardCharsets.ISO_8859_1)) {
-            private boolean noted;
 
             @Override
             public @Nullable String readLine() throws IOException {
@@ -85,21 +104,28 @@ final class TextInput {
                 if (raw == null) {
                     return null;
                 }
-                byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
-                try {
-                    return StandardCharsets.UTF_8
-                            .newDecoder()
-                            .decode(ByteBuffer.wrap(bytes))
-                            .toString();
-                } catch (CharacterCodingException notUtf8) {
-                    String line = requireWestern(new String(bytes, WESTERN), name);
-                    if (!noted) {
-                        noteWestern(name, console);
-                    }
-                    noted = true;
-                    return line;
-                }
+                return RawBytes.read(raw.getBytes(StandardCharsets.ISO_8859_1));
             }
+        };
+    }
+
+    /** Reads as Windows-1252 the lines of a statement or a command that are no UTF-8, with one note for a script. */
+    static UnaryOperator<String> guesser(String name, Console console) {
+        boolean[] noted = {false};
+        return text -> {
+            if (!RawBytes.isIn(text)) {
+                return text;
+            }
+            StringBuilder guessed = new StringBuilder();
+            for (String line : RawBytes.lines(text)) {
+                guessed.append(
+                        RawBytes.isIn(line) ? requireWestern(new String(RawBytes.bytes(line), WESTERN), name) : line);
+            }
+            if (!noted[0]) {
+                noteWestern(name, console);
+            }
+            noted[0] = true;
+            return guessed.toString();
         };
     }
 
@@ -147,20 +173,17 @@ final class TextInput {
     }
 
     private Charset unmarked(Console console) throws IOException {
-        try (Reader strict = new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8.newDecoder())) {
-            strict.transferTo(Writer.nullWriter());
+        if (isUtf8(file)) {
             return StandardCharsets.UTF_8;
-        } catch (CharacterCodingException notUtf8) {
-            try (BufferedReader lines =
-                    new BufferedReader(new InputStreamReader(Files.newInputStream(file), WESTERN))) {
-                int number = 1;
-                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                    requireWestern(line, name + ", line " + number++ + ",");
-                }
-            }
-            noteWestern(name, console);
-            return WESTERN;
         }
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), WESTERN))) {
+            int number = 1;
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                requireWestern(line, name + ", line " + number++ + ",");
+            }
+        }
+        noteWestern(name, console);
+        return WESTERN;
     }
 
     private static String requireWestern(String line, String place) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,6 +103,41 @@ class DumpTest {
                                 .ok());
             }
         }
+    }
+
+    @Test
+    void textThatIsNotUtf8KeepsItsBytesAndIsReported() throws IOException {
+        String utf8 = new String("é".getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+        byte[] dump = """
+                PRAGMA foreign_keys=OFF;
+                BEGIN TRANSACTION;
+                CREATE TABLE t(good TEXT, bad TEXT);
+                INSERT INTO t VALUES('%s','café''s');
+                INSERT INTO t VALUES('b','ÿþ');
+                INSERT INTO t VALUES('c','fine');
+                COMMIT;
+                """.formatted(utf8).getBytes(StandardCharsets.ISO_8859_1);
+        Path file = Files.write(folder.resolve("dump.sql"), dump);
+        String probe = "SELECT group_concat(good || hex(bad), ' ') FROM t";
+        for (Outcome loaded : List.of(
+                Outcome.of(folder.resolve("read"), ".read '" + file + "'"),
+                Outcome.piped(dump, folder.resolve("piped").toString()))) {
+            String said = loaded.ok() + loaded.err();
+            assertTrue(said.matches("(?s).*t\\.bad[^\n]*2 values[^\n]*not UTF-8.*"), said);
+        }
+        for (String name : List.of("read", "piped")) {
+            String kept = Outcome.of(folder.resolve(name), probe).ok();
+            assertTrue(kept.contains("é636166E92773 bFFFE c66696E65"), kept);
+        }
+    }
+
+    @Test
+    void aWesternScriptThatOnlyStartsLikeADumpIsReadAsWindows1252() throws IOException {
+        String script = "BEGIN TRANSACTION;\ncreate table t (a TEXT);\ninsert into t values ('café');\nCOMMIT;\n";
+        Path file = Files.write(folder.resolve("script.sql"), script.getBytes(StandardCharsets.ISO_8859_1));
+        Outcome loaded = Outcome.of(folder.resolve("db"), ".read '" + file + "'", "SELECT a FROM t");
+        assertTrue(loaded.ok().contains("café"), loaded.out());
+        assertTrue(loaded.err().contains("windows-1252"), loaded.err());
     }
 
     @Test

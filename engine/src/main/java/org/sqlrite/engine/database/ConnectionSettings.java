@@ -20,6 +20,7 @@ public final class ConnectionSettings {
     public boolean readOnly;
 
     public boolean likeHeedsCase;
+    public boolean countsSeconds;
     /** Whether a JDBC transaction takes the writer's turn even to read. */
     public boolean immediate;
 
@@ -83,6 +84,7 @@ public final class ConnectionSettings {
         recursiveTriggers = settings.is(Option.RECURSIVE_TRIGGERS, "on");
         busyTimeout = settings.integer(Option.BUSY_TIMEOUT);
         likeHeedsCase = settings.is(Option.CASE_SENSITIVE_LIKE, "on");
+        countsSeconds = settings.is(Option.DATE_PRECISION, "seconds");
         queryOnly = settings.is(Option.QUERY_ONLY, "on");
         immediate = !settings.is(Option.TRANSACTION_MODE, "deferred");
         efSearch = settings.integer(Option.EF_SEARCH);

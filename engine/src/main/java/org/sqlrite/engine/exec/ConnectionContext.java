@@ -24,6 +24,9 @@ public interface ConnectionContext {
     /** The option {@code case_sensitive_like}. */
     boolean likeHeedsCase();
 
+    /** The option {@code date_precision=seconds}. */
+    boolean countsSeconds();
+
     /** Gives the running statement a warning, unless it has that one. */
     void warn(String message);
 

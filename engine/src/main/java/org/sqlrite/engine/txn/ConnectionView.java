@@ -66,7 +66,12 @@ public final class ConnectionView implements WritableDatabase {
         deferred = new PendingForeignKeyChecks(database.scratch);
         statistics = new TableStatistics(temporary, this::catalog);
         environment = new Environment(
-                new Catalog(Schema.EMPTY, Schema.EMPTY), functions, statistics, this::zone, this::likeHeedsCase);
+                new Catalog(Schema.EMPTY, Schema.EMPTY),
+                functions,
+                statistics,
+                this::zone,
+                this::likeHeedsCase,
+                this::countsSeconds);
     }
 
     /** Another view with the same settings and functions, for a transaction beside this one's. */
@@ -187,6 +192,11 @@ public final class ConnectionView implements WritableDatabase {
     @Override
     public boolean likeHeedsCase() {
         return settings.likeHeedsCase;
+    }
+
+    @Override
+    public boolean countsSeconds() {
+        return settings.countsSeconds;
     }
 
     @Override

@@ -20,6 +20,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
@@ -274,6 +275,35 @@ class SqliteJdbcProgramTest extends JdbcFixture {
             row.updateLong(2, 60);
             row.updateRow();
             assertEquals(List.of("1970-01-01 00:01:00"), query(opened, "SELECT min(at) || '' FROM t"));
+        }
+    }
+
+    @Test
+    void literalsAndComputedNumbersCountSecondsToo() throws SQLException {
+        long seconds = MILLIS / 1000;
+        try (Connection opened = at(":memory:?time_zone=UTC&date_precision=seconds")) {
+            execute(
+                    opened,
+                    "CREATE TABLE t (at TIMESTAMP, n INTEGER)",
+                    "CREATE INDEX recent ON t (at) WHERE at < " + (seconds + 1),
+                    "INSERT INTO t VALUES (" + seconds + ", " + seconds + "), (" + seconds + " + 60, 0)");
+            List<String> first = List.of("2023-11-14 22:13:20");
+            for (String condition : List.of(
+                    "at = " + seconds,
+                    "at < " + (seconds + 1),
+                    "at IN (1, " + seconds + ")",
+                    "at BETWEEN " + seconds + " - 0.5 AND " + seconds + " + 0.5",
+                    "at = n",
+                    "at = unixepoch('2023-11-14 22:13:20')")) {
+                assertEquals(first, query(opened, "SELECT at || '' FROM t WHERE " + condition), condition);
+            }
+            PreparedStatement count = opened.prepareStatement("SELECT count(*) FROM t WHERE at > ? + 1 OR n = ?");
+            count.setLong(1, seconds);
+            count.setObject(2, LocalDateTime.parse("2023-11-14T22:13:20"));
+            ResultSet row = count.executeQuery();
+            assertTrue(row.next());
+            assertEquals(2, row.getInt(1));
+            assertState("22007", () -> execute(opened, "INSERT INTO t VALUES (" + MILLIS + ", 0)"));
         }
     }
 

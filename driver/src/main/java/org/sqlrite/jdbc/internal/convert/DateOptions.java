@@ -31,18 +31,21 @@ public record DateOptions(Session session) {
     private static final double MOST_MILLIS = 253_402_214_400_000.0;
 
     private long unit() {
-        return session.option(Option.DATE_PRECISION).equals("seconds") ? 1000 : 1;
+        return countsSeconds() ? 1000 : 1;
     }
 
     public boolean countsSeconds() {
-        return unit() > 1;
+        return session.countsSeconds();
     }
 
     /**
      * A number of seconds that is meant for a date or time, as that moment. Should the same parameter also meet a column
-     * of numbers, it counts seconds there. Any other value is returned as it is.
+     * of numbers, it counts seconds there, as a bound date does. Any other value is returned as it is.
      */
     public @Nullable Object fromSeconds(@Nullable Object value, SqlType target) {
+        if (value instanceof BoundMoment moment && countsSeconds()) {
+            return new BoundMoment(moment.text(), moment.epochMillis() / unit());
+        }
         if (!(value instanceof Number number)
                 || !target.isTemporal()
                 || !countsSeconds()
@@ -51,13 +54,13 @@ public record DateOptions(Session session) {
         }
         BigDecimal millis = Value.of(value).asDecimal().multiply(BigDecimal.valueOf(unit()));
         Value date = Conversions.forComparison(Value.of(millis), target, session.zone(), new Value());
-        return date.kind() == Value.TEXT ? new BoundMoment(date.asText(), number.longValue()) : millis;
+        return date.kind() == Value.TEXT ? new BoundMoment(date.asText(), number.longValue()) : value;
     }
 
     /** A date or time as milliseconds since 1970, or as whole seconds. Any other value is returned as it is. */
     public Value toCount(Value value) {
         Value millis = TimeArithmetic.toMillis(value, session.zone(), new Value());
-        return value.kind() == Value.TEXT && millis.isNumber() && countsSeconds()
+        return value.kind() == Value.TEXT && !value.isMoment() && millis.isNumber() && countsSeconds()
                 ? Value.of(millis.asDecimal()
                         .divide(BigDecimal.valueOf(unit()), 0, RoundingMode.DOWN)
                         .longValue())

@@ -22,6 +22,7 @@ import java.sql.Types;
 import java.time.ZoneId;
 import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.value.BoundMoment;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.jdbc.internal.Errors;
 import org.sqlrite.jdbc.internal.convert.DateOptions;
@@ -44,7 +45,7 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
 
     private void set(int index, @Nullable Object converted) throws SQLException {
         checkOpen();
-        if (converted instanceof Number && countsSeconds()) {
+        if ((converted instanceof Number || converted instanceof BoundMoment) && countsSeconds()) {
             int slot = parameters.slot(index);
             DataType target = connection.call(session -> parameterType(slot));
             DateOptions options = new DateOptions(connection.handle.session);
@@ -55,7 +56,7 @@ abstract class ParameterSetters extends StatementResults implements PreparedStat
     }
 
     private boolean countsSeconds() {
-        return new DateOptions(connection.handle.session).countsSeconds();
+        return connection.handle.session.countsSeconds();
     }
 
     /** Sets a date as date_class says, if that was given and the date is not for a date or time column. */

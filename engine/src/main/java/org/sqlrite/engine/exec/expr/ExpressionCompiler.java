@@ -17,6 +17,7 @@ import org.sqlrite.engine.value.Arithmetic;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.EpochSeconds;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.TimeArithmetic;
@@ -84,6 +85,13 @@ final class ExpressionCompiler {
             return new CheckedArithmetic(checked.operator(), scalar.type(), operands[0], operands[1]);
         } else if (op instanceof Op.Coerce coerce) {
             SqlType affinity = coerce.affinity();
+            if (affinity.isTemporal() && countsSeconds()) {
+                Value millis = new Value();
+                return new Computations.Mapping(
+                        operands[0],
+                        (value, out) -> Conversions.forComparison(
+                                EpochSeconds.toMillis(value, affinity, millis), affinity, zone(), out));
+            }
             return new Computations.Mapping(
                     operands[0], (value, out) -> Conversions.forComparison(value, affinity, zone(), out));
         } else if (op instanceof Op.AsParentKey key) {
@@ -122,13 +130,21 @@ final class ExpressionCompiler {
         return stored ? ZoneOffset.UTC : compiled.run().zone();
     }
 
+    private boolean countsSeconds() {
+        return !stored && compiled.run().connection().countsSeconds();
+    }
+
     private Eval simple(Op.Simple op, DataType type, Eval[] operands) {
         return switch (op) {
             case AND, OR -> new Predicates.Junction(operands, op == Op.Simple.OR);
             case NOT, IS_TRUE, IS_FALSE, IS_NULL -> new Predicates.Check(op, operands[0]);
             case COALESCE, MERGED -> new Computations.Coalesce(operands);
             case MILLIS ->
-                new Computations.Mapping(operands[0], (value, out) -> TimeArithmetic.toMillis(value, zone(), out));
+                new Computations.Mapping(
+                        operands[0],
+                        countsSeconds()
+                                ? (value, out) -> EpochSeconds.of(value, zone(), out)
+                                : (value, out) -> TimeArithmetic.toMillis(value, zone(), out));
             case BOUND_MILLIS ->
                 new Computations.Mapping(
                         operands[0], (value, out) -> value.isMoment() ? out.setLong(value.integer()) : value);

@@ -20,6 +20,7 @@ import org.sqlrite.engine.sql.ast.OnConflict;
 import org.sqlrite.engine.value.Bounds;
 import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
+import org.sqlrite.engine.value.EpochSeconds;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.SqlType;
 import org.sqlrite.engine.value.TimeArithmetic;
@@ -101,6 +102,12 @@ final class RowRules {
 
     /** Converts one column of the new row, or its rowid, to its type. */
     void convert(int column) {
+        if (context.database.countsSeconds() && column < columns.length) {
+            Value value = row.register(column);
+            if (value.kind() == Value.INTEGER) {
+                value.set(EpochSeconds.toMillis(value, columns[column].type().kind(), converted[column]));
+            }
+        }
         convert(column, context.database.zone());
     }
 

@@ -104,8 +104,12 @@ final class AccessPaths {
                         op instanceof Op.Call call && call.function().name().equals("like"))) {
             return false;
         }
+        if (environment.countsSeconds().getAsBoolean() && stored.contains(op -> op == Op.Simple.MILLIS)) {
+            return false;
+        }
         return !IndexKeys.dependsOnZone(stored)
-                || environment.zone().get().normalized().equals(ZoneOffset.UTC);
+                || (environment.zone().get().normalized().equals(ZoneOffset.UTC)
+                        && !environment.countsSeconds().getAsBoolean());
     }
 
     /** Every useful way to read the table while the {@code missing} sources have no row yet. */

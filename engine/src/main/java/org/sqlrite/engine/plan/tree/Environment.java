@@ -13,19 +13,21 @@ import org.sqlrite.engine.function.FunctionRegistry;
  *
  * @param zone the connection's time zone at the moment. No plan is kept past a change of it.
  * @param likeHeedsCase likewise, the option {@code case_sensitive_like}
+ * @param countsSeconds likewise, the option {@code date_precision=seconds}
  */
 public record Environment(
         Catalog catalog,
         FunctionRegistry functions,
         Statistics statistics,
         Supplier<ZoneId> zone,
-        BooleanSupplier likeHeedsCase) {
+        BooleanSupplier likeHeedsCase,
+        BooleanSupplier countsSeconds) {
     public Environment with(Catalog other) {
-        return new Environment(other, functions, statistics, zone, likeHeedsCase);
+        return new Environment(other, functions, statistics, zone, likeHeedsCase, countsSeconds);
     }
 
     public Environment with(FunctionRegistry other) {
-        return new Environment(catalog, other, statistics, zone, likeHeedsCase);
+        return new Environment(catalog, other, statistics, zone, likeHeedsCase, countsSeconds);
     }
     /** Estimates for the choice between plans. */
     public interface Statistics {
