@@ -79,6 +79,7 @@ public abstract sealed class CompiledStatement {
             writesTable = program.target().relation() instanceof Table;
             context = new WriteContext(connection, run);
             runner = WriteRunner.of(context, compiled, program);
+            runner.runAsWholeStatement();
         }
 
         public long write(Value[] parameters, @Nullable RowBuffer returned) {

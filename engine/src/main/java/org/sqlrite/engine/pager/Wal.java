@@ -22,7 +22,10 @@ import org.sqlrite.engine.io.UpgradableFile;
  */
 final class Wal {
     private static final int COPY_STEP = 1 << 16;
-    private static final int RESERVED_PAGES = 16;
+    /** A log gets room ahead once it is this long, and then a quarter of its length, up to the most. */
+    private static final int RESERVING_FROM = 8 * Page.SIZE;
+
+    private static final int MOST_RESERVED = 16 * Page.SIZE;
 
     final String path;
 
@@ -272,10 +275,11 @@ final class Wal {
      * much again. Linux is slow at small writes into what one large write has cached, so this goes a page at a time.
      */
     void reserveRoom() {
-        if (ready && log instanceof RangeLog && log.end + Page.SIZE > reserved) {
+        if (ready && log instanceof RangeLog && log.end >= RESERVING_FROM && log.end + Page.SIZE > reserved) {
+            long wanted = log.end + Math.min(log.end / 4, MOST_RESERVED);
             reserved = file().size();
             try {
-                for (; reserved < log.end + RESERVED_PAGES * Page.SIZE; reserved += Page.SIZE) {
+                for (; reserved < wanted; reserved += Page.SIZE) {
                     file().write(reserved, Page.ZEROS, 0, Page.SIZE);
                 }
             } catch (EngineException failure) {

@@ -47,6 +47,7 @@ public final class ConnectionView implements WritableDatabase {
     public boolean defersForeignKeys;
 
     final TransactionLocks locks;
+    Runnable statementIsSure = () -> {};
 
     private final Counters counters = new Counters();
     private final Rowids rowids = new Rowids(this);
@@ -280,6 +281,11 @@ public final class ConnectionView implements WritableDatabase {
     @Override
     public PendingForeignKeyChecks deferred() {
         return deferred;
+    }
+
+    @Override
+    public void forgoUndo() {
+        statementIsSure.run();
     }
 
     @Override

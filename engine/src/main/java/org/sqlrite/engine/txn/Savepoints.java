@@ -98,7 +98,7 @@ final class Savepoints {
     }
 
     boolean contains(Savepoint savepoint) {
-        return open.contains(savepoint);
+        return !open.isEmpty() && open.lastIndexOf(savepoint) >= 0;
     }
 
     /** How many are open around it. */
@@ -134,6 +134,12 @@ final class Savepoints {
         view.restore(
                 main != null ? savepoint.mainSchema : view.catalog().main(),
                 temp != null ? savepoint.tempSchema : view.catalog().temp());
+    }
+
+    void releaseIfLast(Savepoint savepoint) {
+        if (!open.isEmpty() && open.get(open.size() - 1) == savepoint) {
+            releaseFrom(open.size() - 1);
+        }
     }
 
     /** Forgets the savepoint at that depth and those after it. */

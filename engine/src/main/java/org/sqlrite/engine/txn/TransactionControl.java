@@ -56,6 +56,11 @@ public final class TransactionControl {
         this.view = view;
         this.state = new TransactionState(view);
         this.readOnlyFile = view.isFileReadOnly();
+        view.statementIsSure = () -> {
+            if (!view.locks.stale) {
+                state.savepoints.releaseIfLast(statement);
+            }
+        };
     }
 
     /** Call before anything that the calling thread does on the connection. */
@@ -347,7 +352,9 @@ public final class TransactionControl {
 
     private void succeed(Cancellation cancellation) {
         if (isOpen()) {
-            releaseFrom(state.savepoints.depthOf(statement));
+            if (state.savepoints.contains(statement)) {
+                releaseFrom(state.savepoints.depthOf(statement));
+            }
             return;
         }
         try {
@@ -416,6 +423,8 @@ public final class TransactionControl {
             return abort(known);
         } else if (!isOpen() || resolution == OnConflict.ROLLBACK) {
             rollBackNow(never);
+        } else if (!state.savepoints.contains(statement)) {
+            return abort(failure);
         } else {
             try {
                 undoStatement(false);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -162,6 +163,29 @@ class WalRecoveryTest {
         Pager salvaged = Pager.open(pair(disk.bytes("db"), wal), "db", Pager.Mode.SALVAGE, 4);
         assertEquals(List.of(1), Stamps.visible(salvaged));
         assertTrue(salvaged.isDamaged(1));
+    }
+
+    @Test
+    void aLongSyncedLogGrowsAheadOfItsCommitsAndTheRoomIsNoDamage() {
+        Pager pager = Stamps.open(disk, 101);
+        pager.setAutoCheckpoint(0);
+        int stamp = 0;
+        while (disk.bytes("db-wal").length < 200_000) {
+            Stamps.commit(pager, 1, ++stamp, true);
+        }
+        int growths = 0;
+        for (int i = 0; i < 10; i++) {
+            int before = disk.bytes("db-wal").length;
+            Stamps.commit(pager, 1, ++stamp, true);
+            growths += disk.bytes("db-wal").length > before ? 1 : 0;
+        }
+        assertTrue(growths <= 1, growths + " of ten commits changed the file's size");
+        SimulatedDisk found = disk.afterPowerLoss(new Random(1));
+        Pager reopened = Stamps.open(found, 4);
+        assertEquals(List.of(stamp), Stamps.visible(reopened));
+        assertEquals(List.of(), reopened.warnings());
+        Stamps.commit(reopened, 1, ++stamp, true);
+        assertEquals(List.of(stamp), Stamps.visible(Stamps.open(found.afterPowerLoss(new Random(2)), 4)));
     }
 
     @ParameterizedTest

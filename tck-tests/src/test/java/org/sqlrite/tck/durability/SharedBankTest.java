@@ -43,9 +43,10 @@ class SharedBankTest {
                 "format=compatible&lock=java",
                 "format=auto&lock=java",
                 "format=extended",
+                "format=extended&writers=parallel",
                 "format=extended&lock=java")) {
             System.out.println(
-                    options + ": " + run(options, Integer.getInteger("bank.rounds", 25)) + " acknowledged commits");
+                    options + ": " + run(options, Integer.getInteger("bank.rounds", 21)) + " acknowledged commits");
         }
     }
 

@@ -49,6 +49,11 @@ final class ForeignKeys {
         return !incoming.isEmpty() && context.database.enforcesForeignKeys();
     }
 
+    /** Whether a new row may be its own parent. If not, it can be checked before it is stored. */
+    boolean refersToItself() {
+        return incoming.stream().anyMatch(reference -> Catalog.isSame(reference.child(), table));
+    }
+
     void inserted() {
         if (isActive()) {
             checkParents();

@@ -67,6 +67,6 @@ public final class RowCopier {
         rules.generate();
         rules.accept(OnConflict.ABORT);
         conflicts.settle(false, null, false);
-        stored.insert();
+        stored.insert(false);
     }
 }

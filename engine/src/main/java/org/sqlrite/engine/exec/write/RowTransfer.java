@@ -89,7 +89,7 @@ public final class RowTransfer {
         if (existed) {
             stored.update();
         } else {
-            stored.insert();
+            stored.insert(false);
         }
         for (TableDefinition.ForeignKey key :
                 checksForeignKeys ? table.layout().foreignKeys() : List.<TableDefinition.ForeignKey>of()) {

@@ -21,6 +21,7 @@ import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.index.IndexEditor;
 import org.sqlrite.engine.index.OrderedIndex;
 import org.sqlrite.engine.lock.LockMode;
+import org.sqlrite.engine.pager.Page;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.plan.tree.IndexKeys;
 import org.sqlrite.engine.plan.tree.Target;
@@ -149,12 +150,29 @@ final class StoredRows {
         return true;
     }
 
-    /** Stores the new row, whose rowid must be free. */
-    void insert() {
+    /** Whether its indexes are ordered ones of plain columns, in which no key can fail. */
+    boolean takesAnyKey() {
+        return table.indexes().stream()
+                .allMatch(index -> index.method() == Index.Method.ORDERED
+                        && index.where() == null
+                        && !index.columns().contains(-1));
+    }
+
+    /**
+     * Stores the new row, whose rowid must be free.
+     *
+     * @param last whether the statement cannot fail once the row is locked and encoded
+     */
+    void insert(boolean last) {
         promoteForValues();
         long rowid = newRow.rowid().integer();
         guard.lockRow(rowid, LockMode.CLAIM);
         context.database.rowids().inserted(table, rowid);
+        encode();
+        // The key of a very long value can be too long in its turn.
+        if (last && record.length() <= Page.SIZE) {
+            context.database.forgoUndo();
+        }
         put(rowid);
         for (int i = 0; i < indexes.size(); i++) {
             Maintained index = indexes.get(i);
@@ -169,10 +187,11 @@ final class StoredRows {
         long rowid = newRow.rowid().integer();
         if (rowid != oldRow.rowid().integer()) {
             delete();
-            insert();
+            insert(false);
             return;
         }
         promoteForValues();
+        encode();
         put(rowid);
         for (int i = 0; i < indexes.size(); i++) {
             Maintained index = indexes.get(i);
@@ -233,9 +252,12 @@ final class StoredRows {
         return count;
     }
 
-    private void put(long rowid) {
+    private void encode() {
         Records.write(newRow.direct(), newRow.width(), record.clear());
         Limits.check("the size in bytes of a row", record.length(), Limits.VALUE_BYTES);
+    }
+
+    private void put(long rowid) {
         tree.put(rowid, record.array(), record.length());
         guard.changed(rowid, false);
     }

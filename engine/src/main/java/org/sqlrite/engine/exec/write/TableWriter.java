@@ -41,6 +41,8 @@ final class TableWriter extends RowWriter {
     private final List<Runnable> upserts = new ArrayList<>();
     private final List<TableWriter> nested = new ArrayList<>();
     private @Nullable TableWriter replacer;
+    /** Whether nothing that the statement does after storing the row can refuse it. */
+    private boolean insertsLast;
 
     TableWriter(WriteContext context, CompiledProgram compiled, Job job, Runnable written) {
         super(context, compiled, job, written);
@@ -75,6 +77,10 @@ final class TableWriter extends RowWriter {
         for (int i = 0; i < nested.size(); i++) {
             nested.get(i).open();
         }
+    }
+
+    void endStatementWithInsert() {
+        insertsLast = after.isEmpty() && stored.takesAnyKey() && !foreignKeys.refersToItself();
     }
 
     @Override
@@ -113,10 +119,15 @@ final class TableWriter extends RowWriter {
         }
         switch (verdict) {
             case WRITE, REPLACED -> {
-                stored.insert();
+                if (insertsLast) {
+                    foreignKeys.inserted();
+                }
+                stored.insert(insertsLast && context.immediate.isEmpty());
                 context.database.counters().lastInsertRowid = rowid;
                 context.database.counters().inserts++;
-                foreignKeys.inserted();
+                if (!insertsLast) {
+                    foreignKeys.inserted();
+                }
                 written.run();
                 after.fire();
             }

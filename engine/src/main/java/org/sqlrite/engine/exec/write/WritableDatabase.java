@@ -22,6 +22,12 @@ public interface WritableDatabase extends ConnectionContext {
     /** The foreign keys that are to be checked again at commit. */
     PendingForeignKeyChecks deferred();
 
+    /**
+     * Says that only the files or the heap can still make the statement fail, which ends the transaction anyway. The
+     * pages that it changes from here on need no copies to go back to.
+     */
+    void forgoUndo();
+
     /** Keeps every other transaction from writing the table until this one ends. */
     void lockTable(Table table);
 

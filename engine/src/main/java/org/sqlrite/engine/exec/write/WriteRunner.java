@@ -8,6 +8,8 @@ import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.exec.spill.RowBuffer;
+import org.sqlrite.engine.plan.tree.Op;
+import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.plan.tree.Program;
 import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.Target;
@@ -84,6 +86,17 @@ public final class WriteRunner {
 
     public static WriteRunner of(WriteContext context, CompiledProgram compiled, Program.Write program) {
         return new WriteRunner(context, compiled, program);
+    }
+
+    /** Notes that nothing follows its runs. An INSERT of one row then knows when it can no longer fail. */
+    public void runAsWholeStatement() {
+        if (program instanceof Program.Insert
+                && program.rows() instanceof Plan.Values values
+                && values.rows().size() == 1
+                && program.returning().values().stream().allMatch(value -> value.op() instanceof Op.Read)
+                && writer instanceof TableWriter table) {
+            table.endStatementWithInsert();
+        }
     }
 
     private RowWriter writer(Definition.Event event, List<Integer> assigned, List<Program.Upsert> upserts) {
