@@ -88,9 +88,9 @@ EXPLAIN SELECT * FROM customers c JOIN orders o ON c.id = o.customer WHERE o.cod
 >   SEARCH customers AS c USING ROWID (rowid = o.customer)
 EXPLAIN SELECT * FROM customers c JOIN orders o ON o.note = c.city;
 > JOIN
->   SCAN customers AS c
->   HASH LOOKUP (o.note = c.city)
->     SCAN orders AS o
+>   SCAN orders AS o
+>   HASH LOOKUP (c.city = o.note)
+>     SCAN customers AS c
 EXPLAIN SELECT * FROM customers c CROSS JOIN orders o ON c.id = o.customer WHERE o.code = 'k1';
 > JOIN
 >   SCAN customers AS c

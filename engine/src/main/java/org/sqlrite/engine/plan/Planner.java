@@ -38,14 +38,14 @@ public final class Planner {
     public record TriggerBody(
             Source oldRow, Source newRow, @Nullable Scalar when, List<Program> steps) {}
 
-    private Planner(Environment environment) {
+    private Planner(Environment environment, boolean inTrigger) {
         binder = new StatementBinder(environment);
-        optimizer = new BlockPlanner(environment, binder.size());
+        optimizer = new BlockPlanner(environment, binder.size(), binder.subqueries(), inTrigger);
     }
 
     /** Plans a {@link Query} or a {@link Change}. */
     public static Planned plan(Statement statement, Environment environment) {
-        Planner self = new Planner(environment);
+        Planner self = new Planner(environment, false);
         BoundStatement bound = self.binder.statement(statement);
         Program program = self.programs(List.of(bound)).get(0);
         return new Planned(program, bound.columns(), self.binder.parameterTypes(), self.optimizer.sizes());
@@ -53,7 +53,7 @@ public final class Planner {
 
     /** Plans a query of one column, from one table or none, to give that table's rowids instead, even hidden ones. */
     public static Program planRowids(Query query, Environment environment) {
-        Planner self = new Planner(environment);
+        Planner self = new Planner(environment, false);
         BoundStatement bound = self.binder.statement(query);
         Block rows = requireNonNull(bound.rows());
         if (rows.from != null) {
@@ -65,7 +65,7 @@ public final class Planner {
     /** Plans a trigger, for a statement with the given OR clause. */
     public static TriggerBody plan(
             Trigger trigger, Relation on, @Nullable OnConflict override, Environment environment) {
-        Planner self = new Planner(environment);
+        Planner self = new Planner(environment, true);
         StatementBinder.BoundTrigger bound = self.binder.trigger(trigger, on, override);
         return new TriggerBody(bound.oldRow(), bound.newRow(), bound.when(), self.programs(bound.steps()));
     }
@@ -79,14 +79,15 @@ public final class Planner {
                 Rules.rewrite(statement.rows(), binder.size());
             }
         }
-        binder.subqueries().forEach(optimizer::plan);
+
         List<Program> programs = new ArrayList<>(statements.size());
         for (BoundStatement statement : statements) {
             Block rows = statement.rows();
             programs.add(statement
                     .program()
-                    .apply(rows == null ? new Plan.Once() : optimizer.plan(rows, statement.result(), 1)));
+                    .apply(rows == null ? new Plan.Once() : optimizer.plan(rows, statement.result())));
         }
+        optimizer.planOtherSubqueries(programs.stream().anyMatch(Program.Write.class::isInstance));
         return programs;
     }
 

@@ -65,7 +65,7 @@ public final class ConnectionView implements WritableDatabase {
         temporary = new TemporaryDatabase(database.storage);
         locks = new TransactionLocks(database.locks, settings);
         deferred = new PendingForeignKeyChecks(database.scratch);
-        statistics = new TableStatistics(temporary, this::catalog);
+        statistics = new TableStatistics(temporary, this);
         environment = new Environment(
                 new Catalog(Schema.EMPTY, Schema.EMPTY),
                 functions,

@@ -12,6 +12,7 @@ import org.sqlrite.engine.catalog.Relation;
 import org.sqlrite.engine.catalog.Suggestion;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.plan.tree.Block;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.Source;
@@ -115,7 +116,8 @@ final class ExpressionBinder {
         } else if (expr instanceof Expr.Quantified) {
             throw EngineException.invalid("ANY, SOME and ALL may only follow =, <>, <, <=, > or >=");
         } else if (expr instanceof Expr.Exists exists) {
-            return Scalar.predicate(new Op.Exists(subquery(exists.query(), scope)));
+            Block rows = binder.queries.bind(exists.query(), scope, scope.commonTables);
+            return Scalar.predicate(new Op.Exists(binder.subquery(withoutOutputs(rows))));
         } else if (expr instanceof Expr.Raise raise) {
             if (!binder.inTrigger) {
                 throw EngineException.invalid("RAISE() may only be used within a trigger");
@@ -176,6 +178,18 @@ final class ExpressionBinder {
         Scalar result =
                 body.apply(written == null ? held : new Scalar(new Op.Collate(written), List.of(held), held.type()));
         return new Scalar(new Op.Let(holder), List.of(value, result), result.type());
+    }
+
+    /** EXISTS looks at no column, so an index may answer {@code EXISTS (SELECT * ...)} alone. */
+    private static Block withoutOutputs(Block rows) {
+        if (rows.onlyFilters() && rows.outputs.stream().allMatch(Scalar::isMovable)) {
+            rows.outputs.clear();
+            rows.fields.clear();
+            rows.orderBy.clear();
+            rows.distinct = false;
+            rows.addOutput(Scalar.constant(1L), "found");
+        }
+        return rows;
     }
 
     private Subquery subquery(Query query, Scope scope) {

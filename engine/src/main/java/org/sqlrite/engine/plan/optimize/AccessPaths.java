@@ -3,11 +3,11 @@ package org.sqlrite.engine.plan.optimize;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
@@ -27,14 +27,20 @@ import org.sqlrite.engine.value.KeyReader;
 
 /** The ways to read one table: a scan, a rowid search, an index search, or a union of searches for an OR. */
 final class AccessPaths {
+    /** The prices for a table that is not measured. They favour an index, which cannot be far wrong as the table grows. */
     private static final double ROWID_SEEK = 4;
+
     private static final double INDEX_SEEK = 6;
-    /** The cost of a row read through an index that does not cover the query. */
     private static final double FETCHED_ROW = 3;
 
-    private static final double ROWS_PER_KEY = 10;
-    private static final double SUBQUERY_ROWS = 25;
-    private static final int MOST_OR_BRANCHES = 64;
+    /** A search for a parameter's value costs at most this share of a scan. Its index was made for values that are rare. */
+    private static final double TRUSTED_SEARCH = 0.75;
+
+    private static final double PARTIAL_INDEX_SHARE = 0.1;
+    /** An OR of more branches is too slow to test whole for each row, so each search tests its own branch. */
+    private static final int FEW_BRANCHES = 64;
+
+    private static final int MOST_BRANCHES = 10_000;
 
     /** Stands for a key that no expression of the query may be taken for. */
     private static final Scalar UNMATCHABLE = new Source("", List.of(Field.of("", DataType.ANY)), null).column(0);
@@ -42,38 +48,42 @@ final class AccessPaths {
     private final Environment environment;
     private final Input.Stored input;
     private final Source source;
-    private final double tableRows;
     private final List<Scalar> terms;
     private final List<SearchCondition> sargs = new ArrayList<>();
-    private final List<IndexKeys> indexes = new ArrayList<>();
     private final Set<Op.Read> reads;
-    private final SearchPaths searchIndexes;
-    private final List<Disjunction> disjunctions = new ArrayList<>();
+    private @Nullable List<IndexKeys> indexes;
+    private @Nullable List<Disjunction> disjunctions;
 
     /** An OR, with the search conditions of each of its branches. */
-    private record Disjunction(List<List<SearchCondition>> branches) {}
+    private record Disjunction(Scalar term, List<Scalar> branches, List<List<SearchCondition>> sargs) {}
 
-    /** The order that is wanted, and whether this table is the only one, so that its unique keys settle all ties. */
-    record Wanted(List<SortKey> keys, boolean alone, Plan.@Nullable Top top) {
-        static final Wanted NONE = new Wanted(List.of(), false, null);
+    /**
+     * The order that is wanted.
+     *
+     * @param alone whether this table is the only one, so that its unique keys settle all ties
+     * @param sortsTies whether the order of the leading keys alone is of use
+     */
+    record Wanted(List<SortKey> keys, boolean alone, boolean sortsTies, Plan.@Nullable Top top) {
+        static final Wanted NONE = new Wanted(List.of(), false, false, null);
     }
 
-    AccessPaths(Environment environment, Input.Stored input, double tableRows, List<Scalar> terms, Set<Op.Read> reads) {
+    AccessPaths(Environment environment, Input.Stored input, List<Scalar> terms, Set<Op.Read> reads) {
         this.environment = environment;
         this.input = input;
         this.source = input.source();
-        this.tableRows = tableRows;
         this.terms = terms;
         this.reads = reads;
-        searchIndexes = new SearchPaths(input, tableRows, terms);
         for (Scalar term : terms) {
             sargs.addAll(SearchCondition.of(term, source));
-            List<Scalar> branches = term.split(Op.Simple.OR);
-            if (branches.size() > 1 && branches.size() <= MOST_OR_BRANCHES) {
-                disjunctions.add(
-                        new Disjunction(branches.stream().map(this::sargsOf).toList()));
-            }
         }
+    }
+
+    /** The ordered indexes that may be used. They are bound only when a search by rowid will not do. */
+    private List<IndexKeys> indexes() {
+        if (indexes != null) {
+            return indexes;
+        }
+        List<IndexKeys> found = new ArrayList<>();
         boolean applies = false;
         for (Index index : input.table().indexes()) {
             boolean allowed = !input.notIndexed()
@@ -87,7 +97,7 @@ final class AccessPaths {
                         List<Scalar> values = keys.values().stream()
                                 .map(value -> holdsHere(value) ? value : UNMATCHABLE)
                                 .toList();
-                        indexes.add(new IndexKeys(index, values, where));
+                        found.add(new IndexKeys(index, values, where));
                     }
                 }
             }
@@ -95,6 +105,22 @@ final class AccessPaths {
         if (input.indexedBy() != null && !applies) {
             throw EngineException.invalid("the index " + input.indexedBy().name() + " cannot answer this query");
         }
+        indexes = found;
+        return found;
+    }
+
+    private List<Disjunction> disjunctions() {
+        if (disjunctions == null) {
+            disjunctions = new ArrayList<>();
+            for (Scalar term : terms) {
+                List<Scalar> branches = term.split(Op.Simple.OR);
+                if (branches.size() > 1 && branches.size() <= MOST_BRANCHES) {
+                    disjunctions.add(new Disjunction(
+                            term, branches, branches.stream().map(this::sargsOf).toList()));
+                }
+            }
+        }
+        return disjunctions;
     }
 
     /** Whether the index computed the expression as this query would. */
@@ -112,13 +138,45 @@ final class AccessPaths {
                         && !environment.countsSeconds().getAsBoolean());
     }
 
+    /** A search for one unique key that can be used while the {@code missing} sources have no row yet, if there is one. */
+    @Nullable
+    Access lookup(Predicate<Source> missing, Wanted wanted, Estimates estimates) {
+        List<SearchCondition> usable = SearchCondition.usable(sargs, missing);
+        usable.removeIf(sarg -> !sarg.isEquality());
+        if (usable.isEmpty() || input.indexedBy() != null) {
+            return null;
+        }
+        Access best = byRowid(usable, wanted, estimates);
+        if (best.kind() == Access.Kind.LOOKUP) {
+            return best;
+        }
+        best = null;
+        for (IndexKeys index : indexes()) {
+            Access access = index.index().unique() ? byIndex(index, usable, wanted, estimates) : null;
+            if (access != null
+                    && access.kind() == Access.Kind.LOOKUP
+                    && (best == null || access.cost() < best.cost())) {
+                best = access;
+            }
+        }
+        return best;
+    }
+
     /** Every useful way to read the table while the {@code missing} sources have no row yet. */
-    List<Access> candidates(Predicate<Source> missing, Wanted wanted) {
-        List<SearchCondition> usable = usable(sargs, missing);
-        List<Access> found = searches(usable, wanted);
-        found.addAll(searchIndexes.candidates(missing, wanted));
-        for (Disjunction disjunction : disjunctions) {
-            found.add(union(disjunction, usable, missing));
+    List<Access> candidates(Predicate<Source> missing, Wanted wanted, Estimates estimates) {
+        List<SearchCondition> usable = SearchCondition.usable(sargs, missing);
+        List<Access> found = searches(usable, wanted, estimates);
+        if (usable.removeIf(SearchCondition::isFed)) {
+            // A subquery may have more rows than the search that it would feed can save.
+            found.removeIf(access -> access.kind() != Access.Kind.FED_SEARCH);
+            found.addAll(searches(usable, wanted, estimates));
+        }
+        found.addAll(new SearchPaths(input, estimates.rows(input.table()), terms).candidates(missing, wanted));
+        for (Disjunction disjunction : disjunctions()) {
+            Access union = union(disjunction, usable, missing, estimates);
+            if (union != null) {
+                found.add(union);
+            }
         }
         return found;
     }
@@ -127,12 +185,6 @@ final class AccessPaths {
         List<SearchCondition> found = new ArrayList<>();
         branch.split(Op.Simple.AND).forEach(term -> found.addAll(SearchCondition.of(term, source)));
         return found;
-    }
-
-    private static List<SearchCondition> usable(List<SearchCondition> all, Predicate<Source> missing) {
-        List<SearchCondition> usable = new ArrayList<>(all);
-        usable.removeIf(sarg -> sarg.needs().stream().anyMatch(missing));
-        return usable;
     }
 
     /** Whether the query's conditions make this condition of a partial index true. */
@@ -147,13 +199,13 @@ final class AccessPaths {
                                         && sarg.key().equals(needed.key())));
     }
 
-    private List<Access> searches(List<SearchCondition> usable, Wanted wanted) {
+    private List<Access> searches(List<SearchCondition> usable, Wanted wanted, Estimates estimates) {
         List<Access> found = new ArrayList<>();
-        if (input.indexedBy() == null || indexes.isEmpty()) {
-            found.add(byRowid(usable, wanted));
+        if (input.indexedBy() == null || indexes().isEmpty()) {
+            found.add(byRowid(usable, wanted, estimates));
         }
-        for (IndexKeys index : indexes) {
-            Access access = byIndex(index, usable, wanted);
+        for (IndexKeys index : indexes()) {
+            Access access = byIndex(index, usable, wanted, estimates);
             if (access != null) {
                 found.add(access);
             }
@@ -161,53 +213,76 @@ final class AccessPaths {
         return found;
     }
 
-    private Access byRowid(List<SearchCondition> usable, Wanted wanted) {
+    private Access byRowid(List<SearchCondition> usable, Wanted wanted, Estimates estimates) {
         KeySearch search = new KeySearch(List.of(source.rowid()), List.of(KeyField.PLAIN), usable);
         Table table = input.table();
+        double tableRows = estimates.rows(table);
+        double seek = estimates.isAssumed() ? ROWID_SEEK : Costs.rowidSeek(tableRows);
         if (search.matched() == 1) {
-            double runs = search.runs(SUBQUERY_ROWS);
+            double runs = search.runs(estimates);
+            int sorted = !search.isDriven() && wanted.alone() ? wanted.keys().size() : 0;
+            // The members of an IN come in order, so many of them are near each other.
+            double cost = Math.min(runs * seek, seek + runs * Costs.NEAR_ROW + tableRows / 2);
             return new Access(
                     () -> search.drive(parts -> new Plan.RowidLookup(
                             source, table, parts.matches().get(0).value())),
                     search.enforced(),
                     0,
-                    runs * ROWID_SEEK,
+                    cost + search.feeding(estimates),
                     runs,
-                    !search.isDriven() && wanted.alone());
+                    search.kind(true),
+                    new Access.Order(source, true, sorted),
+                    search.probe(search.isDriven() ? 0 : seek - Costs.NEAR_ROW));
         }
-        Boolean reverse = search.direction(wanted);
-        double rows = tableRows * search.rangeSelectivity();
+        KeySearch.Direction direction = search.direction(wanted);
+        double rows = search.rows(estimates, tableRows, 0);
         return new Access(
                 () -> search.drive(parts -> new Plan.TableScan(
-                        source, table, columnsRead(), parts.low(), parts.high(), Boolean.TRUE.equals(reverse))),
+                        source, table, columnsRead(), parts.low(), parts.high(), direction.reverse())),
                 search.enforced(),
                 0,
-                ROWID_SEEK + rows,
+                seek + rows,
                 rows,
-                reverse != null);
+                search.kind(false),
+                new Access.Order(source, !direction.reverse(), direction.sorted()),
+                search.probe(0));
     }
 
-    private @Nullable Access byIndex(IndexKeys keys, List<SearchCondition> usable, Wanted wanted) {
+    private @Nullable Access byIndex(IndexKeys keys, List<SearchCondition> usable, Wanted wanted, Estimates estimates) {
         Index index = keys.index();
         KeySearch search = new KeySearch(keys.values(), index.fields(), usable).endingIn(source.rowid());
-        boolean single = index.unique() && search.matched() == keys.values().size() && !search.matchesNull();
+        boolean wholeKey = search.matched() == keys.values().size();
+        boolean single = index.unique() && wholeKey && !search.matchesNull();
         boolean inAnyOrder = single && index.isSurelyUnique() && wanted.alone() && !search.isDriven();
-        Boolean reverse = inAnyOrder ? Boolean.FALSE : search.direction(wanted);
-        boolean searches = search.matched() > 0 || search.rangeSelectivity() < 1;
-        if (!searches
-                && (reverse == null || wanted.keys().isEmpty())
-                && input.indexedBy() == null
-                && keys.where() == null) {
+        KeySearch.Direction direction =
+                inAnyOrder ? new KeySearch.Direction(wanted.keys().size(), false) : search.direction(wanted);
+        if (!search.narrows() && direction.sorted() == 0 && input.indexedBy() == null && keys.where() == null) {
             return null;
         }
-        double perKey = keys.where() == null ? tableRows : tableRows / ROWS_PER_KEY;
-        if (search.matched() > 0) {
-            double known = environment.statistics().rowsPerKey(index, search.matched());
-            perKey = single ? 1 : known > 0 ? known : Math.min(perKey, 1 + ROWS_PER_KEY / search.matched());
+        double runs = search.runs(estimates);
+        double rows = single ? runs : rows(keys, search, estimates);
+        boolean covering = covers(index, source, reads);
+        boolean byRowid = wholeKey && !search.isDriven();
+        double seek = INDEX_SEEK;
+        double cost = runs * seek + rows * (covering ? 1 : FETCHED_ROW);
+        double saving = 0;
+        if (!estimates.isAssumed()) {
+            double tableRows = estimates.rows(input.table());
+            double far = covering ? 0 : Costs.rowidSeek(tableRows);
+            boolean clustered = !covering && estimates.ascends(keys.values().get(0));
+            // The rows of one key are on one page if the key rises with the rowid, and a key of many rows has them in
+            // order.
+            double fetching = clustered
+                    ? Math.min(runs, rows) * (far - Costs.NEAR_ROW) + rows * Costs.NEAR_ROW
+                    : byRowid ? Math.min(rows * far, rows * Costs.NEAR_ROW + tableRows / 2) : rows * far;
+            seek = Costs.indexSeek(tableRows);
+            cost = runs * seek + rows + fetching;
+            cost = search.awaitsValue(estimates)
+                    ? Math.min(cost, runs * INDEX_SEEK + tableRows * TRUSTED_SEARCH)
+                    : cost;
+            saving = Math.min(
+                    cost / 2, seek - INDEX_SEEK + (clustered ? Math.min(1, rows) * (far - Costs.NEAR_ROW) : 0));
         }
-        double runs = search.runs(SUBQUERY_ROWS);
-        double rows = runs * perKey * search.rangeSelectivity();
-        boolean covering = covers(index);
         return new Access(
                 () -> search.drive(parts -> new Plan.IndexScan(
                         source,
@@ -217,16 +292,25 @@ final class AccessPaths {
                         parts.low(),
                         parts.high(),
                         parts.skipNulls(),
-                        Boolean.TRUE.equals(reverse),
+                        direction.reverse(),
                         covering)),
                 search.enforced(),
                 0,
-                runs * INDEX_SEEK + rows * (covering ? 1 : FETCHED_ROW),
+                cost + search.feeding(estimates),
                 rows,
-                reverse != null);
+                search.kind(single),
+                new Access.Order(index, byRowid && !direction.reverse(), direction.sorted()),
+                search.probe(saving));
     }
 
-    private boolean covers(Index index) {
+    private double rows(IndexKeys keys, KeySearch search, Estimates estimates) {
+        double entries = estimates.rows(input.table()) * (keys.where() == null ? 1 : PARTIAL_INDEX_SHARE);
+        double known = search.matched() > 0 ? environment.statistics().rowsPerKey(keys.index(), search.matched()) : 0;
+        return search.rows(estimates, entries, known);
+    }
+
+    /** Whether the index holds every one of the source's columns that is among the reads. */
+    static boolean covers(Index index, Source source, Set<Op.Read> reads) {
         BitSet held = new BitSet();
         held.set(source.width());
         for (Index.Term term : index.terms()) {
@@ -237,7 +321,12 @@ final class AccessPaths {
                 held.set(term.column());
             }
         }
-        return columnsRead().stream().allMatch(held::get);
+        for (Op.Read read : reads) {
+            if (read.source() == source && !held.get(read.column())) {
+                return false;
+            }
+        }
+        return index.method() == Index.Method.ORDERED;
     }
 
     private List<Integer> columnsRead() {
@@ -247,24 +336,45 @@ final class AccessPaths {
                 .toList();
     }
 
-    /** Searches for each branch in turn and drops the rows seen before. The OR itself is still tested afterwards. */
-    private Access union(Disjunction disjunction, List<SearchCondition> common, Predicate<Source> missing) {
-        List<Access> parts = new ArrayList<>();
-        for (List<SearchCondition> branch : disjunction.branches()) {
-            List<SearchCondition> usable = usable(branch, missing);
+    /** Searches for each branch in turn and drops the rows seen before; null if some branch would need a scan. */
+    private @Nullable Access union(
+            Disjunction disjunction, List<SearchCondition> common, Predicate<Source> missing, Estimates estimates) {
+        Scalar term = disjunction.term();
+        boolean byBranch = disjunction.branches().size() > FEW_BRANCHES
+                && term.isMovable()
+                && term.sources().stream().noneMatch(other -> other != source && missing.test(other));
+        List<Supplier<Plan>> parts = new ArrayList<>();
+        Access.Probe probe = null;
+        double rows = 0;
+        double cost = 0;
+        for (int i = 0; i < disjunction.branches().size(); i++) {
+            List<SearchCondition> usable =
+                    SearchCondition.usable(disjunction.sargs().get(i), missing);
             usable.addAll(common);
-            parts.add(Collections.min(searches(usable, Wanted.NONE), Comparator.comparingDouble(Access::cost)));
+            Access part = searches(usable, Wanted.NONE, estimates).stream()
+                    .filter(way -> way.kind() != Access.Kind.SCAN)
+                    .min(Comparator.comparingDouble(Access::cost))
+                    .orElse(null);
+            if (part == null) {
+                return null;
+            }
+            List<Scalar> rest =
+                    byBranch ? part.remaining(disjunction.branches().get(i).split(Op.Simple.AND)) : List.of();
+            parts.add(() -> JoinBuilder.filter(part.plan().get(), rest));
+            probe = part.probe() != null ? new Access.Probe(part.probe().value(), 0) : probe;
+            rows += part.rows();
+            cost += part.cost() + part.rows();
         }
-        double rows = parts.stream().mapToDouble(Access::rows).sum();
         return new Access(
                 () -> new Plan.Distinct(
-                        new Plan.Append(
-                                parts.stream().map(part -> part.plan().get()).toList()),
+                        new Plan.Append(parts.stream().map(Supplier::get).toList()),
                         List.of(SortKey.ascending(source.rowid()))),
-                List.of(),
+                byBranch ? List.of(term) : List.of(),
                 0,
-                parts.stream().mapToDouble(Access::cost).sum() + rows,
-                Math.min(rows, tableRows),
-                false);
+                cost,
+                Math.min(rows, estimates.rows(input.table())),
+                Access.Kind.SEARCH,
+                new Access.Order(term, false, 0),
+                probe);
     }
 }

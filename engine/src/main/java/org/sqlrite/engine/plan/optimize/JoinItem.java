@@ -1,14 +1,15 @@
 package org.sqlrite.engine.plan.optimize;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.plan.tree.Input;
 import org.sqlrite.engine.plan.tree.Op;
@@ -21,98 +22,193 @@ import org.sqlrite.engine.value.KeyField;
 
 /** One thing that the join order places: a source, the padded side of an outer join, or a whole FULL JOIN. */
 final class JoinItem {
-    private static final double DERIVED_ROWS = 1000;
-    private static final double FUNCTION_ROWS = 25;
-    private static final double HASH_SETUP = 20;
-    private static final double HASH_INSERT = 3;
-    private static final double HASH_PROBE = 2;
-    private static final double ROWS_PER_HASH_KEY = 10;
+    /** For each table of a padded join, which is planned only when it is built. */
+    private static final double NESTED_TABLE = 20;
+
+    private static final double NESTED_ROW = 3;
 
     final Input input;
     final List<Source> sources;
     /** The ON terms of the outer join whose padded side this is; null in an inner join. */
     final @Nullable List<Scalar> on;
+
+    final long bit;
     /** The items that must come before this one. */
     long after;
+    /** The items whose place can change how this one is read. */
+    long neighbours;
 
     private final BlockPlanner planner;
     private final Set<Op.Read> reads;
     private List<Scalar> terms = List.of();
-    /** The terms that read this item and nothing else. */
-    private List<Scalar> local = List.of();
-
-    private final List<SearchCondition> equalities = new ArrayList<>();
+    private @Nullable List<Scalar> local;
+    private @Nullable List<SearchCondition> equalities;
     private @Nullable AccessPaths paths;
+    private @Nullable Costed computed;
 
-    JoinItem(BlockPlanner planner, Input input, @Nullable List<Scalar> on, Set<Op.Read> reads) {
+    JoinItem(BlockPlanner planner, Input input, @Nullable List<Scalar> on, long bit, Set<Op.Read> reads) {
         this.planner = planner;
         this.input = input;
         this.sources = input.sources();
         this.on = on;
+        this.bit = bit;
         this.reads = reads;
     }
 
     /** Takes the terms that may be used to find this item's rows. */
-    void prepare(List<Scalar> usable, boolean measure) {
+    void prepare(List<Scalar> usable) {
         terms = usable;
-        local = usable.stream()
-                .filter(term -> term.isMovable() && sources.containsAll(term.sources()))
-                .toList();
         if (input instanceof Input.Stored stored) {
-            paths = new AccessPaths(planner.environment, stored, planner.rows(stored.table(), measure), usable, reads);
+            paths = new AccessPaths(planner.environment, stored, usable, reads);
         }
-        if (input instanceof Input.Leaf leaf) {
-            usable.forEach(term -> equalities.addAll(SearchCondition.of(term, leaf.source())));
+    }
+
+    /** Prices a subquery, a function or a list of values. It must be called before such an item's ways are asked for. */
+    void estimate(double runs, boolean counted) {
+        if (paths == null && input instanceof Input.Leaf leaf) {
+            computed = planner.inputs().estimate(leaf, runs, counted);
+        }
+    }
+
+    boolean canFollow(long placed) {
+        return (placed & bit) == 0 && (after & ~placed) == 0;
+    }
+
+    /** The columns that its ON terms and its arguments read. */
+    Set<Op.Read> ownReads() {
+        Set<Op.Read> own = new LinkedHashSet<>();
+        input.collectReads(own);
+        if (on != null) {
+            on.forEach(term -> term.collectReads(own));
+        }
+        return own;
+    }
+
+    /** The terms that read this item and nothing else. */
+    List<Scalar> local() {
+        if (local == null) {
+            local = terms.stream()
+                    .filter(term -> term.isMovable() && sources.containsAll(term.sources()))
+                    .toList();
+        }
+        return local;
+    }
+
+    /** The equalities between this item and sources that are not missing. */
+    List<SearchCondition> equalities(Predicate<Source> missing) {
+        if (equalities == null) {
+            equalities = new ArrayList<>();
+            for (Scalar term : input instanceof Input.Leaf ? terms : List.<Scalar>of()) {
+                equalities.addAll(SearchCondition.of(term, sources.get(0)));
+            }
             equalities.removeIf(sarg -> !sarg.isEquality() || sarg.needs().isEmpty());
         }
+        return SearchCondition.usable(equalities, missing);
     }
 
-    /** The ways to read this item, which will be run about {@code runs} times. */
-    List<Access> candidates(Predicate<Source> missing, AccessPaths.Wanted wanted, double runs, boolean repeated) {
-        List<Access> found = direct(missing, wanted, runs);
-        boolean derived = paths == null && !(input instanceof Input.Call || input instanceof Input.Current);
-        boolean forced = input instanceof Input.Stored stored && (stored.notIndexed() || stored.indexedBy() != null);
-        if (repeated && input instanceof Input.Leaf && (derived || (paths != null && !forced))) {
-            Access hashed = hashed(missing);
-            // A subquery is never run twice for one row of the query around it: it might not give the same rows.
-            return derived
-                    ? List.of(hashed)
-                    : Stream.concat(found.stream(), Stream.of(hashed)).toList();
+    /** Those of the equalities that a hash table needs: one for each key. */
+    static List<SearchCondition> hashKeys(List<SearchCondition> equalities) {
+        Set<Scalar> seen = new HashSet<>();
+        return equalities.stream().filter(sarg -> seen.add(sarg.key())).toList();
+    }
+
+    /** How many rows it has before any term is tested. */
+    double rows(Estimates estimates) {
+        if (computed != null) {
+            return computed.rows();
         }
-        return found;
+        double rows = 1;
+        for (Source source : sources) {
+            rows = Math.max(rows, source.table() == null ? InputPlanner.UNKNOWN_ROWS : estimates.rows(source));
+        }
+        return rows;
     }
 
-    private List<Access> direct(Predicate<Source> missing, AccessPaths.Wanted wanted, double runs) {
+    /** Whether it is a join that tests the ON terms around it by itself. */
+    boolean absorbsTerms() {
+        return on != null && input instanceof Input.Join join && join.kind() != From.JoinKind.FULL;
+    }
+
+    /** A search for one unique key, if there is one. */
+    @Nullable
+    Access lookup(Predicate<Source> missing, AccessPaths.Wanted wanted) {
+        return paths == null ? null : paths.lookup(missing, wanted, planner.assumed());
+    }
+
+    /** Whether it may be read into a hash table. */
+    boolean canHash() {
+        return input instanceof Input.Stored stored ? !stored.notIndexed() && stored.indexedBy() == null : mustHash();
+    }
+
+    /** A subquery is never run twice for one row of the query around it: it might not give the same rows. */
+    boolean mustHash() {
+        return computed != null && !(input instanceof Input.Call || input instanceof Input.Current);
+    }
+
+    /** The ways to read it with no hash table. */
+    List<Access> direct(Predicate<Source> missing, AccessPaths.Wanted wanted, Estimates estimates) {
+        Access.Order order = new Access.Order(input, false, 0);
         if (paths != null) {
-            return paths.candidates(missing, wanted);
-        } else if (input instanceof Input.Join join) {
-            boolean absorbs = on != null && join.kind() != From.JoinKind.FULL;
-            List<Scalar> absorbed = absorbs ? terms : List.of();
-            Supplier<Plan> plan = () -> JoinPlanner.nested(planner, join, absorbed, reads, runs);
-            return List.of(new Access(plan, absorbed, 0, DERIVED_ROWS, absorbs ? 1 : DERIVED_ROWS, false));
+            return paths.candidates(missing, wanted, estimates);
+        } else if (computed != null) {
+            return List.of(new Access(
+                    computed.plan(),
+                    List.of(),
+                    computed.setup(),
+                    computed.cost(),
+                    computed.rows(),
+                    Access.Kind.SCAN,
+                    order,
+                    null));
         }
-        double rows = input instanceof Input.Values values
-                ? values.rows().size()
-                : input instanceof Input.Current ? 1 : input instanceof Input.Call ? FUNCTION_ROWS : DERIVED_ROWS;
-        return List.of(new Access(() -> planner.leaf((Input.Leaf) input), List.of(), 0, rows, rows, false));
+        Supplier<Plan> plan = () -> nested(1);
+        return List.of(
+                absorbsTerms()
+                        ? new Access(plan, terms, NESTED_TABLE * sources.size(), 1, Access.Kind.SEARCH, order)
+                        : new Access(
+                                plan,
+                                List.of(),
+                                NESTED_ROW * rows(estimates),
+                                rows(estimates),
+                                Access.Kind.SCAN,
+                                order));
     }
 
-    private Access hashed(Predicate<Source> missing) {
-        Access build = Collections.min(
-                direct(source -> true, AccessPaths.Wanted.NONE, 1), Comparator.comparingDouble(Access::cost));
-        List<Scalar> filters = JoinPlanner.without(local, build.enforced());
-        double stored = build.rows() * JoinPlanner.selectivity(filters);
-        List<SearchCondition> keys = equalities.stream()
-                .filter(sarg -> sarg.needs().stream().noneMatch(missing))
-                .toList();
-        List<Scalar> enforced = new ArrayList<>(local);
+    /** The ways to read a table by the conditions as they were written, and not by the IN that an EXISTS amounts to. */
+    List<Access> asWritten(List<Scalar> conditions, Predicate<Source> missing, AccessPaths.Wanted wanted) {
+        AccessPaths written = conditions.equals(terms)
+                ? requireNonNull(paths)
+                : new AccessPaths(planner.environment, (Input.Stored) input, conditions, reads);
+        return written.candidates(missing, wanted, planner.assumed());
+    }
+
+    /** The plan of an item that is itself a join, and runs that often. */
+    Plan nested(double runs) {
+        return JoinPlanner.nested(planner, (Input.Join) input, absorbsTerms() ? terms : List.of(), reads, runs);
+    }
+
+    /** The cheapest way to read it with no value from any other source. */
+    Access alone(Estimates estimates) {
+        return direct(source -> true, AccessPaths.Wanted.NONE, estimates).stream()
+                .filter(access -> access.kind() != Access.Kind.FED_SEARCH)
+                .min(Comparator.comparingDouble(Access::cost))
+                .orElseThrow();
+    }
+
+    /**
+     * The way that reads it once into a hash table, and looks rows up there by the keys.
+     *
+     * @param stored the rows that pass the local terms
+     * @param found the rows that one look-up gives
+     */
+    Access hashed(Access build, List<SearchCondition> keys, double stored, double found) {
+        List<Scalar> enforced = new ArrayList<>(local());
         keys.forEach(key -> enforced.add(key.term()));
-        double rows = keys.isEmpty() ? stored : Math.min(stored, 1 + ROWS_PER_HASH_KEY / keys.size());
         Supplier<Plan> plan = () -> {
             Set<Op.Read> outer = new LinkedHashSet<>();
             input.collectReads(outer);
             return new Plan.HashLookup(
-                    JoinPlanner.filter(build.plan().get(), filters),
+                    JoinBuilder.filter(build.plan().get(), build.remaining(local())),
                     keys.stream()
                             .map(key -> new SortKey(key.key(), KeyField.ascending(key.collation())))
                             .toList(),
@@ -125,6 +221,13 @@ final class JoinItem {
                     List.copyOf(outer));
         };
         return new Access(
-                plan, enforced, HASH_SETUP + build.cost() + stored * HASH_INSERT, HASH_PROBE + rows, rows, false);
+                plan,
+                enforced,
+                build.setup() + build.cost() + Costs.hashTable(stored),
+                Costs.hashProbe(stored) + found * Costs.JOINED_ROW,
+                found,
+                Access.Kind.HASH,
+                build.order(),
+                null);
     }
 }

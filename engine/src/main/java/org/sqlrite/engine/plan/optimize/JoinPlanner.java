@@ -3,253 +3,239 @@ package org.sqlrite.engine.plan.optimize;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.plan.tree.Input;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.plan.tree.Scalar;
-import org.sqlrite.engine.plan.tree.SortKey;
-import org.sqlrite.engine.plan.tree.Source;
-import org.sqlrite.engine.plan.tree.StatementSize;
-import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.From;
 
-/**
- * Chooses the order of a join's nested loops and the way to read each, and tests every condition in the first loop
- * that has its columns. It extends the few cheapest partial orders by one item at a time.
- */
+/** Plans a FROM clause with its conditions, and decides how much effort that is worth. */
 final class JoinPlanner {
-    private static final int BEAM = 12;
-    private static final int NARROW_BEAM_ABOVE = 12;
-    private static final double EQUALITY_SELECTIVITY = 0.1;
-    private static final double OTHER_SELECTIVITY = 0.5;
+    /** A plan that costs less than this would gain less from a closer look than the look costs. */
+    private static final double WORTH_STUDY = 5_000;
+    /** What trying one more step of an order costs, against which the width of the search is set. */
+    private static final double STEP_COST = 100;
+
+    private static final int NARROW = 2;
+    private static final int WIDE = 400;
+    /** A lone table of fewer rows is read as a large one would be: it costs little, and stays right as the table grows. */
+    private static final double SMALL_TABLE = 1_000;
+
+    private static final double ASSUMED_TIES = 10;
 
     private final BlockPlanner planner;
-    private final Set<Op.Read> reads;
-    private final List<JoinItem> items = new ArrayList<>();
-    private final Map<Source, Long> bits = new HashMap<>();
-    private final List<Scalar> terms = new ArrayList<>();
-    private final long[] termMasks;
+    private final JoinGraph graph;
+    private final Goal goal;
+    private final Supplier<Set<Op.Read>> later;
 
     /**
-     * What the caller will do with the rows.
+     * A priced join.
      *
-     * @param sortCost the cost of putting one row in order afterwards
-     * @param limit how many rows in that order will be read
-     * @param runs how often the whole join will run
-     * @param top the query's LIMIT, if its rows may come from a ranked search
+     * @param sorted how many of the goal's keys its rows are in the order of
      */
-    record Goal(List<SortKey> order, double sortCost, double limit, double runs, Plan.@Nullable Top top) {
-        Goal(List<SortKey> order, double sortCost, double limit, double runs) {
-            this(order, sortCost, limit, runs, null);
-        }
-    }
+    record Result(Costed rows, int sorted, JoinSizes sizes) {}
 
-    /** A planned join, and whether its rows come in the goal's order. */
-    record Result(Plan plan, boolean ordered) {}
-
-    /** A partial order: its last step, and the totals so far. */
-    private record Path(
-            @Nullable Path before, int item, Access access, long placed, double cost, double rows, boolean ordered) {}
-
-    JoinPlanner(BlockPlanner planner, Input from, List<Scalar> where, Set<Op.Read> reads) {
-        planner.size.grow(StatementSize.STAGE);
-        this.planner = planner;
-        this.reads = reads;
-        terms.addAll(where);
-        flatten(from);
-        long all = -1L >>> (Long.SIZE - items.size());
-        termMasks = terms.stream()
-                .mapToLong(term -> term.contains(Scalar::isVolatile) ? all : mask(term.reads()))
-                .toArray();
+    /** @param later gives the columns that are read after the join */
+    JoinPlanner(JoinGraph graph, Goal goal, Supplier<Set<Op.Read>> later) {
+        this.planner = graph.planner;
+        this.graph = graph;
+        this.goal = goal;
+        this.later = later;
     }
 
     /** Plans a join that is one item of a larger one. */
     static Plan nested(BlockPlanner planner, Input.Join join, List<Scalar> where, Set<Op.Read> reads, double runs) {
-        Goal goal = new Goal(List.of(), 0, Double.POSITIVE_INFINITY, runs);
+        // A padded join that takes values from the loops around it is sure to be correlated.
+        Demand demand = new Demand(runs > 1 || !where.isEmpty() ? Demand.rounded(runs) : 1, Demand.ALL, true, false);
         if (join.kind() != From.JoinKind.FULL) {
-            return new JoinPlanner(planner, join, where, reads).plan(goal).plan();
+            return part(planner, join, where, reads, demand);
         }
         Input matched = new Input.Join(From.JoinKind.LEFT, join.left(), join.right(), join.on());
-        Plan right = new JoinPlanner(planner, join.right(), List.of(), reads)
-                .plan(goal)
-                .plan();
-        Goal inner = new Goal(List.of(), 0, 1, runs * BlockPlanner.CORRELATED_RUNS);
-        Plan left = new JoinPlanner(planner, join.left(), join.on(), reads)
-                .plan(inner)
-                .plan();
+        Plan right = part(planner, join.right(), List.of(), reads, demand);
+        Plan left = part(
+                planner,
+                join.left(),
+                join.on(),
+                reads,
+                new Demand(Demand.rounded(runs * Demand.SOME_RUNS), 1, false, false));
         return new Plan.Append(List.of(
-                new JoinPlanner(planner, matched, List.of(), reads).plan(goal).plan(),
+                part(planner, matched, List.of(), reads, demand),
                 new Plan.Join(Plan.JoinKind.UNMATCHED, right, left, join.left().sources())));
     }
 
-    private void flatten(Input input) {
-        if (!(input instanceof Input.Join join) || join.kind() == From.JoinKind.FULL) {
-            add(input, null);
-            return;
-        }
-        int first = items.size();
-        flatten(join.left());
-        int second = items.size();
-        if (join.kind() == From.JoinKind.LEFT) {
-            add(join.right(), join.on());
-        } else {
-            flatten(join.right());
-            terms.addAll(join.on());
-        }
-        // As in SQLite, CROSS JOIN is how a user fixes the order.
-        for (int i = second; join.kind() != From.JoinKind.INNER && i < items.size(); i++) {
-            items.get(i).after |= (1L << second) - (1L << first);
-        }
+    private static Plan part(BlockPlanner planner, Input from, List<Scalar> where, Set<Op.Read> reads, Demand demand) {
+        JoinGraph graph = new JoinGraph(planner, from, where, List.of(), reads);
+        return new JoinPlanner(graph, Goal.unordered(demand), () -> reads)
+                .plan()
+                .rows()
+                .plan()
+                .get();
     }
 
-    private void add(Input input, @Nullable List<Scalar> on) {
-        Limits.check("the number of tables in a join", items.size() + 1L, Limits.JOINED_TABLES);
-        planner.size.grow(StatementSize.STAGE / 2);
-        JoinItem item = new JoinItem(planner, input, on, reads);
-        Set<Op.Read> lateral = new HashSet<>();
-        input.collectReads(lateral);
-        if (on != null) {
-            on.forEach(term -> term.collectReads(lateral));
-        }
-        item.after = mask(lateral);
-        item.sources.forEach(source -> bits.put(source, 1L << items.size()));
-        items.add(item);
+    static AccessPaths.Wanted wanted(JoinGraph graph, Goal goal) {
+        return goal.order().isEmpty()
+                ? AccessPaths.Wanted.NONE
+                : new AccessPaths.Wanted(
+                        goal.order(), graph.items.size() == 1, goal.use() == Goal.Use.SORT_TIES, goal.top());
     }
 
-    private long mask(Set<Op.Read> columns) {
-        long mask = 0;
-        for (Op.Read read : columns) {
-            mask |= bits.getOrDefault(read.source(), 0L);
+    Result plan() {
+        JoinPath keyed = byKeys();
+        if (keyed != null) {
+            return result(keyed, assumed());
         }
-        return mask;
+        JoinItem first = graph.items.get(0);
+        if (graph.items.size() == 1 && first.input instanceof Input.Stored stored) {
+            return loneTable(first, stored.table());
+        }
+        boolean counts = graph.items.size() > 1 || goal.demand().counted() || graph.hasCostlyTerms();
+        graph.items.forEach(item -> item.estimate(goal.runs(), counts));
+        return counts ? measured(access -> true) : searched(assumed(), access -> true);
     }
 
-    Result plan(Goal goal) {
-        for (int i = 0; i < items.size(); i++) {
-            JoinItem item = items.get(i);
-            long bit = 1L << i;
-            List<Scalar> usable = item.on != null
-                    ? item.on
-                    : IntStream.range(0, terms.size())
-                            .filter(t -> (termMasks[t] & bit) != 0)
-                            .mapToObj(terms::get)
-                            .toList();
-            item.prepare(usable, items.size() > 1);
-        }
-        List<Path> paths = extend(null, goal);
-        for (int placed = 1; placed < items.size(); placed++) {
-            List<Path> longer = new ArrayList<>();
-            cheapest(paths).forEach(path -> longer.addAll(extend(path, goal)));
-            paths = longer;
-        }
-        Path best = Collections.min(paths, Comparator.comparingDouble(path -> finalCost(path, goal)));
-        Plan plan = build(best);
-        List<Scalar> invariant = ready(-1, 0);
-        if (!invariant.isEmpty()) {
-            plan = new Plan.Join(Plan.JoinKind.INNER, filter(new Plan.Once(), invariant), plan, List.of());
-        }
-        return new Result(plan, best.ordered);
+    private JoinSizes assumed() {
+        return new JoinSizes(graph, planner.assumed(), false);
     }
 
-    private static double finalCost(Path path, Goal goal) {
-        if (path.ordered || goal.order().isEmpty()) {
-            boolean stopsEarly = path.ordered && !goal.order().isEmpty();
-            return stopsEarly ? path.cost * Math.min(1, goal.limit() * goal.runs() / path.rows) : path.cost;
-        }
-        return path.cost + path.rows * goal.sortCost();
-    }
-
-    /** The paths worth extending: for each set of items the cheapest, and the cheapest that is in order. */
-    private List<Path> cheapest(List<Path> paths) {
-        paths.sort(Comparator.comparingDouble(path -> path.cost + path.rows));
-        Set<List<Object>> seen = new HashSet<>();
-        int width = items.size() > NARROW_BEAM_ABOVE ? 2 : BEAM;
-        return paths.stream()
-                .filter(path -> seen.add(List.of(path.placed, path.ordered)))
-                .limit(width)
-                .toList();
-    }
-
-    private List<Path> extend(@Nullable Path path, Goal goal) {
-        long placed = path == null ? 0 : path.placed;
-        double runs = path == null ? goal.runs() : path.rows;
-        AccessPaths.Wanted wanted = path == null && !goal.order().isEmpty()
-                ? new AccessPaths.Wanted(goal.order(), items.size() == 1, goal.top())
-                : AccessPaths.Wanted.NONE;
-        Predicate<Source> missing = source -> (bits.getOrDefault(source, 0L) & ~placed) != 0;
-        List<Path> longer = new ArrayList<>();
-        for (int i = 0; i < items.size(); i++) {
-            JoinItem item = items.get(i);
-            long now = placed | 1L << i;
-            if (now == placed || (item.after & ~placed) != 0) {
-                continue;
-            }
-            List<Scalar> tested = ready(placed, now);
-            for (Access access : item.candidates(missing, wanted, runs, path != null || goal.runs() > 1)) {
-                double each = item.on != null ? Math.max(1, access.rows()) : access.rows();
-                double rows = Math.max(1, runs * each * selectivity(without(tested, access.enforced())));
-                double cost = (path == null ? 0 : path.cost) + access.total(runs);
-                boolean ordered =
-                        path == null ? access.ordered() && !goal.order().isEmpty() : path.ordered;
-                longer.add(new Path(path, i, access, now, cost, rows, ordered));
+    /** The order in which every table is one look-up by a unique key, if there is one. No estimate could better it. */
+    private @Nullable JoinPath byKeys() {
+        JoinPath path = null;
+        for (int placed = 0; placed < graph.items.size(); placed++) {
+            path = withLookup(path);
+            if (path == null) {
+                break;
             }
         }
-        return longer;
+        return path;
     }
 
-    /** The terms that can be tested with the items {@code now} but could not with those {@code before}. */
-    private List<Scalar> ready(long before, long now) {
-        List<Scalar> found = new ArrayList<>();
-        for (int t = 0; t < termMasks.length; t++) {
-            if ((termMasks[t] & ~now) == 0 && (before == -1 || (termMasks[t] & ~before) != 0)) {
-                found.add(terms.get(t));
+    private @Nullable JoinPath withLookup(@Nullable JoinPath before) {
+        long placed = before == null ? 0 : before.placed();
+        for (JoinItem item : graph.items) {
+            Access access = item.canFollow(placed)
+                    ? item.lookup(graph.missing(placed), before == null ? wanted(graph, goal) : AccessPaths.Wanted.NONE)
+                    : null;
+            if (access != null) {
+                return then(before, item, access, 1);
             }
         }
-        return found;
+        return null;
     }
 
-    private Plan build(Path path) {
-        JoinItem item = items.get(path.item);
-        Plan loop = path.access.plan().get();
-        List<Scalar> tested = ready(path.before == null ? 0 : path.before.placed, path.placed);
-        if (item.on != null) {
-            Plan matches = filter(loop, without(item.on, path.access.enforced()));
-            Plan left = path.before == null ? new Plan.Once() : build(path.before);
-            return filter(new Plan.Join(Plan.JoinKind.LEFT, left, matches, item.sources), tested);
+    /** The path with one more step, which tests every term as soon as it can. */
+    private JoinPath then(@Nullable JoinPath before, JoinItem item, Access access, double rows) {
+        long placed = before == null ? 0 : before.placed();
+        double runs = goal.runs();
+        return new JoinPath(
+                before,
+                item,
+                access,
+                false,
+                placed | item.bit,
+                new JoinPath.Tests(graph.ready(placed, item), List.of(), runs, runs * rows),
+                List.of(),
+                before == null ? new JoinPath.Lead(item, false, access.order().sorted(), 1, false) : before.lead(),
+                0,
+                (before == null ? 0 : before.cost()) + runs * access.cost(),
+                runs * rows);
+    }
+
+    /**
+     * A lone table is read in the way that would suit it if it were large. It is measured only when there is a real choice,
+     * and even then its rows keep the order of that way if the answer shows their order.
+     */
+    private Result loneTable(JoinItem item, Table table) {
+        List<Scalar> terms = new ArrayList<>();
+        graph.ready(0, item).forEach(term -> terms.add(term.condition));
+        List<Access> ways = item.asWritten(terms, graph.missing(0), wanted(graph, goal));
+        Access plain = ways.size() == 1
+                ? ways.get(0)
+                : Collections.min(ways, Comparator.comparingDouble(way -> assumedCost(way, terms)));
+        Predicate<Access> same = way -> way.order().walksSameAs(plain.order());
+        boolean searches = goal.runs() > 1 || graph.hasCostlyTerms();
+        if (planner.cautious || !(goal.demand().counted() || hasChoice(ways, plain, table))) {
+            return searches
+                    ? searched(assumed(), same)
+                    : result(then(null, item, plain, assumedRows(plain, terms)), assumed());
         }
-        loop = filter(loop, without(tested, path.access.enforced()));
-        return path.before == null ? loop : new Plan.Join(Plan.JoinKind.INNER, build(path.before), loop, List.of());
-    }
-
-    static List<Scalar> without(List<Scalar> all, List<Scalar> enforced) {
-        List<Scalar> rest = new ArrayList<>(all);
-        rest.removeIf(term -> enforced.stream().anyMatch(each -> each == term));
-        return rest;
-    }
-
-    static double selectivity(List<Scalar> filters) {
-        double kept = 1;
-        for (Scalar term : filters) {
-            boolean equality = term.op() instanceof Op.InList
-                    || (term.op() instanceof Op.Compare compare && compare.operator() == Expr.BinaryOp.EQUAL);
-            kept *= equality ? EQUALITY_SELECTIVITY : OTHER_SELECTIVITY;
+        boolean small = planner.rows(table) < SMALL_TABLE || hasRankedIndex(table);
+        if (small && !searches && !goal.demand().counted()) {
+            return result(then(null, item, plain, assumedRows(plain, terms)), assumed());
         }
-        return kept;
+        return measured(
+                small ? same : goal.demand().seesOrder() ? way -> way.order().agreesWith(plain.order()) : way -> true);
     }
 
-    /** The plan with the terms tested on its rows, those with subqueries last. */
-    static Plan filter(Plan plan, List<Scalar> conditions) {
-        List<Scalar> ordered = new ArrayList<>(conditions);
-        ordered.sort(Comparator.comparing(term -> term.contains(op -> op instanceof Op.Nested)));
-        return ordered.isEmpty() ? plan : new Plan.Filter(plan, Scalar.combine(Op.Simple.AND, ordered));
+    private static boolean hasRankedIndex(Table table) {
+        return table.indexes().stream().anyMatch(index -> index.method() != Index.Method.ORDERED);
+    }
+
+    private boolean hasChoice(List<Access> ways, Access plain, Table table) {
+        boolean scans = plain.kind() == Access.Kind.SCAN;
+        if (graph.hasCostlyTerms() || goal.runs() > (scans ? 1 : Demand.FEW_RUNS)) {
+            return true;
+        } else if (ways.size() == 1 || hasRankedIndex(table)) {
+            return false;
+        }
+        int useful = 0;
+        for (Access way : ways) {
+            useful += way.kind() != Access.Kind.SCAN || way.order().sorted() > 0 ? 1 : 0;
+        }
+        boolean wide = !scans
+                && plain.rows() >= SMALL_TABLE
+                && goal.limit() == Demand.ALL
+                && !goal.demand().seesOrder();
+        return useful > 1
+                || wide
+                || (useful > 0 && goal.use() == Goal.Use.GROUP && !goal.order().isEmpty() && scans);
+    }
+
+    private double assumedRows(Access way, List<Scalar> terms) {
+        return Math.max(1, way.rows() * planner.assumed().share(way.remaining(terms)));
+    }
+
+    private double assumedCost(Access way, List<Scalar> terms) {
+        double rows = assumedRows(way, terms);
+        int sorted = way.order().sorted();
+        if (goal.isMetBy(sorted)) {
+            return way.cost() * Math.min(1, goal.limit() / rows);
+        }
+        double read = sorted == 0 ? 1 : Math.min(1, (goal.limit() + ASSUMED_TIES) / rows);
+        return read * (way.cost() + rows * goal.rowCost());
+    }
+
+    private Result searched(JoinSizes sizes, Predicate<Access> allowed) {
+        return result(new JoinSearch(graph, goal, sizes, allowed).cheapest(NARROW), sizes);
+    }
+
+    private Result measured(Predicate<Access> allowed) {
+        JoinSizes rough = new JoinSizes(graph, planner.glanced(), false);
+        JoinSearch quick = new JoinSearch(graph, goal, rough, allowed);
+        JoinPath path = quick.cheapest(NARROW);
+        double cost = quick.costWithGoal(path);
+        if (cost < WORTH_STUDY) {
+            return result(path, rough);
+        }
+        JoinSizes close = new JoinSizes(graph, planner.studied(), true);
+        double items = graph.items.size();
+        int width = (int) Math.max(NARROW, Math.min(WIDE, cost / (STEP_COST * items * items)));
+        return result(new JoinSearch(graph, goal, close, allowed).cheapest(width), close);
+    }
+
+    private Result result(JoinPath path, JoinSizes sizes) {
+        double runs = goal.runs();
+        Costed rows = new Costed(
+                () -> new JoinBuilder(graph, sizes).build(path, runs, later),
+                path.setup(),
+                path.cost() / runs,
+                path.rows() / runs / path.lead().read());
+        return new Result(rows, path.lead().sorted(), sizes);
     }
 }

@@ -29,6 +29,9 @@ final class KeySearch {
     private static final double TWO_BOUNDS = 1 / 64.0;
     private static final double PREFIX_RUNS = 4;
 
+    private static final double SUBQUERY_ROWS = 25;
+    private static final double ROWS_PER_KEY = 10;
+
     private final List<Scalar> values;
     private final List<KeyField> fields;
     private final List<SearchCondition> matches = new ArrayList<>();
@@ -39,6 +42,11 @@ final class KeySearch {
 
     /** The arguments of the scan. */
     record Parts(List<Plan.Match> matches, Plan.@Nullable Bound low, Plan.@Nullable Bound high, boolean skipNulls) {}
+
+    /** How many of the wanted keys a scan gives the order of, and whether it must run backwards for that. */
+    record Direction(int sorted, boolean reverse) {
+        static final Direction UNSORTED = new Direction(0, false);
+    }
 
     KeySearch(List<Scalar> values, List<KeyField> fields, List<SearchCondition> sargs) {
         this.values = new ArrayList<>(values);
@@ -86,21 +94,116 @@ final class KeySearch {
     }
 
     boolean isDriven() {
-        return prefix != null || matches.stream().anyMatch(match -> match.kind() == SearchCondition.Kind.IN);
+        for (SearchCondition match : matches) {
+            if (match.kind() == SearchCondition.Kind.IN) {
+                return true;
+            }
+        }
+        return prefix != null;
+    }
+
+    /** Whether it reads less than everything. */
+    boolean narrows() {
+        return !matches.isEmpty() || rangeSelectivity() < 1;
+    }
+
+    Access.Kind kind(boolean unique) {
+        for (SearchCondition match : matches) {
+            if (match.isFed()) {
+                return Access.Kind.FED_SEARCH;
+            }
+        }
+        return unique && !isDriven() ? Access.Kind.LOOKUP : narrows() ? Access.Kind.SEARCH : Access.Kind.SCAN;
+    }
+
+    /** The first value that it takes from another source, if any, and what is saved if such values come in order. */
+    Access.@Nullable Probe probe(double saving) {
+        for (SearchCondition sarg : used()) {
+            if (!sarg.needs().isEmpty()) {
+                return new Access.Probe(sarg.value(), sarg.isEquality() ? saving : 0);
+            }
+        }
+        return null;
+    }
+
+    private List<SearchCondition> used() {
+        List<SearchCondition> used = new ArrayList<>(matches);
+        for (SearchCondition bound : new @Nullable SearchCondition[] {low, high, prefix, notNull}) {
+            if (bound != null) {
+                used.add(bound);
+            }
+        }
+        return used;
     }
 
     /** How many times the driving loops run the search. */
-    double runs(double rowsOfSubquery) {
+    double runs(Estimates estimates) {
         double runs = prefix == null ? 1 : PREFIX_RUNS;
         for (List<Integer> loop : loops()) {
-            Scalar in = matches.get(loop.get(0)).term();
-            runs *= in.op() instanceof Op.InList ? in.operands().size() - 1 : rowsOfSubquery;
+            runs *= members(matches.get(loop.get(0)).term(), estimates);
         }
         return runs;
     }
 
+    private static double members(Scalar in, Estimates estimates) {
+        return in.op() instanceof Op.InQuery query
+                ? (estimates.isAssumed() ? SUBQUERY_ROWS : estimates.members(query))
+                : in.operands().size() - 1;
+    }
+
+    /** The cost of the subqueries that feed it. */
+    double feeding(Estimates estimates) {
+        double cost = 0;
+        for (List<Integer> loop : estimates.isAssumed() ? List.<List<Integer>>of() : loops()) {
+            cost += matches.get(loop.get(0)).term().op() instanceof Op.InQuery in ? estimates.costOfMembers(in) : 0;
+        }
+        return cost;
+    }
+
+    /**
+     * How many rows it finds in all, where the key is not unique.
+     *
+     * @param rowsPerKey what ANALYZE found for the matched fields, or 0
+     */
+    double rows(Estimates estimates, double tableRows, double rowsPerKey) {
+        double assumedPerKey =
+                rowsPerKey > 0 ? rowsPerKey : Math.min(tableRows, 1 + ROWS_PER_KEY / Math.max(1, matched()));
+        if (estimates.isAssumed()) {
+            return runs(estimates) * (matches.isEmpty() ? tableRows : assumedPerKey) * rangeSelectivity();
+        }
+        List<Scalar> tested = used().stream()
+                .map(SearchCondition::term)
+                .filter(estimates::canTest)
+                .toList();
+        double rows = tableRows * estimates.share(tested);
+        List<Scalar> keys = matches.stream()
+                .filter(match -> !tested.contains(match.term()))
+                .map(SearchCondition::key)
+                .toList();
+        double distinct = estimates.distinct(keys);
+        rows /= distinct > 0 ? distinct : tableRows / assumedPerKey;
+        for (List<Integer> loop : loops()) {
+            Scalar in = matches.get(loop.get(0)).term();
+            rows *= tested.contains(in) ? 1 : members(in, estimates);
+        }
+        long guessed = Stream.of(low, high, prefix)
+                .filter(bound -> bound != null && !tested.contains(bound.term()))
+                .count();
+        rows *= guessed == 0 ? 1 : guessed == 2 || prefix != null ? TWO_BOUNDS : ONE_BOUND;
+        return Math.min(rows, tableRows);
+    }
+
+    /** Whether it searches for a value that is the same for every row, but is not known until the statement runs. */
+    boolean awaitsValue(Estimates estimates) {
+        return used().stream()
+                .anyMatch(sarg -> sarg.needs().isEmpty() && !sarg.isFed() && !estimates.canTest(sarg.term()));
+    }
+
     /** For each IN that drives the search, the fields that it pins down. */
     private Collection<List<Integer>> loops() {
+        if (!isDriven()) {
+            return List.of();
+        }
         Map<Integer, List<Integer>> loops = new LinkedHashMap<>();
         List<Scalar> terms = matches.stream().map(SearchCondition::term).toList();
         for (int i = 0; i < matches.size(); i++) {
@@ -112,7 +215,7 @@ final class KeySearch {
         return loops.values();
     }
 
-    double rangeSelectivity() {
+    private double rangeSelectivity() {
         if (prefix != null) {
             return TWO_BOUNDS / PREFIX_RUNS;
         }
@@ -120,38 +223,52 @@ final class KeySearch {
     }
 
     List<Scalar> enforced() {
-        return Stream.concat(matches.stream(), Stream.of(low, high, notNull))
-                .filter(sarg -> sarg != null && sarg.isWholeTerm())
-                .map(SearchCondition::term)
-                .toList();
+        List<Scalar> enforced = new ArrayList<>();
+        for (SearchCondition sarg : used()) {
+            if (sarg.kind() != SearchCondition.Kind.LIKE
+                    && sarg.kind() != SearchCondition.Kind.GLOB
+                    && isWhole(sarg.term())) {
+                enforced.add(sarg.term());
+            }
+        }
+        return enforced;
     }
 
-    /** Whether the scan must run backwards to give the wanted order, or null if it cannot give it. */
-    @Nullable
-    Boolean direction(AccessPaths.Wanted wanted) {
+    /** A search for some of the columns of a row value leaves the others to be compared. */
+    private boolean isWhole(Scalar term) {
+        return !(term.op() instanceof Op.InQuery in)
+                || in.members().stream()
+                        .allMatch(member -> matches.stream()
+                                .anyMatch(match -> match.term().equals(term)
+                                        && match.value().equals(member)));
+    }
+
+    Direction direction(AccessPaths.Wanted wanted) {
         if (isDriven()) {
-            return null;
+            return Direction.UNSORTED;
         }
         Boolean reverse = null;
         int next = matches.size();
+        int sorted = 0;
         for (SortKey key : wanted.keys()) {
             if (next == values.size() && wanted.alone()) {
                 break;
-            } else if (key.value().isConstant() || IntStream.range(0, next).anyMatch(i -> orders(i, key))) {
-                continue;
-            } else if (next == values.size() || !orders(next, key)) {
-                return null;
+            } else if (!key.value().isConstant() && IntStream.range(0, next).noneMatch(i -> orders(i, key))) {
+                boolean follows = next < values.size()
+                        && orders(next, key)
+                        && (key.field().nullIsSmallest()
+                                || !key.value().asField("").nullable());
+                boolean backwards =
+                        follows && key.field().descending() != fields.get(next).descending();
+                if (!follows || (reverse != null && reverse != backwards)) {
+                    return reverse != null && wanted.sortsTies() ? new Direction(sorted, reverse) : Direction.UNSORTED;
+                }
+                reverse = backwards;
+                next++;
             }
-            boolean backwards = key.field().descending() != fields.get(next).descending();
-            boolean nullsFit =
-                    key.field().nullIsSmallest() || !key.value().asField("").nullable();
-            if (!nullsFit || (reverse != null && reverse != backwards)) {
-                return null;
-            }
-            reverse = backwards;
-            next++;
+            sorted++;
         }
-        return reverse != null && reverse;
+        return new Direction(wanted.keys().size(), reverse != null && reverse);
     }
 
     private boolean orders(int field, SortKey key) {

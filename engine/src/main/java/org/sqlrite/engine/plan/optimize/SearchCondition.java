@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.function.FunctionRegistry;
 import org.sqlrite.engine.function.ScalarFunction;
@@ -87,9 +88,24 @@ record SearchCondition(Scalar term, Scalar key, Kind kind, Scalar value, Collati
         return found;
     }
 
-    /** Whether a search by it leaves only rows that satisfy its term, which one column of a row value does not. */
-    boolean isWholeTerm() {
-        return !(term.op() instanceof Op.InQuery in && in.members().size() > 1);
+    /** Those that can be used while the {@code missing} sources have no row yet. */
+    static List<SearchCondition> usable(List<SearchCondition> all, Predicate<Source> missing) {
+        List<SearchCondition> usable = new ArrayList<>(all.size());
+        for (SearchCondition sarg : all) {
+            boolean known = true;
+            for (Source source : sarg.needs) {
+                known &= !missing.test(source);
+            }
+            if (known) {
+                usable.add(sarg);
+            }
+        }
+        return usable;
+    }
+
+    /** Whether its values are the rows of a subquery. */
+    boolean isFed() {
+        return term.op() instanceof Op.InQuery;
     }
 
     boolean isEquality() {

@@ -37,8 +37,10 @@ final class SearchPaths {
 
     private final Input.Stored input;
     private final Source source;
-    private final double tableRows;
+
     private final List<Scalar> terms;
+
+    private final double tableRows;
 
     SearchPaths(Input.Stored input, double tableRows, List<Scalar> terms) {
         this.input = input;
@@ -68,9 +70,15 @@ final class SearchPaths {
                 boolean ranked = key != null
                         && key.field().descending()
                         && isSearch(key.value(), Op.TextFunction.BM25_SCORE, index, missing);
-                text(index, ranked ? requireNonNull(key).value() : null, top, missing, found);
+                text(
+                        index,
+                        ranked ? requireNonNull(key).value() : null,
+                        wanted.keys().size(),
+                        top,
+                        missing,
+                        found);
             } else if (index.method() == Index.Method.HNSW && key != null && top != null) {
-                nearest(index, key, top, missing, found);
+                nearest(index, key, wanted.keys().size(), top, missing, found);
             }
         }
         return found;
@@ -88,6 +96,7 @@ final class SearchPaths {
     private void text(
             Index index,
             @Nullable Scalar score,
+            int keys,
             Plan.@Nullable Top top,
             Predicate<Source> missing,
             List<Access> found) {
@@ -96,14 +105,22 @@ final class SearchPaths {
             if (isSearch(term, Op.TextFunction.FTS_MATCH, index, missing)) {
                 boolean ranked = score != null && ranksAlike(term, score);
                 Plan plan = new Plan.TextScan(source, input.table(), index, query(term), ranked ? top : null, false);
-                found.add(new Access(() -> plan, List.of(term), 0, TEXT_SEEK + rows * MATCHED_ROW, rows, ranked));
+                Access.Order order = new Access.Order(index, false, ranked ? keys : 0);
+                found.add(new Access(
+                        () -> plan, List.of(term), TEXT_SEEK + rows * MATCHED_ROW, rows, Access.Kind.SEARCH, order));
             }
         }
         // With a match to test as well, most rows would be ranked only to be rejected.
         if (score != null && terms.stream().noneMatch(term -> term.isCall(Op.TextFunction.FTS_MATCH))) {
             Plan plan = new Plan.TextScan(source, input.table(), index, query(score), top, true);
-            found.add(new Access(() -> plan, List.of(), 0, TEXT_SEEK + tableRows * RANKED_ROW, tableRows, true));
+            found.add(ranking(plan, index, keys, TEXT_SEEK + tableRows * RANKED_ROW));
         }
+    }
+
+    /** A way that gives every row, in the order of that many keys. */
+    private Access ranking(Plan plan, Index index, int keys, double cost) {
+        return new Access(
+                () -> plan, List.of(), cost, tableRows, Access.Kind.SCAN, new Access.Order(index, false, keys));
     }
 
     /** Whether a match and a score have the same terms. Only prefixes change a score, so other modes may differ. */
@@ -118,7 +135,8 @@ final class SearchPaths {
                         && ("all".equals(mode.object()) || "any".equals(mode.object())));
     }
 
-    private void nearest(Index index, SortKey key, Plan.Top top, Predicate<Source> missing, List<Access> found) {
+    private void nearest(
+            Index index, SortKey key, int keys, Plan.Top top, Predicate<Source> missing, List<Access> found) {
         Scalar distance = key.value();
         if (key.field().descending()
                 || key.field().nullsFirst()
@@ -129,7 +147,7 @@ final class SearchPaths {
             Scalar query = distance.operand(1 - side);
             if (distance.operand(side).equals(column(index)) && isKnown(query, missing)) {
                 Plan plan = new Plan.NearestScan(source, input.table(), index, distance, query, top);
-                found.add(new Access(() -> plan, List.of(), 0, tableRows * NEAREST_ROW, tableRows, true));
+                found.add(ranking(plan, index, keys, tableRows * NEAREST_ROW));
             }
         }
     }

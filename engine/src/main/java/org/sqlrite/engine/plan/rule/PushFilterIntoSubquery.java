@@ -1,5 +1,6 @@
 package org.sqlrite.engine.plan.rule;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -27,19 +28,22 @@ final class PushFilterIntoSubquery implements Rule {
 
     @Override
     public void apply(Block block, StatementSize size) {
-        if (block.from != null) {
-            push(block.where, block.from, size);
+        if (block.from != null && !(block.from instanceof Input.Stored)) {
+            push(block.where, block.from, size, block.pushedDown);
         }
     }
 
     /** @param terms the conditions that each of the input's rows must pass */
-    private static void push(List<Scalar> terms, Input input, StatementSize size) {
+    private static void push(List<Scalar> terms, Input input, StatementSize size, List<Scalar> pushed) {
         if (input instanceof Input.Join join) {
             boolean inner = join.kind() == From.JoinKind.INNER || join.kind() == From.JoinKind.CROSS;
             List<Scalar> both =
                     inner ? Stream.concat(terms.stream(), join.on().stream()).toList() : List.of();
-            push(join.kind() == From.JoinKind.LEFT ? terms : both, join.left(), size);
-            push(join.kind() == From.JoinKind.LEFT ? join.on() : both, join.right(), size);
+            push(join.kind() == From.JoinKind.LEFT ? terms : both, join.left(), size, pushed);
+            push(join.kind() == From.JoinKind.LEFT ? join.on() : both, join.right(), size, pushed);
+            return;
+        }
+        if (input.blocks().isEmpty()) {
             return;
         }
         Source result = ((Input.Leaf) input).source();
@@ -48,16 +52,18 @@ final class PushFilterIntoSubquery implements Rule {
         if (!(input instanceof Input.Recursive)
                 && (!deduplicated
                         || result.columns().stream().allMatch(PushFilterIntoSubquery::keepsEqualValuesAlike))) {
-            input.blocks().forEach(block -> copy(terms, result, block, deduplicated, size));
+            input.blocks().forEach(block -> pushed.addAll(copy(terms, result, block, deduplicated, size)));
         }
     }
 
     /**
-     * Gives the block those of the terms that it can take, rewritten over its own columns.
+     * Gives the block those of the terms that it can take, rewritten over its own columns, and returns which.
      *
      * @param deduplicated whether a set operator around the block will treat equal rows as one
      */
-    private static void copy(List<Scalar> terms, Source result, Block block, boolean deduplicated, StatementSize size) {
+    private static List<Scalar> copy(
+            List<Scalar> terms, Source result, Block block, boolean deduplicated, StatementSize size) {
+        List<Scalar> taken = new ArrayList<>();
         for (Scalar term : block.isLimited() || !block.distinctOn.isEmpty() ? List.<Scalar>of() : terms) {
             Set<Op.Read> reads = term.reads();
             if (term.isMovable()
@@ -67,8 +73,10 @@ final class PushFilterIntoSubquery implements Rule {
                             .allMatch(read -> read.source() == result
                                     && canFilter(block, block.outputs.get(read.column()), deduplicated))) {
                 block.where.add(size.reuse(term.replace(Set.of(result), read -> block.outputs.get(read.column()))));
+                taken.add(term);
             }
         }
+        return taken;
     }
 
     /** Whether dropping rows by this output before the block groups them drops whole groups and nothing else. */

@@ -7,11 +7,19 @@ import org.sqlrite.engine.plan.tree.StatementSize;
 
 /** The rewrite phase. Each block goes through the rules in order, and then the blocks of its FROM clause do. */
 public final class Rules {
-    /** A merge brings outer joins and conditions together, and an inner join lets more conditions be pushed down. */
+    /**
+     * A merge brings outer joins and conditions together. An inner join gives its conditions to WHERE, where they can be
+     * factored, copied to other tables, and then pushed down.
+     */
     private static final List<Rule> IN_ORDER = List.of(
             new MergeSimpleSubquery(),
             new SimplifyOuterJoin(),
+            new MoveJoinConditionsToWhere(),
+            new FactorDisjunction(),
+            new ListEqualAlternatives(),
+            new CopyFilterAcrossEquality(),
             new PushFilterIntoSubquery(),
+            new DropDependentGroupKeys(),
             new CountWithoutScan(),
             new SeekMinOrMax(),
             new BreakScoreTies());

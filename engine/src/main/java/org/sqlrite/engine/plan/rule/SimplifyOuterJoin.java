@@ -1,5 +1,6 @@
 package org.sqlrite.engine.plan.rule;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.sqlrite.engine.plan.tree.Block;
 import org.sqlrite.engine.plan.tree.Input;
@@ -34,7 +35,9 @@ final class SimplifyOuterJoin implements Rule {
                     join.kind(), simplify(join.left(), later), simplify(join.right(), join.on()), join.on());
         }
         From.JoinKind kind = join.kind() == From.JoinKind.LEFT ? From.JoinKind.INNER : join.kind();
-        return new Input.Join(kind, simplify(join.left(), later), simplify(join.right(), later), join.on());
+        List<Scalar> all = new ArrayList<>(later);
+        all.addAll(join.on());
+        return new Input.Join(kind, simplify(join.left(), all), simplify(join.right(), all), join.on());
     }
 
     private static boolean rejectsNulls(Scalar term, List<Source> padded) {

@@ -6,11 +6,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.sql.Identifiers;
@@ -21,6 +19,9 @@ public final class Block {
     public @Nullable Input from;
 
     public final List<Scalar> where = new ArrayList<>();
+    /** The terms that a subquery in FROM has been given too, so that they drop few of its rows. */
+    public final List<Scalar> pushedDown = new ArrayList<>();
+
     public final List<SortKey> groupBy = new ArrayList<>();
     public final List<AggregateCall> aggregates = new ArrayList<>();
     /** The source of the aggregates' results, one column each. */
@@ -117,6 +118,16 @@ public final class Block {
         return groupBy.isEmpty() && aggregates.size() == 1 && carriedByGroups().isEmpty();
     }
 
+    /** Whether it has a row for each row, or each distinct row, of its FROM clause that passes WHERE, and locks none. */
+    public boolean onlyFilters() {
+        return from != null
+                && !isAggregate()
+                && windows.isEmpty()
+                && distinctOn.isEmpty()
+                && !isLimited()
+                && locked.isEmpty();
+    }
+
     public boolean isLimited() {
         return limit != null || offset != null;
     }
@@ -170,10 +181,24 @@ public final class Block {
             from.collectReads(reads);
         }
         where.forEach(term -> term.collectReads(reads));
+        return withOtherReads(reads);
+    }
+
+    /** The columns read once the rows are joined and have passed WHERE. */
+    public Set<Op.Read> readsAfterJoin() {
+        return withOtherReads(groupedReads());
+    }
+
+    private Set<Op.Read> withOtherReads(Set<Op.Read> reads) {
         locked.forEach(source -> source.rowid().collectReads(reads));
         groupBy.forEach(key -> key.value().collectReads(reads));
         aggregates.forEach(call -> call.scalars().forEach(scalar -> scalar.collectReads(reads)));
-        Stream.of(limit, offset).filter(Objects::nonNull).forEach(count -> count.collectReads(reads));
+        if (limit != null) {
+            limit.collectReads(reads);
+        }
+        if (offset != null) {
+            offset.collectReads(reads);
+        }
         return reads;
     }
 

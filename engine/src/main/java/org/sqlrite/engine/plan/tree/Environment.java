@@ -41,5 +41,11 @@ public record Environment(
 
         /** How many rows share a value of the first {@code fields} fields of the index, or 0 if that is unknown. */
         double rowsPerKey(Index index, int fields);
+
+        /** Up to {@code size} of the table's rows. */
+        Sample sample(Table table, int size);
+
+        /** For each row of that sample of {@code child}, the row of {@code parent} whose rowid the column holds. */
+        Sample parents(Table child, int size, int column, Table parent);
     }
 }

@@ -1,5 +1,6 @@
 package org.sqlrite.engine.plan.tree;
 
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -11,13 +12,20 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.function.builtin.BuiltIns;
 import org.sqlrite.engine.index.vector.Metric;
+import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.value.Collation;
+import org.sqlrite.engine.value.Conversions;
 import org.sqlrite.engine.value.DataType;
 import org.sqlrite.engine.value.SqlType;
+import org.sqlrite.engine.value.Value;
 
 /** An expression with its names resolved and its type inferred. All nodes have one shape, so rules walk them alike. */
 public record Scalar(Op op, List<Scalar> operands, DataType type) {
     public static final Scalar NULL = constant(null);
+
+    /** Built-in functions that take any arguments without complaint. */
+    private static final Set<String> TOTAL_FUNCTIONS =
+            Set.of("like", "glob", "lower", "upper", "length", "substr", "substring", "trim", "typeof");
 
     public static Scalar constant(@Nullable Object value) {
         Op.Constant constant = new Op.Constant(value);
@@ -73,6 +81,56 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
     /** Whether it has one value throughout a run of the statement. */
     public boolean isConstant() {
         return !contains(each -> each instanceof Op.Read || each instanceof Op.Nested || isVolatile(each));
+    }
+
+    /**
+     * Whether it is movable and raises no error for any row, so that it may be evaluated for rows that a condition
+     * written before it would have kept away.
+     */
+    public boolean cannotFail() {
+        for (Scalar operand : operands) {
+            if (!operand.cannotFail()) {
+                return false;
+            }
+        }
+        if (op == Op.Simple.CAST) {
+            return type.kind().isTemporal()
+                    && operand(0).op instanceof Op.Constant constant
+                    && Conversions.store(constant.value(), type, ZoneOffset.UTC, new Value()) != null;
+        } else if (op instanceof Op.Call call) {
+            String name = call.function().name();
+            boolean escapes = name.equals("like") && operands.size() > 2;
+            return TOTAL_FUNCTIONS.contains(name)
+                    && !escapes
+                    && BuiltIns.registry().find(name, operands.size()) == call.function();
+        } else if (op instanceof Op.Compare compare) {
+            return compare.collation().comparator() == null;
+        } else if (op instanceof Op.InList in) {
+            return in.collation().comparator() == null;
+        }
+        return op instanceof Op.Read
+                || op instanceof Op.Constant
+                || op instanceof Op.Parameter
+                || op instanceof Op.Simple
+                || op instanceof Op.Coerce
+                || op instanceof Op.Collate
+                || (op instanceof Op.Infix infix && infix.operator() != Expr.BinaryOp.CONCAT);
+    }
+
+    /** Whether it is a comparison by {@code =}. */
+    public boolean isEquality() {
+        return op instanceof Op.Compare compare && compare.operator() == Expr.BinaryOp.EQUAL;
+    }
+
+    public boolean hasSubquery() {
+        return contains(Op.Nested.class::isInstance);
+    }
+
+    /** The column that it is, if any, within a COLLATE or the conversion for a comparison. */
+    public Op.@Nullable Read asColumn() {
+        return op instanceof Op.Read read
+                ? read
+                : isWrapper() || op instanceof Op.Coerce ? operand(0).asColumn() : null;
     }
 
     public static boolean isVolatile(Op op) {

@@ -69,7 +69,7 @@ public final class Source {
     }
 
     /** Whether an outer join may make the whole row NULL. */
-    boolean nullExtended() {
+    public boolean nullExtended() {
         return nullExtended;
     }
 

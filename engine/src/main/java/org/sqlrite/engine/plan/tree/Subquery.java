@@ -55,6 +55,15 @@ public final class Subquery {
         plan = planned;
     }
 
+    public boolean isPlanned() {
+        return plan != null;
+    }
+
+    /** The same subquery in another form, which takes this one's place in a plan. */
+    public Subquery rewritten(Block other) {
+        return new Subquery(number, other, repeatable);
+    }
+
     public Plan plan() {
         return requireNonNull(plan);
     }

@@ -1,0 +1,183 @@
+package org.sqlrite.engine.plan.optimize;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.sqlrite.engine.plan.tree.EqualColumns;
+import org.sqlrite.engine.plan.tree.Input;
+import org.sqlrite.engine.plan.tree.Op;
+import org.sqlrite.engine.plan.tree.Plan;
+import org.sqlrite.engine.plan.tree.Scalar;
+import org.sqlrite.engine.plan.tree.SortKey;
+import org.sqlrite.engine.plan.tree.StatementSize;
+import org.sqlrite.engine.value.KeyField;
+
+/** Makes the plan of the join order that was chosen. */
+final class JoinBuilder {
+    private final JoinGraph graph;
+    private final JoinSizes sizes;
+
+    JoinBuilder(JoinGraph graph, JoinSizes sizes) {
+        this.graph = graph;
+        this.sizes = sizes;
+    }
+
+    /** @param later gives the columns that are read after the join, which are what its hash tables must keep */
+    Plan build(JoinPath path, double runs, Supplier<Set<Op.Read>> later) {
+        graph.planner.size.grow(StatementSize.STAGE + (long) graph.items.size() * StatementSize.STAGE / 2);
+        Plan plan = loops(path, later);
+        List<Scalar> invariant = new ArrayList<>();
+        for (JoinTerm term : graph.terms) {
+            if (term.items == 0) {
+                invariant.add(settle(term.condition, runs));
+            }
+        }
+        return invariant.isEmpty()
+                ? plan
+                : new Plan.Join(Plan.JoinKind.INNER, filter(new Plan.Once(), invariant), plan, List.of());
+    }
+
+    private Plan loops(JoinPath path, Supplier<Set<Op.Read>> later) {
+        JoinItem item = path.item();
+        JoinPath before = path.before();
+        if (before != null && path.outermost()) {
+            return turned(path, before, later);
+        }
+        Access access = path.access();
+        List<Scalar> tested = remaining(path, item.on == null ? access::enforces : term -> false);
+        List<Scalar> matching = new ArrayList<>();
+        if (item.on != null) {
+            access.remaining(item.on)
+                    .forEach(term -> matching.add(settle(term, path.tests().runs() * access.rows())));
+        }
+        for (Scalar term :
+                graph.planner.hasSubqueries() && !item.absorbsTerms() ? access.enforced() : List.<Scalar>of()) {
+            graph.planner.subqueries().plan(term, sizes.callers(path.tests().runs()));
+        }
+        if (access.kind() == Access.Kind.FED_SEARCH) {
+            // A row value may feed a search with some of its columns, and then be tested in another form.
+            for (JoinTerm term : graph.ready(path.placed(), item)) {
+                if (term.searchable.op() instanceof Op.InQuery) {
+                    graph.planner
+                            .subqueries()
+                            .plan(term.searchable, sizes.callers(path.tests().runs()));
+                }
+            }
+        }
+        Plan loop = item.input instanceof Input.Join
+                ? item.nested(path.tests().runs())
+                : access.plan().get();
+        if (access.kind() == Access.Kind.HASH) {
+            Set<Op.Read> needed = reads(reads(later.get(), tested), matching);
+            Plan.HashLookup hash = (Plan.HashLookup) loop;
+            List<Op.Read> carried =
+                    hash.carried().stream().filter(needed::contains).toList();
+            loop = new Plan.HashLookup(hash.input(), hash.keys(), hash.probes(), carried, hash.outerReads());
+        }
+        if (item.on == null && before == null) {
+            return filter(loop, tested);
+        }
+        Plan left = before == null
+                ? new Plan.Once()
+                : loops(before, () -> {
+                    Set<Op.Read> needed = reads(reads(later.get(), tested), access.enforced());
+                    // A search may use a term that it does not enforce, and one that an equal term makes it needless to
+                    // test.
+                    path.tests().cheap().stream()
+                            .filter(term -> term.equalColumns == null || access.kind() != Access.Kind.HASH)
+                            .forEach(term -> term.condition.collectReads(needed));
+                    path.waiting().forEach(term -> term.condition.collectReads(needed));
+                    needed.addAll(item.ownReads());
+                    return needed;
+                });
+        return item.on == null
+                ? new Plan.Join(Plan.JoinKind.INNER, left, filter(loop, tested), List.of())
+                : filter(new Plan.Join(Plan.JoinKind.LEFT, left, filter(loop, matching), item.sources), tested);
+    }
+
+    /** The equalities by which an item can look up the rows that came before it. */
+    static List<SearchCondition> turningKeys(List<SearchCondition> equalities) {
+        return JoinItem.hashKeys(
+                equalities.stream().filter(sarg -> sarg.value().isMovable()).toList());
+    }
+
+    /** The item as the outer loop, over a hash table of the rows of the steps before it. */
+    private Plan turned(JoinPath path, JoinPath before, Supplier<Set<Op.Read>> later) {
+        JoinItem item = path.item();
+        List<SearchCondition> keys = turningKeys(item.equalities(graph.missing(before.placed())));
+        Set<Scalar> enforced = Collections.newSetFromMap(new IdentityHashMap<>());
+        enforced.addAll(item.local());
+        enforced.addAll(path.access().enforced());
+        keys.forEach(key -> enforced.add(key.term()));
+        List<Scalar> tested = remaining(path, enforced::contains);
+        Set<Op.Read> needed = reads(later.get(), tested);
+        List<Scalar> values = keys.stream().map(key -> key.value().bare()).toList();
+        Plan table = new Plan.HashLookup(
+                loops(before, () -> reads(needed, values)),
+                keys.stream()
+                        .map(key -> new SortKey(key.value().bare(), KeyField.ascending(key.collation())))
+                        .toList(),
+                keys.stream()
+                        .map(key -> new Plan.Match(key.key(), key.kind() == SearchCondition.Kind.IS))
+                        .toList(),
+                needed.stream()
+                        .filter(read -> (graph.mask(Set.of(read)) & before.placed()) != 0)
+                        .toList(),
+                List.of());
+        Plan outer = filter(path.access().plan().get(), path.access().remaining(item.local()));
+        return new Plan.Join(Plan.JoinKind.INNER, outer, filter(table, tested), List.of());
+    }
+
+    /** The conditions that the step must still test, with their subqueries planned. */
+    private List<Scalar> remaining(JoinPath path, Predicate<Scalar> enforced) {
+        List<EqualColumns> joined = new ArrayList<>(0);
+        for (JoinTerm term : path.tests().cheap()) {
+            if (term.equalColumns != null && enforced.test(term.searchable)) {
+                joined.add(term.equalColumns);
+            }
+        }
+        List<Scalar> conditions = new ArrayList<>();
+        double rows = path.tests().rows();
+        for (JoinTerm term : path.tests().cheap()) {
+            if (!enforced.test(term.searchable) && !joined.contains(term.equalColumns)) {
+                conditions.add(settle(term.condition, rows));
+                if (term.equalColumns != null) {
+                    joined.add(term.equalColumns);
+                }
+            }
+        }
+        for (JoinTerm term : path.tests().costly()) {
+            conditions.add(settle(term.condition, rows));
+            rows = Math.max(1, rows * sizes.estimates.share(term.condition));
+        }
+        return conditions;
+    }
+
+    private Scalar settle(Scalar term, double rows) {
+        return graph.planner.hasSubqueries() && term.hasSubquery()
+                ? graph.planner.subqueries().settle(term, sizes.callers(rows))
+                : term;
+    }
+
+    private static Set<Op.Read> reads(Set<Op.Read> some, List<Scalar> values) {
+        Set<Op.Read> all = new LinkedHashSet<>(some);
+        values.forEach(value -> value.collectReads(all));
+        return all;
+    }
+
+    /** The plan with the terms tested on its rows, those with subqueries last. */
+    static Plan filter(Plan plan, List<Scalar> conditions) {
+        if (conditions.isEmpty()) {
+            return plan;
+        }
+        List<Scalar> ordered = new ArrayList<>(conditions);
+        ordered.sort(Comparator.comparing(Scalar::hasSubquery));
+        return new Plan.Filter(plan, Scalar.combine(Op.Simple.AND, ordered));
+    }
+}
