@@ -50,9 +50,7 @@ final class Frame {
     static boolean hasUnseenSector(byte[] bytes, int at, long position) {
         long sum = 0;
         for (int i = BODY; i < SIZE; i += Long.BYTES) {
-            long word = Page.getLong(bytes, at + i);
-            long pairs = 2 * (word & EVEN_BYTES) + (word >>> 8 & EVEN_BYTES);
-            sum += (pairs * PAIR_WEIGHTS >>> 48) << (~i & 24);
+            sum += weighted(Page.getLong(bytes, at + i)) << (~i & 24);
             if (((position + i + Long.BYTES) & (SECTOR - 1)) == 0 || i + Long.BYTES == SIZE) {
                 if (sum != 0 && sum % 0xFFFFFFFFL == 0) {
                     return true;
@@ -81,7 +79,19 @@ final class Frame {
         return sum;
     }
 
+    /** The sum of eight bytes, of which the first counts 128 times and the last once. */
+    private static long weighted(long word) {
+        long pairs = 2 * (word & EVEN_BYTES) + (word >>> 8 & EVEN_BYTES);
+        return pairs * PAIR_WEIGHTS >>> 48;
+    }
+
+    /** Eight steps are one, unless a carry reaches a bit that is still to be rotated out. */
     private static int add(int start, long word) {
+        long sum = Integer.toUnsignedLong(Integer.rotateLeft(start, Long.BYTES)) + weighted(word);
+        return sum >>> Integer.SIZE == 0 ? (int) sum : addEach(start, word);
+    }
+
+    private static int addEach(int start, long word) {
         int sum = start;
         for (int shift = 0; shift < Long.SIZE; shift += 8) {
             sum = Integer.rotateLeft(sum, 1) + ((int) (word >>> shift) & 0xFF);

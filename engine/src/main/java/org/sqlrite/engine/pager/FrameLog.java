@@ -10,7 +10,7 @@ import org.sqlrite.engine.io.StorageFile;
 
 /** The WAL of formats 4 to 100, as the Rust engine defined it: whole pages in {@link Frame}s, each a location. */
 final class FrameLog extends Log {
-    private static final int MAX_BATCH_BYTES = 255 * Frame.SIZE;
+
     private static final byte[] MVCC_MAGIC = "MVCC0001".getBytes(StandardCharsets.US_ASCII);
 
     private final CRC32C crc = new CRC32C();
@@ -105,7 +105,7 @@ final class FrameLog extends Log {
     }
 
     private static int reserve(LogBuffer out) {
-        if (out.length >= MAX_BATCH_BYTES) {
+        if (out.length >= LogBuffer.PIECE_BYTES) {
             out.flush();
         }
         out.ensure(Frame.SIZE);

@@ -4,10 +4,12 @@ import java.util.Arrays;
 
 /** The bytes of the commit in progress, on their way to the WAL. */
 final class LogBuffer {
-    private static final int KEPT_BYTES = 28 * Frame.SIZE;
-    private static final byte[] NONE = {};
+    /** A commit is written in pieces of about this size, so that the buffer stays small and in the processor's cache. */
+    static final int PIECE_BYTES = 24 * Frame.SIZE;
 
-    byte[] bytes = NONE;
+    private static final int MOST_BYTES = PIECE_BYTES + 2 * Frame.SIZE;
+
+    byte[] bytes = {};
     int length;
 
     private final Wal wal;
@@ -33,7 +35,7 @@ final class LogBuffer {
     /** Makes room for that many more bytes. */
     void ensure(int more) {
         if (length + more > bytes.length) {
-            bytes = Arrays.copyOf(bytes, length + length / 2 + 2 * more);
+            bytes = Arrays.copyOf(bytes, Math.min(MOST_BYTES, 2 * (length + more)));
         }
     }
 
@@ -55,10 +57,7 @@ final class LogBuffer {
 
     /** Ends the commit, and says whether any of it went to the file. */
     boolean finish() {
-        if (bytes.length > KEPT_BYTES) {
-            // Or each of many open databases would keep a megabyte.
-            bytes = NONE;
-        }
+
         length = 0;
         boolean wrote = flushed;
         flushed = false;

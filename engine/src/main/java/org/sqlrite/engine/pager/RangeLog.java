@@ -37,8 +37,7 @@ final class RangeLog extends Log {
     private static final int ENTRY_HEADER = 10;
     private static final int FRESH = 0x8000;
     private static final int MAX_ENTRY = ENTRY_HEADER + PageRanges.MAX_BYTES;
-    /** A commit goes on in another record once one is this long. */
-    private static final int FULL_RECORD = 256 * 1024;
+    private static final int MAX_RECORD = 256 * 1024 + MAX_ENTRY;
     /** Bounds the reads that a page which has left the cache costs. */
     private static final int MAX_CHAIN = 128;
     /** A checkpoint writes each changed page, however few bytes were logged for it. */
@@ -126,7 +125,7 @@ final class RangeLog extends Log {
 
     /** Makes room for an entry in the open record, and returns where. */
     private int reserve(LogBuffer out) {
-        if (out.length >= FULL_RECORD) {
+        if (out.length >= LogBuffer.PIECE_BYTES) {
             writeRecord(out, 0);
         }
         out.ensure(RECORD_HEADER + MAX_ENTRY);
@@ -218,7 +217,7 @@ final class RangeLog extends Log {
             return -1;
         }
         int length = lengthOf(in.bytes, at);
-        at = length < RECORD_HEADER || length > FULL_RECORD + MAX_ENTRY ? -1 : in.find(position, length);
+        at = length < RECORD_HEADER || length > MAX_RECORD ? -1 : in.find(position, length);
         return at >= 0 && Page.getInt(in.bytes, at) == checksum(in.bytes, at + LENGTH, length - LENGTH) ? at : -1;
     }
 
@@ -299,7 +298,7 @@ final class RangeLog extends Log {
 
     /** The invalid bytes between two records, if flipping one bit makes them a record. */
     private byte @Nullable [] mended(LogWindow in, long position, long length) {
-        int at = length < RECORD_HEADER || length > FULL_RECORD + MAX_ENTRY ? -1 : in.find(position, (int) length);
+        int at = length < RECORD_HEADER || length > MAX_RECORD ? -1 : in.find(position, (int) length);
         if (at < 0) {
             return null;
         }

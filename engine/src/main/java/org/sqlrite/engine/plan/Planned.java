@@ -22,6 +22,9 @@ public record Planned(
 
     /** Whether a table has grown or shrunk so much that the statement should be planned again. */
     public boolean isStale(Environment.Statistics statistics) {
+        if (sizes.isEmpty()) {
+            return false;
+        }
         for (Map.Entry<Table, Long> size : sizes.entrySet()) {
             double ratio = Environment.Statistics.planningSize(statistics.rows(size.getKey()))
                     / Environment.Statistics.planningSize(size.getValue());

@@ -91,8 +91,7 @@ public final class WriteRunner {
     /** Notes that nothing follows its runs. An INSERT of one row then knows when it can no longer fail. */
     public void runAsWholeStatement() {
         if (program instanceof Program.Insert
-                && program.rows() instanceof Plan.Values values
-                && values.rows().size() == 1
+                && program.rows() instanceof Plan.Once
                 && program.returning().values().stream().allMatch(value -> value.op() instanceof Op.Read)
                 && writer instanceof TableWriter table) {
             table.endStatementWithInsert();
