@@ -174,6 +174,14 @@ public final class SqlriteDataSource implements DataSource, ConnectionPoolDataSo
         set("ef_search", value);
     }
 
+    public @Nullable String getThreads() {
+        return options.getProperty("threads");
+    }
+
+    public void setThreads(@Nullable String value) {
+        set("threads", value);
+    }
+
     public @Nullable String getQueryOnly() {
         return options.getProperty("query_only");
     }

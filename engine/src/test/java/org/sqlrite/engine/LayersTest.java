@@ -22,6 +22,7 @@ class LayersTest {
                     ".exec.ddl",
                     ".exec.write",
                     ".exec.operator",
+                    ".exec.batch",
                     ".exec.scan",
                     ".exec.access",
                     ".exec.expr",

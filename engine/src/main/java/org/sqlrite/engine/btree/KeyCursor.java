@@ -43,9 +43,18 @@ public final class KeyCursor extends TreeCursor {
     private int locate(byte[] key, int length) {
         target = key;
         targetLength = length;
-        descend();
+        if (!isWithinLeaf(key, length)) {
+            descend();
+        }
         int found = KeyCells.search(source(), leaf, key, length);
         return found >= 0 ? found : ~found;
+    }
+
+    /** Probes in key order seldom need to start from the root. */
+    private boolean isWithinLeaf(byte[] key, int length) {
+        return cells > 1
+                && KeyCells.compare(source(), leaf, Node.LEAF_SLOTS, cells - 1, key, length) >= 0
+                && KeyCells.compare(source(), leaf, Node.LEAF_SLOTS, 0, key, length) < 0;
     }
 
     @Override

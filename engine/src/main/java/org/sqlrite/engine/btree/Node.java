@@ -22,10 +22,10 @@ final class Node {
     /** Taller than any real tree: a path this long is a cycle. */
     static final int MAX_DEPTH = 40;
 
-    private static final int COUNT = Page.PAYLOAD;
-    private static final int TOP = COUNT + 2;
+    static final int COUNT = Page.PAYLOAD;
+    static final int TOP = COUNT + 2;
     private static final int LAST_CHILD = TOP + 2;
-    private static final int LEAF_SLOTS = TOP + 2;
+    static final int LEAF_SLOTS = TOP + 2;
     private static final int INTERIOR_SLOTS = LAST_CHILD + CHILD;
 
     /** Bytes of an empty leaf that cells and their slots can use. */

@@ -18,6 +18,8 @@ final class RowCells {
     static final byte SPILLED = 2;
     static final byte DIVIDER = 3;
 
+    private static final int NEIGHBOURS = 3;
+
     private RowCells() {}
 
     static boolean isValid(byte[] node, int kindAt, int end, boolean leaf) {
@@ -61,7 +63,7 @@ final class RowCells {
 
     /**
      * The index of the cell with the rowid, or the complement of where it would go. Rowids tend to be evenly spread,
-     * so the first probe is interpolated and the second is its neighbour; after that the search is binary.
+     * so the first probe is interpolated and the next few are its neighbours; after that the search is binary.
      */
     static int search(byte[] node, long rowid) {
         int high = Node.count(node) - 1;
@@ -81,7 +83,8 @@ final class RowCells {
         int low = 1;
         high--;
         probe = Math.max(low, Math.min(high, probe));
-        for (boolean guessed = true; low <= high; guessed = false) {
+        for (int steps = 0; low <= high; steps++) {
+            boolean guessed = steps < NEIGHBOURS;
             long found = rowid(node, slots, probe);
             if (found == rowid) {
                 return probe;

@@ -153,30 +153,6 @@ public final class RowCursor extends TreeCursor {
         return limit;
     }
 
-    /** Whether the entry is the first of its leaf. */
-    public boolean startsLeaf() {
-        return index == 0;
-    }
-
-    /**
-     * Lists the rowid and the payload's range in {@link #buffer} of every entry of the current leaf, and returns their
-     * number; or returns -1 if one of them is spilled or they do not fit.
-     */
-    public int listLeaf(long[] rowids, int[] starts, int[] ends) {
-        byte[] node = leaf;
-        int count = cells <= rowids.length ? cells : -1;
-        int kinds = RowCells.LOCAL;
-        for (int cell = 0; cell < count; cell++) {
-            int start = Node.leafCell(node, cell);
-            int at = kindOffset(node, start);
-            kinds |= node[at];
-            rowids[cell] = RowCells.rowidAt(node, at + 1);
-            starts[cell] = RowCells.skipRowid(node, at + 1);
-            ends[cell] = cellEnd(node, start);
-        }
-        return kinds == RowCells.LOCAL ? count : -1;
-    }
-
     /** A cell that fits in a page starts with a length of one or two bytes. */
     private static int kindOffset(byte[] node, int cell) {
         return node[cell] < 0 ? cell + 2 : cell + 1;
@@ -191,10 +167,6 @@ public final class RowCursor extends TreeCursor {
     public void load(Row row) {
         row.rowid().setLong(rowid());
         row.load(buffer(), offset(), limit(), page());
-    }
-
-    public void skipToEndOfLeaf() {
-        settleForward(cells - 1);
     }
 
     CellKind kind() {

@@ -1,5 +1,7 @@
 package org.sqlrite.engine.database;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Table;
@@ -55,6 +57,7 @@ public abstract sealed class CompiledStatement {
 
         private Reader(WritableDatabase connection, Map<Option, String> options, Planned planned) {
             super(connection, options, planned);
+            run.allowHelpers(Integer.parseInt(requireNonNull(options.get(Option.THREADS))));
             rows = compiled.compile(planned.program().rows());
             result = compiled.row(planned.program().result());
         }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.spill.BatchLimits;
 import org.sqlrite.engine.index.vector.GraphOptions;
 import org.sqlrite.engine.sql.Identifiers;
 
@@ -35,6 +36,7 @@ public enum Option {
             "compatible",
             "extended"),
     EF_SEARCH("0", "the candidates that a vector search keeps, up to 4096; 0 leaves that to each index"),
+    THREADS("", "the threads that may help a query with a large scan; by default one for each core but the caller's"),
     TIME_ZONE("", "the zone of dates and times that have no offset; by default the JVM's"),
     CASE_SENSITIVE_LIKE("off", "whether LIKE tells upper from lower case", "on", "off"),
     QUERY_ONLY("off", "on refuses every write", "on", "off"),
@@ -64,6 +66,8 @@ public enum Option {
     SHARE("off", "on opens the file beside another process that has it open", "on", "off"),
     LOCK("native", "native also takes flock locks, as the Rust engine does; java does not", "native", "java");
 
+    private static final String OTHER_CORES = Integer.toString(BatchLimits.USUAL.cores() - 1);
+
     private final String defaultValue;
     private final String description;
     private final String choices;
@@ -89,6 +93,9 @@ public enum Option {
     }
 
     public String defaultValue() {
+        if (this == THREADS) {
+            return OTHER_CORES;
+        }
         return this == TIME_ZONE ? ZoneId.systemDefault().getId() : defaultValue;
     }
 
@@ -106,7 +113,7 @@ public enum Option {
         String value = written.strip().toLowerCase(Locale.ROOT);
         try {
             String normal = switch (this) {
-                case WAL_AUTOCHECKPOINT, BUSY_TIMEOUT -> Integer.parseInt(value) < 0 ? null : integer(value);
+                case WAL_AUTOCHECKPOINT, BUSY_TIMEOUT, THREADS -> Integer.parseInt(value) < 0 ? null : integer(value);
                 case EF_SEARCH ->
                     Integer.parseInt(value) < 0 || Integer.parseInt(value) > GraphOptions.MAX_EF
                             ? null

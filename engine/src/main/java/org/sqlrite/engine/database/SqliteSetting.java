@@ -41,7 +41,6 @@ public enum SqliteSetting {
     SOFT_HEAP_LIMIT(Takes.NUMBER, "0"),
     TEMP_STORE(Takes.LEVEL, "default file memory"),
     TEMP_STORE_DIRECTORY(Takes.TEXT, ""),
-    THREADS(Takes.NUMBER, "0"),
 
     COUNT_CHANGES(Takes.ONLY, "0"),
     ENCODING(Takes.ONLY, "UTF-8"),

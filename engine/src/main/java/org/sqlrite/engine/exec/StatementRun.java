@@ -33,6 +33,10 @@ public final class StatementRun {
     private int ticksLeft;
     private int ticksBetweenChecks;
     private long checkedAt;
+    /** What {@link #steps} will be when {@link #ticksLeft} is 0. */
+    private long stepsAtCheck;
+
+    private int helpers;
 
     public StatementRun(ConnectionContext connection) {
         this.connection = connection;
@@ -52,6 +56,33 @@ public final class StatementRun {
         ticksLeft = TICKS_BEFORE_FIRST_CHECK;
         ticksBetweenChecks = 0;
         return this;
+    }
+
+    /**
+     * Makes this a part of another run that any one thread may take on: it has the same pages and the same clock, and
+     * tells the connection nothing. So the other run must note the tables that it reads.
+     */
+    public void follow(StatementRun other) {
+        environment = other.environment;
+        zone = other.zone;
+        main = other.main;
+        temp = other.temp;
+        cancellation = other.cancellation;
+        now = other.now();
+    }
+
+    /** Names what stops a run that {@link #follow}s another, which depends on the thread that has it. */
+    public void stopBy(Cancellation stop) {
+        cancellation = stop;
+    }
+
+    /** How many threads may help this run's. */
+    public int helpers() {
+        return helpers;
+    }
+
+    public void allowHelpers(int threads) {
+        helpers = threads;
     }
 
     /** Makes the run one over a state other than the connection's own. */
@@ -113,6 +144,15 @@ public final class StatementRun {
         return cursor;
     }
 
+    /** The tree of the table's rows. */
+    public StandInTrees.Tree rows(Table table) {
+        noteRead(table);
+        PageSource pages = pages(table.temporary());
+        return table.keyIndex() == null
+                ? new StandInTrees.Tree(pages, table.rootIn(pages))
+                : connection.standIns().rows(table, this);
+    }
+
     /** Opens the cursor on the companion tree of an index. */
     public KeyCursor open(KeyCursor cursor, Table table, Index index) {
         noteRead(table);
@@ -132,12 +172,18 @@ public final class StatementRun {
         }
     }
 
+    /** A count of the ticks, of which only differences within one run have a meaning. */
+    public long steps() {
+        return stepsAtCheck - ticksLeft;
+    }
+
     /** A step may take nanoseconds or seconds, so the checks thin out only while the steps prove quick. */
     private void checkAndPace() {
         cancellation.check();
         long time = System.nanoTime();
         boolean quick = ticksBetweenChecks > 0 && time - checkedAt < SLOW_NANOS;
         ticksBetweenChecks = quick ? Math.min(4 * ticksBetweenChecks, MOST_TICKS_BETWEEN_CHECKS) : 2;
+        stepsAtCheck += ticksBetweenChecks - ticksLeft;
         ticksLeft = ticksBetweenChecks;
         checkedAt = time;
     }

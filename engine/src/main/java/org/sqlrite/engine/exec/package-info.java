@@ -6,7 +6,7 @@
  * CompiledProgram     one plan as operators with their registers, kept from run to run (in .expr)
  * StatementRun        one run: its pages, its clock, its cancellation
  *
- * .ddl -&gt; .write -&gt; .operator -&gt; .scan -&gt; .access -&gt; .expr -&gt; (this package) -&gt; .spill
+ * .ddl -&gt; .write -&gt; .operator -&gt; .batch -&gt; .scan -&gt; .access -&gt; .expr -&gt; (this package) -&gt; .spill
  * </pre>
  *
  * <p>Rows are never copied between operators: each source has one {@link org.sqlrite.engine.value.Row}, which a scan

@@ -2,6 +2,7 @@ package org.sqlrite.engine.function;
 
 import java.util.function.Function;
 import org.sqlrite.engine.value.Value;
+import org.sqlrite.engine.value.ValueBatch;
 
 /**
  * A function of a group of rows, or of a window's frame.
@@ -31,6 +32,14 @@ public record AggregateFunction(
     public interface Accumulator {
         /** Takes one more row. The arguments are only good during the call. */
         void add(Value[] arguments);
+
+        /**
+         * Adds row {@code rows[i]} of the arguments to {@code states[groups[i]]}, for each i in turn. This is one of
+         * those states. Returns false, and adds nothing, if the function has no quicker way than {@link #add}.
+         */
+        default boolean addAll(Accumulator[] states, int[] groups, ValueBatch[] arguments, int[] rows, int count) {
+            return false;
+        }
 
         /** Sets {@code result}, which starts as NULL. A window calls this between rows, so it must change nothing. */
         void result(Value result);

@@ -66,7 +66,7 @@ public final class MemoryBudget {
     }
 
     /** What the page caches may hold between them now. */
-    static long forCaches() {
+    public static long forCaches() {
         return Math.min(MOST_CACHED, TOTAL - WORKING.get());
     }
 }

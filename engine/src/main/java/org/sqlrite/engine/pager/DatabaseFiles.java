@@ -209,6 +209,16 @@ final class DatabaseFiles {
         return result;
     }
 
+    /** See {@link MainFile#readSpan}. */
+    boolean readFromMain(int[] pages, int from, int to, byte[] into, int at) {
+        boolean whole = main.readSpan(pages, from, to, into, at);
+        Sharing others = sharing;
+        if (others != null) {
+            others.afterRead();
+        }
+        return whole;
+    }
+
     /**
      * Looks whether both files are still the ones at their paths. That takes one {@code stat} for each, and a read of
      * the stamp if the main file has been written.

@@ -151,7 +151,21 @@ final class MainFile {
             return Reading.SHORT;
         }
         int start = stored.checksumStart();
-        return start <= 0 || checksums.matches(start, page, image) ? Reading.WHOLE : Reading.DAMAGED;
+        return start <= 0 || checksums.matches(start, page, Page.checksum(page, image))
+                ? Reading.WHOLE
+                : Reading.DAMAGED;
+    }
+
+    /** Reads from the first of some ascending pages to the last, and says whether each of them is whole. */
+    boolean readSpan(int[] pages, int from, int to, byte[] into, int at) {
+        int length = (pages[to - 1] - pages[from] + 1) * Page.SIZE;
+        boolean whole = file.read((long) pages[from] * Page.SIZE, into, at, length) == length;
+        int start = stored.checksumStart();
+        for (int i = from; whole && start > 0 && i < to; i++) {
+            int sum = Page.checksum(pages[i], into, at + (pages[i] - pages[from]) * Page.SIZE);
+            whole = checksums.matches(start, pages[i], sum);
+        }
+        return whole;
     }
 
     /** Returns false if the file ends before the page does. */

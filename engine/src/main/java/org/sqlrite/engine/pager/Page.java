@@ -73,8 +73,12 @@ public final class Page {
 
     /** The CRC-32C of the page, combined with its number. It is never 0, which stands for none. */
     static int checksum(int page, byte[] image) {
+        return checksum(page, image, 0);
+    }
+
+    static int checksum(int page, byte[] bytes, int at) {
         CRC32C crc = new CRC32C();
-        crc.update(image, 0, SIZE);
+        crc.update(bytes, at, SIZE);
         int sum = (int) crc.getValue() ^ page;
         return sum == 0 ? -1 : sum;
     }

@@ -10,6 +10,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.io.CacheShare;
+import org.sqlrite.engine.io.MemoryBudget;
 import org.sqlrite.engine.io.Storage;
 
 /**
@@ -37,6 +38,8 @@ final class PageCache implements CacheShare.Cache {
 
     /** A commit tidies a chain only as far as this many versions that are in use. A checkpoint tidies all of it. */
     private static final int VERSIONS_PRUNED = 4;
+    /** To read on through fewer unwanted pages than this costs less than another call. */
+    private static final int WIDEST_GAP = 4;
 
     private final DatabaseFiles files;
     private final MainFile main;
@@ -87,6 +90,59 @@ final class PageCache implements CacheShare.Cache {
             }
         }
         return load(page, sequence);
+    }
+
+    /** The pages that it could hold if no other cache wanted any. */
+    long mostPages() {
+        return Math.min(capacity, MemoryBudget.forCaches() / Page.SIZE);
+    }
+
+    /** See {@link PageSource#copyPassing}. Neighbours that are only in the main file share one read. */
+    int copyPassing(int[] pages, int from, int to, long sequence, byte[] into, int[] offsets) {
+        int room = (into.length - Long.BYTES) / Page.SIZE;
+        int used = 0;
+        int next = from;
+        while (next < to && used < room) {
+            int end = next;
+            while (end < to
+                    && pages[end] - pages[next] < room - used
+                    && (end == next || (pages[end] > pages[end - 1] && pages[end] - pages[end - 1] <= WIDEST_GAP))
+                    && isOnlyInMain(pages[end], sequence)) {
+                end++;
+            }
+            if (end == next || !readFromMain(pages, next, end, sequence, into, used * Page.SIZE)) {
+                System.arraycopy(read(pages[next], sequence), 0, into, used * Page.SIZE, Page.SIZE);
+                end = next + 1;
+            }
+            for (int i = next; i < end; i++) {
+                offsets[i] = (used + pages[i] - pages[next]) * Page.SIZE;
+            }
+            used += pages[end - 1] - pages[next] + 1;
+            next = end;
+        }
+        return next;
+    }
+
+    private boolean isOnlyInMain(int page, long sequence) {
+        PageVersion version = newest(page);
+        while (version != null && version.sequence > sequence) {
+            version = version.older;
+        }
+        return version == null || (version.location == PageVersion.IN_MAIN && version.image == null);
+    }
+
+    /** Like {@link #load}, it looks again after the read: a checkpoint moves a version before it overwrites it. */
+    private boolean readFromMain(int[] pages, int from, int to, long sequence, byte[] into, int at) {
+        boolean whole = !closed && files.readFromMain(pages, from, to, into, at);
+        lock.lock();
+        try {
+            for (int i = from; whole && i < to; i++) {
+                whole = isOnlyInMain(pages[i], sequence);
+            }
+            return whole && !closed;
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** The newest image of the page, if that is in memory. */

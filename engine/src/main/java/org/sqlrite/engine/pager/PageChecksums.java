@@ -33,12 +33,12 @@ final class PageChecksums {
         this.main = main;
     }
 
-    /** Whether the image is what was written as that page, or nothing is known of it. */
-    boolean matches(int start, int page, byte[] image) {
+    /** Whether that is the checksum of what was written as the page, or nothing is known of it. */
+    boolean matches(int start, int page, int sum) {
         int slot = page / GROUP % CACHED_GROUPS;
         int at = page % GROUP * Integer.BYTES;
         int home = ChecksumLayout.pageOf(start, page / GROUP);
-        int sum = Page.checksum(page, image);
+
         Group group = cached.get(slot);
         if (group != null && group.page == home) {
             int known = Page.getInt(group.sums, at);

@@ -35,6 +35,22 @@ public final class Snapshot implements PageSource, AutoCloseable {
     }
 
     @Override
+    public boolean outgrowsCache(long pages) {
+        return pages > cache.mostPages();
+    }
+
+    @Override
+    public int copyPassing(int[] pages, int from, int to, byte[] into, int[] offsets) {
+        for (int i = from; i < to; i++) {
+            if (pages[i] < 1 || pages[i] >= limit) {
+                checkOpen();
+                throw Page.outOfRange(pages[i], limit);
+            }
+        }
+        return cache.copyPassing(pages, from, to, sequence, into, offsets);
+    }
+
+    @Override
     public int pageCount() {
         return state.header.pageCount();
     }

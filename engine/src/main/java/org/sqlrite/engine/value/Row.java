@@ -10,7 +10,6 @@ import org.sqlrite.engine.error.Limits;
  * as they are asked for, or set directly. The rowid is one more column after the last.
  */
 public final class Row {
-    private static final int NO_BITMAP = -1;
 
     private final Value[] values;
     private final int width;
@@ -21,10 +20,9 @@ public final class Row {
     private int position;
     private int limit;
     private int stored;
-    /** Where the null bitmap is, unless its bits are in {@link #nulls}. */
+    /** Where the null bitmap is. */
     private int bitmap;
 
-    private long nulls;
     private int page;
 
     public Row(int width) {
@@ -83,7 +81,7 @@ public final class Row {
         decoded = other.decoded;
         stored = other.stored;
         bitmap = other.bitmap;
-        nulls = other.nulls;
+
         for (int i = 0; i < decoded; i++) {
             values[i].set(other.values[i]);
         }
@@ -117,27 +115,6 @@ public final class Row {
         return stored == width && position == limit;
     }
 
-    /** Moves to a record whose header and first columns a {@link RecordBatch} has been through. */
-    void resume(byte[] record, int at, int end, int pageNumber, int columnsDone, long nullBits) {
-        load(record, at, end, pageNumber);
-        if (at > end) {
-            throw overrun();
-        }
-        decoded = columnsDone;
-        stored = width;
-        bitmap = NO_BITMAP;
-        nulls = nullBits;
-    }
-
-    /** Decodes one of those first columns, which starts at the offset. */
-    void decodeAt(int column, int at) {
-        try {
-            decode(column, at);
-        } catch (IndexOutOfBoundsException | NumberFormatException damaged) {
-            throw overrun();
-        }
-    }
-
     private void decodeThrough(int last) {
         int at = position;
         try {
@@ -161,14 +138,16 @@ public final class Row {
 
     /** Fills a column's register from the offset, and returns the offset of the next column. */
     private int decode(int column, int at) {
-        byte[] record = bytes;
-        Value value = values[column];
-        if (column >= stored
-                || ((bitmap == NO_BITMAP ? nulls >>> column : record[bitmap + (column >> 3)] >> (column & 7)) & 1)
-                        != 0) {
-            value.setNull();
+        if (column >= stored || (bytes[bitmap + (column >> 3)] >> (column & 7) & 1) != 0) {
+            values[column].setNull();
             return at;
         }
+        return decodeValue(at, values[column]);
+    }
+
+    /** Reads the tag and the body at the offset, and returns the offset after them. */
+    int decodeValue(int at, Value value) {
+        byte[] record = bytes;
         int tag = record[at];
         if (tag == Records.INTEGER) {
             return decodeInteger(record, at + 1, value);

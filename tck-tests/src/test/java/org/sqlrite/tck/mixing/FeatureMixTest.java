@@ -23,11 +23,19 @@ class FeatureMixTest {
 
     @Test
     void everyStepLeavesASoundDatabaseThatAgreesWithItself() throws Exception {
-        int databases = 24;
+        mixSeveral(FIRST_SEED, 24, false);
+    }
+
+    @Test
+    void andSoInBatchesOnSeveralThreads() throws Exception {
+        mixSeveral(FIRST_SEED + 1000, 5, true);
+    }
+
+    private void mixSeveral(int first, int databases, boolean batched) throws Exception {
         int answered = 0;
         int succeeded = 0;
-        for (int seed = FIRST_SEED; seed < FIRST_SEED + databases; seed++) {
-            Mixer mixer = mix(seed);
+        for (int seed = first; seed < first + databases; seed++) {
+            Mixer mixer = mix(seed, batched);
             answered += mixer.answered();
             succeeded += mixer.succeeded();
         }
@@ -41,16 +49,19 @@ class FeatureMixTest {
         long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(Long.getLong("mix.minutes", 20));
         int seed = FIRST_SEED;
         while (System.nanoTime() < end) {
-            mix(seed++);
+            mix(seed, seed % 7 < 3);
+            seed++;
         }
         System.out.println((seed - FIRST_SEED) + " databases of " + STEPS + " steps");
     }
 
-    private Mixer mix(int seed) throws Exception {
+    private Mixer mix(int seed, boolean batched) throws Exception {
         Path file = folder.resolve("mixed.sqlrite");
         String writers = seed % 3 == 2 ? "parallel" : "serial";
         Mixer mixer = new Mixer(
-                "jdbc:sqlrite:" + file + "?synchronous=normal&time_zone=Europe/Paris&writers=" + writers, seed);
+                "jdbc:sqlrite:" + file + "?synchronous=normal&time_zone=Europe/Paris&writers=" + writers,
+                seed,
+                batched);
         try {
             mixer.run(STEPS, seed % 3 != 0);
         } catch (AssertionError failure) {

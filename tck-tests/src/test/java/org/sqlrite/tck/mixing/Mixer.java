@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import org.sqlrite.tck.Sql;
 import org.sqlrite.tck.TestDatabase;
+import org.sqlrite.tck.TinyOperators;
 
 /** Takes one database through seeded random steps that mix its features, and checks it after each. */
 final class Mixer {
@@ -34,14 +35,20 @@ final class Mixer {
     /** The contents at each open savepoint. The first one began the transaction. */
     private final Deque<List<String>> savepoints = new ArrayDeque<>();
 
+    private final int seed;
+    private final boolean batched;
+
     private Connection connection;
     private Bystander bystander;
     private boolean mayHaveDeferredOrphans;
     private int answered;
     private int succeeded;
 
-    Mixer(String url, long seed) {
+    /** @param batched whether even its small tables are read in batches, on several threads */
+    Mixer(String url, int seed, boolean batched) {
         this.url = url;
+        this.seed = seed;
+        this.batched = batched;
         words = new Vocabulary(new Random(seed));
         steps = new Steps(words, tables);
         questions = new Questions(words, steps, tables);
@@ -80,6 +87,9 @@ final class Mixer {
 
     private void open() throws SQLException {
         connection = DriverManager.getConnection(url);
+        if (batched) {
+            TinyOperators.batch(connection, seed);
+        }
         history.add("-- opened");
     }
 

@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sqlrite.tck.Sql;
+import org.sqlrite.tck.TinyOperators;
 
 /** Runs generated statements here and on SQLite, and requires the same rows of the same types, or the same kind of error. */
 class DifferentialTest {
@@ -31,6 +32,7 @@ class DifferentialTest {
     private final AtomicLong answered = new AtomicLong();
     private final Set<String> errorKinds = new TreeSet<>();
     private boolean spilling;
+    private boolean batching;
 
     @Test
     void generatedStatementsGiveSqlitesAnswers() {
@@ -41,6 +43,19 @@ class DifferentialTest {
     void theAnswersAreTheSameWhenEverySortAndHashTableSpills() {
         spilling = true;
         compare(1_000_000, 12);
+    }
+
+    @Test
+    void theAnswersAreTheSameInBatchesOnSeveralThreads() {
+        batching = true;
+        compare(2_000_000, Integer.getInteger("differential.batched", 6));
+    }
+
+    @Test
+    void andWhenTheHashTablesOfBatchesSpill() {
+        spilling = true;
+        batching = true;
+        compare(3_000_000, 4);
     }
 
     @Test
@@ -67,7 +82,10 @@ class DifferentialTest {
         try (Connection ours = DriverManager.getConnection("jdbc:sqlrite::memory:");
                 Connection sqlite = DriverManager.getConnection("jdbc:sqlite::memory:")) {
             if (spilling) {
-                TinyOperators.install(ours);
+                TinyOperators.spill(ours);
+            }
+            if (batching) {
+                TinyOperators.batch(ours, seed);
             }
             for (String sql : generator.schema(seed % 3 != 0)) {
                 Sql.run(ours, sql);

@@ -35,6 +35,7 @@ public final class CompiledProgram {
     private @Nullable Linker linker;
     private @Nullable CompiledProgram trunk;
 
+    private @Nullable SubqueryResults subqueryResults;
     private int depth;
 
     /** Compiles the parts of an expression that read tables, which the packages above this one know how to do. */
@@ -95,6 +96,27 @@ public final class CompiledProgram {
         return branch;
     }
 
+    /** An execution with rows and a run of its own, which another thread may use. It shares {@link #subqueryResults}. */
+    public CompiledProgram fork() {
+        CompiledProgram fork = new CompiledProgram(
+                new StatementRun(run.connection()), linkers, new IdentityHashMap<>(), new ArrayList<>());
+        fork.subqueryResults = subqueryResults();
+        return fork;
+    }
+
+    /** Gives a {@link #fork} of that execution its parameters and its run, as they are now. */
+    public void follow(CompiledProgram origin) {
+        run.follow(origin.run);
+        for (int i = 0; i < origin.parameters.size(); i++) {
+            parameter(i).set(origin.parameters.get(i));
+        }
+    }
+
+    public SubqueryResults subqueryResults() {
+        subqueryResults = subqueryResults != null ? subqueryResults : new SubqueryResults();
+        return subqueryResults;
+    }
+
     /** The execution of which this is a branch, if it is one. */
     public @Nullable CompiledProgram trunk() {
         return trunk;
@@ -143,6 +165,11 @@ public final class CompiledProgram {
     /** Registers what to forget or free at the end of each run. */
     public void onEnd(Runnable release) {
         releases.add(release);
+    }
+
+    /** Registers what must stop before anything is freed. */
+    public void beforeEnd(Runnable stop) {
+        releases.add(0, stop);
     }
 
     /** Ends a run, whether it finished, failed or was abandoned. */

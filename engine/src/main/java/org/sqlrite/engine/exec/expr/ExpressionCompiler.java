@@ -173,24 +173,38 @@ final class ExpressionCompiler {
         Row member = new Row(1);
         Eval[][] rows =
                 Arrays.stream(operands).skip(1).map(item -> new Eval[] {item}).toArray(Eval[][]::new);
-        return new Membership(
-                compiled,
-                new Eval[] {operands[0]},
-                new ValuesScan(member, rows),
-                new Eval[] {Eval.column(member, 0)},
-                List.of(collation),
-                false);
+        Eval[] item = {Eval.column(member, 0)};
+        MemberSet items = new MemberSet(compiled, new ValuesScan(member, rows), item, List.of(collation), false);
+        return new Membership(compiled, new Eval[] {operands[0]}, items);
     }
 
     private Eval nested(Op.Nested op, Eval[] operands) {
-        Operator rows = compiled.linker().subquery(op.query());
         boolean correlated = !op.query().outerReads().isEmpty();
+        SubqueryResults results = SubqueryResults.areKeptFor(op) ? compiled.subqueryResults() : new SubqueryResults();
         if (op instanceof Op.InQuery in) {
-            return new Membership(compiled, operands, rows, compile(in.members()), in.collations(), correlated);
+            MemberSet members = results.sets.get(op);
+            if (members == null) {
+                Operator rows = compiled.linker().subquery(op.query());
+                members = new MemberSet(compiled, rows, compile(in.members()), in.collations(), correlated);
+                results.sets.put(op, members);
+            }
+            return new Membership(compiled, operands, members);
         }
+        Eval known = results.values.get(op);
+        if (known != null) {
+            // A register of its own, since even reading one may change it.
+            return new Computations.Hoisted(new Computations.Mapping(known, (value, out) -> out.set(value)), compiled);
+        }
+        Eval eval = correlated ? firstRow(op) : new Computations.Hoisted(firstRow(op), compiled);
+        results.values.put(op, eval);
+        return eval;
+    }
+
+    private Eval firstRow(Op.Nested op) {
+        Operator rows = compiled.linker().subquery(op.query());
         Row result = compiled.row(op.query().result());
         int column = op instanceof Op.First first ? first.column() : -1;
-        Eval eval = new Eval() {
+        return new Eval() {
             @Override
             public Value compute() {
                 rows.open();
@@ -198,6 +212,5 @@ final class ExpressionCompiler {
                 return column < 0 ? truth(found) : found ? out.copyFrom(result.get(column)) : out.setNull();
             }
         };
-        return correlated ? eval : new Computations.Hoisted(eval, compiled);
     }
 }

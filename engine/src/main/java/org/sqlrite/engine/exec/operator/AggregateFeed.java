@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.exec.batch.Batch;
 import org.sqlrite.engine.exec.expr.CallSite;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
@@ -19,6 +20,7 @@ import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.KeyField;
 import org.sqlrite.engine.value.Keys;
 import org.sqlrite.engine.value.Value;
+import org.sqlrite.engine.value.ValueBatch;
 
 /** Feeds one aggregate call from the current rows, applying its FILTER, DISTINCT and ORDER BY. */
 final class AggregateFeed {
@@ -26,6 +28,10 @@ final class AggregateFeed {
     private final CallSite site;
     private final Eval[] operands;
     private final Value[] arguments;
+    /** The arguments in the current batch, and registers for one row of them. */
+    private final ValueBatch[] columns;
+
+    private final Value[] registers;
     private final @Nullable Eval filter;
     private final Eval[] orderKeys;
     private final KeyEncoder orderEncoder;
@@ -40,6 +46,9 @@ final class AggregateFeed {
         site = new CallSite(compiled.run(), call.collation(), false);
         operands = compiled.compile(call.arguments());
         arguments = Value.array(operands.length);
+        columns = new ValueBatch[operands.length];
+        registers = Value.array(operands.length);
+        compiled.onEnd(() -> Arrays.fill(columns, null));
         filter = call.filter() == null ? null : compiled.compile(call.filter());
         orderKeys = compiled.compile(SortKey.values(call.orderBy()));
         orderEncoder = KeyEncoder.forOrder(KeyEncoder.fields(call.orderBy()));
@@ -70,6 +79,27 @@ final class AggregateFeed {
         }
         state.add(Eval.getAll(operands, arguments));
         return true;
+    }
+
+    /** Takes its arguments from the batch's values, starting at that one, and returns the index after them. */
+    int takeArguments(Batch batch, int first) {
+        for (int i = 0; i < columns.length; i++) {
+            columns[i] = batch.value(first + i);
+        }
+        return first + columns.length;
+    }
+
+    /** Adds rows of that batch as {@link Accumulator#addAll} does. */
+    boolean addAll(Accumulator[] states, int[] groups, int[] rows, int count) {
+        return states[groups[0]].addAll(states, groups, columns, rows, count);
+    }
+
+    /** Adds one row of that batch. */
+    void add(Accumulator state, int row) {
+        for (int i = 0; i < columns.length; i++) {
+            columns[i].get(row, registers[i]);
+        }
+        state.add(registers);
     }
 
     /** Takes back the current row, if the function can. */

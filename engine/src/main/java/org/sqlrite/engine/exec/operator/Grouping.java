@@ -1,13 +1,24 @@
 package org.sqlrite.engine.exec.operator;
 
+import java.util.Arrays;
+import java.util.List;
+import org.sqlrite.engine.exec.batch.Batch;
+import org.sqlrite.engine.exec.batch.Demand;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.function.AggregateFunction.Accumulator;
+import org.sqlrite.engine.function.builtin.StandardFunctions;
 import org.sqlrite.engine.plan.tree.Plan;
+import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
-/** What both ways of grouping do to one group: start it, add the current row, and make it the current result. */
+/** What both ways of grouping do to their groups, which they number: start one, add rows, and make one the result. */
 final class Grouping {
+    private static final int BYTES_PER_STATE = 80;
+    private static final int BYTES_PER_GROUP = 32;
+    private static final byte[] NOTHING = {};
+
+    private final Plan.Aggregate plan;
     private final AggregateFeed[] feeds;
     private final Row target;
     private final Carrier carrier;
@@ -15,29 +26,13 @@ final class Grouping {
     /** By call, whether it is a min or a max. The last of these that a row is fed to says if it supplies the carried columns. */
     private final boolean[] choosers;
 
-    /** One group's accumulators and carried columns. */
-    static final class Group {
-        /** Takes the place of a group that has been given out. */
-        static final Group GONE = new Group(new Accumulator[0], new byte[0]);
+    /** By call and then by group, the accumulators; by group, the carried columns. */
+    private final Accumulator[][] states;
 
-        private final Accumulator[] states;
-        private byte[] carried;
-
-        private Group(Accumulator[] states, byte[] carried) {
-            this.states = states;
-            this.carried = carried;
-        }
-
-        long bytes() {
-            long bytes = 64 + carried.length;
-            for (Accumulator state : states) {
-                bytes += 64 + state.bytes();
-            }
-            return bytes;
-        }
-    }
+    private byte[][] carried = new byte[1][];
 
     Grouping(CompiledProgram compiled, Plan.Aggregate plan) {
+        this.plan = plan;
         feeds = plan.calls().stream()
                 .map(call -> new AggregateFeed(compiled, call))
                 .toArray(AggregateFeed[]::new);
@@ -49,6 +44,8 @@ final class Grouping {
         for (int i = 0; i < feeds.length; i++) {
             choosers[i] = !plan.carried().isEmpty() && plan.calls().get(i).choosesRow();
         }
+        states = new Accumulator[feeds.length][1];
+        compiled.onEnd(this::clear);
     }
 
     Carrier carrier() {
@@ -60,39 +57,104 @@ final class Grouping {
         return grows;
     }
 
-    void reset() {
+    /** Whether {@link #addAll} may be used: it feeds one call after another, which nobody must be able to tell. */
+    boolean takesBatches() {
+        return !grows
+                && plan.keys().stream().allMatch(Demand::canEncode)
+                && plan.calls().stream()
+                        .allMatch(call -> call.filter() == null
+                                && call.collation().comparator() == null
+                                && StandardFunctions.isBuiltIn(
+                                        call.function(), call.arguments().size())
+                                && call.arguments().stream().allMatch(Demand::canCompute));
+    }
+
+    /** The arguments of all the calls, with which the values of a batch must start. */
+    List<Scalar> arguments() {
+        return plan.calls().stream().flatMap(call -> call.arguments().stream()).toList();
+    }
+
+    /** Forgets all groups. */
+    void clear() {
+        if (carried.length > 1) {
+            carried = new byte[1][];
+            Arrays.setAll(states, call -> new Accumulator[1]);
+        }
+        drop(0);
         for (AggregateFeed feed : feeds) {
             feed.reset();
         }
     }
 
-    /** A group that holds the current row's carried columns, but has not been given the row yet. */
-    Group start() {
-        Accumulator[] states = new Accumulator[feeds.length];
-        for (int i = 0; i < feeds.length; i++) {
-            states[i] = feeds[i].start();
+    /** Lets go of one group. */
+    void drop(int group) {
+        for (Accumulator[] column : states) {
+            Arrays.fill(column, group, group + 1, null);
         }
-        return new Group(states, carrier.save().toArray());
+        carried[group] = NOTHING;
     }
 
-    void add(Group group) {
-        Accumulator[] states = group.states;
+    /** Starts a group with the current row's carried columns. It has not been given the row yet. */
+    void start(int group) {
+        if (group == carried.length) {
+            carried = Arrays.copyOf(carried, 2 * group);
+            Arrays.setAll(states, call -> Arrays.copyOf(states[call], 2 * group));
+        }
+        for (int i = 0; i < feeds.length; i++) {
+            states[i][group] = feeds[i].start();
+        }
+        carried[group] = carrier.save().toArray();
+    }
+
+    long bytes(int group) {
+        long bytes = BYTES_PER_GROUP + carried[group].length;
+        for (Accumulator[] column : states) {
+            bytes += BYTES_PER_STATE + column[group].bytes();
+        }
+        return bytes;
+    }
+
+    /** Adds the current row. */
+    void add(int group) {
         boolean chosen = false;
-        for (int i = 0; i < states.length; i++) {
-            if (feeds[i].add(states[i]) && choosers[i]) {
-                chosen = states[i].choseLastRow();
+        for (int i = 0; i < feeds.length; i++) {
+            Accumulator state = states[i][group];
+            if (feeds[i].add(state) && choosers[i]) {
+                chosen = state.choseLastRow();
             }
         }
         if (chosen) {
-            group.carried = carrier.save().toArray();
+            carried[group] = carrier.save().toArray();
         }
     }
 
-    void emit(Group group) {
+    /** Adds row {@code rows[i]} of the batch to group {@code groups[i]}, for each i. It may change the current rows. */
+    void addAll(Batch batch, int[] rows, int[] groups, int count) {
+        int deciding = feeds.length - 1;
+        while (deciding >= 0 && !choosers[deciding]) {
+            deciding--;
+        }
+        int firstArgument = 0;
+        for (int call = 0; count > 0 && call < feeds.length; call++) {
+            AggregateFeed feed = feeds[call];
+            firstArgument = feed.takeArguments(batch, firstArgument);
+            boolean added = call != deciding && feed.addAll(states[call], groups, rows, count);
+            for (int i = 0; !added && i < count; i++) {
+                Accumulator state = states[call][groups[i]];
+                feed.add(state, rows[i]);
+                if (call == deciding && state.choseLastRow()) {
+                    batch.load(rows[i]);
+                    carried[groups[i]] = carrier.save().toArray();
+                }
+            }
+        }
+    }
+
+    void emit(int group) {
         Value[] results = target.direct();
         for (int i = 0; i < feeds.length; i++) {
-            group.states[i].result(results[i].setNull());
+            states[i][group].result(results[i].setNull());
         }
-        carrier.restore(group.carried, 0, group.carried.length);
+        carrier.restore(carried[group], 0, carried[group].length);
     }
 }

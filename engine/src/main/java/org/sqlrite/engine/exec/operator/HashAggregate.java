@@ -2,11 +2,11 @@ package org.sqlrite.engine.exec.operator;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.batch.Batch;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.exec.expr.KeyEncoder;
@@ -18,6 +18,7 @@ import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.Value;
+import org.sqlrite.engine.value.ValueBatch;
 import org.sqlrite.engine.value.Varint;
 
 /**
@@ -34,12 +35,11 @@ final class HashAggregate extends Operator {
     private static final int SMALL_KEYS_PER_GROUP = 256;
 
     private static final int SMALL_KEYS = 1 << 18;
-
-    private static final Grouping.Group[] NO_GROUPS = {};
+    private static final int[] NONE = {};
 
     private final StatementRun run;
     private final Reservation memory;
-    private final Operator input;
+    private final AggregateInput input;
     private final Grouping grouping;
     private final Eval[] keys;
     private final Value[] keyValues;
@@ -48,13 +48,16 @@ final class HashAggregate extends Operator {
     private final Carrier inputs;
     private final Sorter sorter;
     private final ByteBuilder scratch = new ByteBuilder();
-    private ArrayList<Grouping.Group> groups = new ArrayList<>();
-    /** The groups whose key is a small integer, as ids and codes tend to be, found with no hashing. */
-    private Grouping.@Nullable Group[] bySmallKey = NO_GROUPS;
+    private final Value[] batchKey = Value.array(1);
 
+    /** The groups, plus one, whose key is a small integer, as ids and codes tend to be, found with no hashing. */
+    private int[] bySmallKey = NONE;
+    /** The rows of a batch whose groups are in the table, and those groups. */
+    private int[] batchRows = NONE;
+
+    private int[] batchGroups = NONE;
     /** The bytes of the groups and of {@link #bySmallKey}. */
     private long held;
-
     /** Once set it stays set, so that the rows of a group are added in the order they came. */
     private boolean full;
 
@@ -62,11 +65,11 @@ final class HashAggregate extends Operator {
     /** Whether the sort is on an entry that has not been used. */
     private boolean waiting;
 
-    HashAggregate(CompiledProgram compiled, Plan.Aggregate plan, Operator input) {
-        this.run = compiled.run();
-        this.memory = compiled.scratch().reserve();
-        this.input = input;
+    HashAggregate(CompiledProgram compiled, Plan.Aggregate plan, Operator rows) {
+        run = compiled.run();
+        memory = compiled.scratch().reserve();
         grouping = new Grouping(compiled, plan);
+        input = new AggregateInput(rows, plan, grouping);
         keys = compiled.compile(SortKey.values(plan.keys()));
         keyValues = Value.array(keys.length);
         encoder = KeyEncoder.forEquality(compiled, KeyEncoder.fields(plan.keys()));
@@ -75,15 +78,151 @@ final class HashAggregate extends Operator {
         compiled.onEnd(this::forget);
     }
 
-    /** Evaluates the key, and returns it if it is one integer; otherwise returns a negative number. */
-    private long smallKey() {
-        Eval.getAll(keys, keyValues);
-        return keyValues.length == 1 && keyValues[0].isInteger() ? keyValues[0].integer() : -1;
+    private void forget() {
+        bySmallKey = NONE;
+        batchRows = NONE;
+        batchGroups = NONE;
+        table.clear();
+        held = 0;
+        full = false;
+        memory.release();
+        sorted = null;
     }
 
-    private void remember(long small, Grouping.Group group) {
+    @Override
+    public void open() {
+        forget();
+        sorter.clear();
+        grouping.clear();
+        input.open();
+        while (input.next()) {
+            addRow();
+            for (Batch batch = input.nextBatch(); batch != null; batch = input.nextBatch()) {
+                addBatch(batch);
+            }
+        }
+        bySmallKey = NONE;
+        for (int group = 0; group < table.size(); group++) {
+            scratch.clear().put(IN_TABLE).put(0).putVarint(group);
+            int start = table.offset(group);
+            sorter.add(table.keys(), start, table.offset(group + 1) - start, scratch.array(), scratch.length());
+        }
+        sorted = sorter.finish();
+        waiting = sorted.next();
+    }
+
+    private void addRow() {
+        Eval.getAll(keys, keyValues);
+        long small = keyValues.length == 1 && keyValues[0].isInteger() ? keyValues[0].integer() : -1;
+        int group = bySmallKey(small);
+        if (group >= 0) {
+            grouping.add(group);
+            return;
+        }
+        ByteBuilder key = encoder.encode(keyValues);
+        group = table.find(key);
+        if (group >= 0 && !grouping.grows()) {
+            grouping.add(group);
+            remember(small, group);
+        } else if (hasRoom(key)) {
+            group = group < 0 ? start(key) : group;
+            held -= grouping.bytes(group);
+            grouping.add(group);
+            held += grouping.bytes(group);
+        } else {
+            sorter.add(key, inputs.save());
+        }
+    }
+
+    private void addBatch(Batch batch) {
+        if (batchRows.length < batch.count()) {
+            batchRows = new int[batch.rows().length];
+            batchGroups = new int[batchRows.length];
+        }
+        int known = table.size();
+        ValueBatch plain = input.plainKeys(batch);
+        int count = plain != null ? findByValues(batch, plain) : findByBytes(batch, batch.key());
+        // A min or a max keeps a value, whose size is known only afterwards.
+        for (int group = known; group < table.size(); group++) {
+            held -= grouping.bytes(group);
+        }
+        grouping.addAll(batch, batchRows, batchGroups, count);
+        for (int group = known; group < table.size(); group++) {
+            held += grouping.bytes(group);
+        }
+    }
+
+    private int findByValues(Batch batch, ValueBatch values) {
+        int[] rows = batch.rows();
+        boolean integers = values.isInteger();
+        int count = 0;
+        for (int i = 0; i < batch.count(); i++) {
+            int row = rows[i];
+            long small = integers && !values.isNull(row) ? values.values[row] : -1;
+            int group = bySmallKey(small);
+            if (group < 0) {
+                values.get(row, batchKey[0]);
+                ByteBuilder key = encoder.encode(batchKey);
+                group = table.find(key);
+                group = group < 0 ? admit(key, batch, row) : group;
+                remember(small, group);
+            }
+            batchRows[count] = row;
+            batchGroups[count] = group;
+            count += group < 0 ? 0 : 1;
+        }
+        return count;
+    }
+
+    private int findByBytes(Batch batch, ValueBatch encoded) {
+        int[] rows = batch.rows();
+        int count = 0;
+        for (int i = 0; i < batch.count(); i++) {
+            int row = rows[i];
+            int start = ValueBatch.start(encoded.values[row]);
+            int length = ValueBatch.length(encoded.values[row]);
+            int group = table.find(encoded.bytes, start, length);
+            if (group < 0) {
+                group = admit(scratch.clear().put(encoded.bytes, start, length), batch, row);
+            }
+            batchRows[count] = row;
+            batchGroups[count] = group;
+            count += group < 0 ? 0 : 1;
+        }
+        return count;
+    }
+
+    /** Starts a group for a row of a batch, or else sets the row aside and returns -1. */
+    private int admit(ByteBuilder key, Batch batch, int row) {
+        batch.load(row);
+        if (hasRoom(key)) {
+            return start(key);
+        }
+        sorter.add(key, inputs.save());
+        return -1;
+    }
+
+    private boolean hasRoom(ByteBuilder key) {
+        full = full || !memory.covers(held + table.bytes() + key.length());
+        return !full;
+    }
+
+    private int start(ByteBuilder key) {
+        int group = table.add(key);
+        grouping.start(group);
+        held += grouping.bytes(group);
+        return group;
+    }
+
+    private int bySmallKey(long small) {
+        return small >= 0 && small < bySmallKey.length ? bySmallKey[(int) small] - 1 : -1;
+    }
+
+    private void remember(long small, int group) {
         // The array grows with the number of groups, so that a few large keys do not cost a large one.
-        if (small >= bySmallKey.length && small < Math.min(SMALL_KEYS, (long) SMALL_KEYS_PER_GROUP * groups.size())) {
+        if (small >= bySmallKey.length
+                && small < Math.min(SMALL_KEYS, (long) SMALL_KEYS_PER_GROUP * table.size())
+                && !full) {
             int length = 2 * (int) small + 1;
             long more = (long) Integer.BYTES * (length - bySmallKey.length);
             // It is only a shortcut, so it never takes the last of the room from the groups.
@@ -93,66 +232,8 @@ final class HashAggregate extends Operator {
             }
         }
         if (small >= 0 && small < bySmallKey.length) {
-            bySmallKey[(int) small] = group;
+            bySmallKey[(int) small] = group + 1;
         }
-    }
-
-    private void forget() {
-        bySmallKey = NO_GROUPS;
-        table.clear();
-        held = 0;
-        full = false;
-        memory.release();
-        groups = new ArrayList<>();
-        sorted = null;
-    }
-
-    @Override
-    public void open() {
-        forget();
-        sorter.clear();
-        grouping.reset();
-        input.open();
-        while (input.next()) {
-            long small = smallKey();
-            Grouping.Group known = small >= 0 && small < bySmallKey.length ? bySmallKey[(int) small] : null;
-            if (known != null && !grouping.grows()) {
-                grouping.add(known);
-            } else {
-                addByKey(small);
-            }
-        }
-        bySmallKey = NO_GROUPS;
-        for (int number = 0; number < table.size(); number++) {
-            scratch.clear().put(IN_TABLE).put(0).putVarint(number);
-            int start = table.offset(number);
-            sorter.add(table.keys(), start, table.offset(number + 1) - start, scratch.array(), scratch.length());
-        }
-        sorted = sorter.finish();
-        waiting = sorted.next();
-    }
-
-    private void addByKey(long small) {
-        ByteBuilder key = encoder.encode(keyValues);
-        int number = table.find(key);
-        if (number >= 0 && !grouping.grows()) {
-            grouping.add(groups.get(number));
-            remember(small, groups.get(number));
-            return;
-        }
-        full = full || !memory.covers(held + table.bytes() + key.length());
-        if (full) {
-            sorter.add(key, inputs.save());
-            return;
-        }
-        if (number < 0) {
-            number = table.add(key);
-            groups.add(grouping.start());
-        } else {
-            held -= groups.get(number).bytes();
-        }
-        grouping.add(groups.get(number));
-        held += groups.get(number).bytes();
     }
 
     @Override
@@ -164,25 +245,28 @@ final class HashAggregate extends Operator {
         Entries entries = requireNonNull(sorted);
         int record = entries.keyEnd();
         if (isInTable(entries)) {
-            grouping.emit(groups.get((int) Varint.read(entries.bytes(), record + 2)));
+            grouping.emit((int) Varint.read(entries.bytes(), record + 2));
             waiting = entries.next();
             return true;
         }
         scratch.clear().put(entries.bytes(), entries.keyStart(), record - entries.keyStart());
-        int begun = grouping.grows() ? table.find(scratch) : -1;
-        // The table lets go of such a group, or all of them would be held at their full size.
-        Grouping.Group group = begun < 0 ? null : groups.set(begun, Grouping.Group.GONE);
+        int group = grouping.grows() ? table.find(scratch) : -1;
         do {
             if (!isInTable(entries)) {
                 inputs.restore(entries.bytes(), entries.keyEnd(), entries.end());
-                group = group != null ? group : grouping.start();
+                if (group < 0) {
+                    group = table.size();
+                    grouping.start(group);
+                }
                 grouping.add(group);
             }
             waiting = entries.next();
         } while (waiting
                 && Arrays.equals(
                         entries.bytes(), entries.keyStart(), entries.keyEnd(), scratch.array(), 0, scratch.length()));
-        grouping.emit(requireNonNull(group));
+        grouping.emit(group);
+        // Or all the groups that grew here would be held at their full size.
+        grouping.drop(group);
         return true;
     }
 

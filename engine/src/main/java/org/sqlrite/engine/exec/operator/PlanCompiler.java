@@ -1,11 +1,15 @@
 package org.sqlrite.engine.exec.operator;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.batch.Pipeline;
+import org.sqlrite.engine.exec.batch.PipelinePlan;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.exec.expr.RowLimit;
@@ -67,20 +71,52 @@ public final class PlanCompiler implements CompiledProgram.Linker {
 
     @Override
     public Operator compile(Plan plan) {
+        return compile(plan, false);
+    }
+
+    /** @param demanded whether the operator above will tell a pipeline which columns it reads */
+    private Operator compile(Plan plan, boolean demanded) {
+        PipelinePlan pipeline = PipelinePlan.of(plan, demanded);
+        if (pipeline != null) {
+            List<Operator> accesses = new ArrayList<>();
+            return new Pipeline(compiled, pipeline, inRows(plan, accesses), accesses);
+        }
         compiled.descend();
-        Operator operator = operator(plan);
+        Operator operator = operator(plan instanceof Plan.Filter filter ? PipelinePlan.split(filter) : plan);
         compiled.ascend();
         return operator;
+    }
+
+    /** The row operators of a pipeline. It lists those that read a table, an index or a hash table. */
+    private Operator inRows(Plan plan, List<Operator> accesses) {
+        compiled.descend();
+        Operator operator;
+        if (plan instanceof Plan.Join join) {
+            operator = join(join, inRows(join.left(), accesses), inRows(join.right(), accesses));
+        } else if (plan instanceof Plan.Filter filter && !(filter.input() instanceof Plan.TableScan)) {
+            operator = stage(filter, inRows(filter.input(), accesses));
+        } else {
+            operator = operator(plan);
+            accesses.add(operator);
+        }
+        compiled.ascend();
+        return operator;
+    }
+
+    private Operator join(Plan.Join join, Operator left, Operator right) {
+        Row[] padded = join.padded().stream().map(compiled::row).toArray(Row[]::new);
+        return new NestedLoopJoin(compiled.run(), join.kind(), left, right, padded);
     }
 
     private Operator operator(Plan plan) {
         if (plan instanceof Plan.Filter filter && filter.input() instanceof Plan.TableScan scan) {
             return new TableScan(compiled, scan, filter.condition());
         } else if (plan instanceof Plan.Unary unary) {
-            return stage(unary, compile(unary.input()));
+            boolean demands =
+                    plan instanceof Plan.Aggregate || plan instanceof Plan.HashLookup || plan instanceof Plan.Sort;
+            return stage(unary, compile(unary.input(), demands));
         } else if (plan instanceof Plan.Join join) {
-            Row[] padded = join.padded().stream().map(compiled::row).toArray(Row[]::new);
-            return new NestedLoopJoin(compiled.run(), join.kind(), compile(join.left()), compile(join.right()), padded);
+            return join(join, compile(join.left()), compile(join.right()));
         } else if (plan instanceof Plan.Append append) {
             return new Append(append.inputs().stream().map(this::compile).toArray(Operator[]::new));
         } else if (plan instanceof Plan.Recursion recursion) {
@@ -107,7 +143,10 @@ public final class PlanCompiler implements CompiledProgram.Linker {
         } else if (plan instanceof Plan.Memo memo) {
             return new Memo(compiled, memo, input);
         } else if (plan instanceof Plan.Aggregate aggregate) {
-            return aggregate.sorted() || aggregate.keys().isEmpty()
+            if (aggregate.keys().isEmpty()) {
+                return new TotalAggregate(compiled, aggregate, input);
+            }
+            return aggregate.sorted()
                     ? new SortedAggregate(compiled, aggregate, input)
                     : new HashAggregate(compiled, aggregate, input);
         } else if (plan instanceof Plan.HashLookup hash) {

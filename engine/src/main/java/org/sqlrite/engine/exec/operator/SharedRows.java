@@ -1,5 +1,6 @@
 package org.sqlrite.engine.exec.operator;
 
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.spill.RowBuffer;
@@ -15,6 +16,8 @@ final class SharedRows {
     private boolean allAtOnce;
     private boolean started;
     private boolean finished;
+    /** What the input threw. It cannot go on from there, and a pipeline may ask again. */
+    private @Nullable RuntimeException failure;
 
     SharedRows(CompiledProgram compiled, Subquery query) {
         input = compiled.linker().subquery(query);
@@ -23,6 +26,7 @@ final class SharedRows {
         compiled.onEnd(() -> {
             started = false;
             finished = false;
+            failure = null;
         });
     }
 
@@ -58,6 +62,18 @@ final class SharedRows {
     }
 
     private boolean fetch() {
+        if (failure != null) {
+            throw failure;
+        }
+        try {
+            return makeMore();
+        } catch (RuntimeException thrown) {
+            failure = thrown;
+            throw thrown;
+        }
+    }
+
+    private boolean makeMore() {
         if (!started) {
             started = true;
             input.open();

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.batch.Demand;
+import org.sqlrite.engine.exec.batch.Pipeline;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.exec.expr.KeyEncoder;
@@ -37,6 +39,9 @@ final class Sort extends Operator {
         limit = plan.limit() == null ? null : compiled.compile(plan.limit());
         offset = plan.offset() == null ? null : compiled.compile(plan.offset());
         compiled.onEnd(() -> sorted = null);
+        if (input instanceof Pipeline pipeline) {
+            pipeline.expect(() -> Demand.ofRows(plan.carried(), plan.keys()));
+        }
     }
 
     @Override

@@ -1,20 +1,17 @@
 package org.sqlrite.engine.exec.operator;
 
 import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.exec.batch.Demand;
+import org.sqlrite.engine.exec.batch.Pipeline;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
-import org.sqlrite.engine.exec.expr.Eval;
-import org.sqlrite.engine.exec.expr.KeyEncoder;
 import org.sqlrite.engine.plan.tree.Plan;
-import org.sqlrite.engine.plan.tree.SortKey;
-import org.sqlrite.engine.value.ByteBuilder;
 
-/** Groups rows that come in key order, holding one group at a time. With no keys, all rows are one group. */
+/** Groups rows that come in key order, holding one group at a time. */
 final class SortedAggregate extends Operator {
     private final Operator input;
     private final Grouping grouping;
-    private final Eval[] keys;
-    private final KeyEncoder encoder;
-    private final ByteBuilder groupKey = new ByteBuilder();
+    private final KeyBoundary groups;
+
     private boolean started;
     /** Whether the input is on the first row of the next group. */
     private boolean waiting;
@@ -22,8 +19,10 @@ final class SortedAggregate extends Operator {
     SortedAggregate(CompiledProgram compiled, Plan.Aggregate plan, Operator input) {
         this.input = input;
         grouping = new Grouping(compiled, plan);
-        keys = compiled.compile(SortKey.values(plan.keys()));
-        encoder = KeyEncoder.forEquality(compiled, KeyEncoder.fields(plan.keys()));
+        groups = new KeyBoundary(compiled, plan.keys());
+        if (input instanceof Pipeline pipeline) {
+            pipeline.expect(() -> Demand.ofRows(plan.inputs(), plan.keys()));
+        }
     }
 
     @Override
@@ -34,12 +33,12 @@ final class SortedAggregate extends Operator {
 
     @Override
     public boolean next() {
-        grouping.reset();
+        grouping.clear();
         if (!started) {
             started = true;
             waiting = input.next();
-            if (keys.length == 0) {
-                return total();
+            if (waiting) {
+                groups.crossed();
             }
         } else if (waiting) {
             grouping.carrier().unstash();
@@ -47,28 +46,13 @@ final class SortedAggregate extends Operator {
         if (!waiting) {
             return false;
         }
-        ByteBuilder key = encoder.encode(keys);
-        groupKey.clear().put(key.array(), 0, key.length());
-        Grouping.Group group = grouping.start();
+        grouping.start(0);
         do {
-            grouping.add(group);
+            grouping.add(0);
             waiting = input.next();
-        } while (waiting && encoder.encode(keys).sameAs(groupKey));
+        } while (waiting && !groups.crossed());
         grouping.carrier().stash();
-        grouping.emit(group);
-        return true;
-    }
-
-    private boolean total() {
-        if (!waiting) {
-            grouping.carrier().setNull();
-        }
-        Grouping.Group group = grouping.start();
-        for (boolean more = waiting; more; more = input.next()) {
-            grouping.add(group);
-        }
-        waiting = false;
-        grouping.emit(group);
+        grouping.emit(0);
         return true;
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCursor;
-import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
@@ -15,9 +14,7 @@ import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
 /** A table's rows in rowid order, with the scan's filter tested in the same loop. */
-public final class TableScan extends Operator {
-    /** A scan that ends sooner, as under a LIMIT, would not earn back the decoding of a whole leaf. */
-    private static final int ROWS_BEFORE_BATCHES = 32;
+public final class TableScan extends Scan {
 
     private final StatementRun run;
     private final Plan.TableScan plan;
@@ -27,12 +24,10 @@ public final class TableScan extends Operator {
     private final @Nullable Eval high;
     private final @Nullable Eval filter;
     private final boolean reverse;
-    private final LeafBatches batches;
-    private final boolean batched;
+
     private long first;
     private long last;
-    /** The rows that were read one by one. */
-    private long stepped;
+    private boolean started;
 
     public TableScan(CompiledProgram compiled, Plan.TableScan plan, @Nullable Scalar condition) {
         this.run = compiled.run();
@@ -41,15 +36,13 @@ public final class TableScan extends Operator {
         this.low = plan.low() == null ? null : compiled.compile(plan.low().value());
         this.high = plan.high() == null ? null : compiled.compile(plan.high().value());
         this.filter = condition == null ? null : compiled.compile(condition);
-        this.batches = new LeafBatches(compiled, plan, condition);
-        this.batched = batches.isUseful() && !plan.reverse();
+
         this.reverse = plan.reverse();
     }
 
     @Override
     public void open() {
-        stepped = 0;
-        batches.reset();
+        started = false;
         first = Long.MIN_VALUE;
         last = Long.MAX_VALUE;
         if (low != null) {
@@ -58,6 +51,16 @@ public final class TableScan extends Operator {
         if (high != null) {
             narrow(high.get(), -1, requireNonNull(plan.high()).inclusive());
         }
+    }
+
+    /** The least rowid within the bounds as they were when it was opened. */
+    public long first() {
+        return first;
+    }
+
+    /** The greatest. */
+    public long last() {
+        return last;
     }
 
     /** Keeps the rowids on one side of a bound of any type: above it if {@code side} is 1, below it if -1. */
@@ -77,40 +80,15 @@ public final class TableScan extends Operator {
 
     @Override
     public boolean next() {
-        return nextInBatch() || advance();
-    }
-
-    private boolean nextInBatch() {
-        while (batches.load(row)) {
-            if (batches.filters() || passes()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private boolean passes() {
-        run.tick();
-        return filter == null || filter.test();
-    }
-
-    /** Moves on from the last row or the last batch. */
-    private boolean advance() {
-        for (boolean more = stepped == 0 ? start() : step(); more; more = step()) {
+        for (boolean more = started ? step() : start(); more; more = step()) {
             long rowid = cursor.rowid();
-            if (rowid > last || rowid < first) {
+            if (rowid > last || rowid < first || !mayRead()) {
                 break;
             }
-            if (++stepped > ROWS_BEFORE_BATCHES && batched && cursor.startsLeaf() && batches.take(cursor, last)) {
-                run.checkCancelled();
-                if (nextInBatch()) {
-                    return true;
-                }
-            } else {
-                cursor.load(row);
-                if (passes()) {
-                    return true;
-                }
+            run.tick();
+            cursor.load(row);
+            if (filter == null || filter.test()) {
+                return true;
             }
         }
         return false;
@@ -122,6 +100,7 @@ public final class TableScan extends Operator {
 
     private boolean start() {
 
+        started = true;
         run.open(cursor, plan.table());
         return reverse ? cursor.seekAtMost(last) : cursor.seekAtLeast(first);
     }

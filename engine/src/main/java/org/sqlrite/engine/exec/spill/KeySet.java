@@ -33,6 +33,11 @@ public final class KeySet {
         return table.find(key) >= 0 || (spilled != null && spilled.seek(key));
     }
 
+    /** Whether nothing has spilled, so that any number of threads may search it at once. */
+    public boolean isInMemory() {
+        return spilled == null;
+    }
+
     public void clear() {
         table.clear();
         memory.release();

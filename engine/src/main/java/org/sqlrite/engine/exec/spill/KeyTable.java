@@ -1,14 +1,12 @@
 package org.sqlrite.engine.exec.spill;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.sqlrite.engine.value.ByteBuilder;
+import org.sqlrite.engine.value.ByteWords;
 
 /** An in-memory hash table that numbers byte keys from 0 in order of arrival. */
 public final class KeyTable {
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private static final long MIX = 0x9E3779B97F4A7C15L;
     private static final int FIRST_SLOTS = 16;
     private static final int BYTES_PER_KEY = 40;
@@ -33,7 +31,12 @@ public final class KeyTable {
 
     /** The key's number, or -1. */
     public int find(ByteBuilder key) {
-        return (int) slots[slotOf(key, signature(key)) + 1] - 1;
+        return find(key.array(), 0, key.length());
+    }
+
+    /** The same for a key in an array that has at least a word from its start on. */
+    public int find(byte[] key, int start, int length) {
+        return (int) slots[slotOf(key, start, length, signature(key, start, length)) + 1] - 1;
     }
 
     /** Adds a key that is not there yet, and returns its number. */
@@ -41,8 +44,8 @@ public final class KeyTable {
         if (4 * (size + 1) > slots.length) {
             grow();
         }
-        long signature = signature(key);
-        int slot = slotOf(key, signature);
+        long signature = signature(key.array(), 0, key.length());
+        int slot = slotOf(key.array(), 0, key.length(), signature);
         ends[++size] = arena.put(key.array(), 0, key.length()).length();
         slots[slot] = signature;
         slots[slot + 1] = size;
@@ -70,35 +73,42 @@ public final class KeyTable {
         size = 0;
     }
 
-    private int slotOf(ByteBuilder key, long signature) {
+    private int slotOf(byte[] key, int start, int length, long signature) {
         int mask = slots.length - 2;
         for (int slot = home(signature); ; slot = (slot + 2) & mask) {
             int end = (int) slots[slot + 1];
             if (end == 0
                     || (slots[slot] == signature
-                            && (key.length() < EXACT_BELOW
+                            && (length < EXACT_BELOW
                                     || Arrays.equals(
-                                            arena.array(), ends[end - 1], ends[end], key.array(), 0, key.length())))) {
+                                            arena.array(), ends[end - 1], ends[end], key, start, start + length)))) {
                 return slot;
             }
         }
     }
 
     private int home(long signature) {
-        long mixed = (signature ^ signature >>> 29) * MIX;
-        return (int) (mixed >>> 32) & (slots.length - 2);
+        return (int) (mix(signature) >>> 32) & (slots.length - 2);
+    }
+
+    private static long mix(long signature) {
+        return (signature ^ signature >>> 29) * MIX;
+    }
+
+    /** A hash of a key, all of whose bits can be used. */
+    static long hash(byte[] key, int start, int length) {
+        long mixed = mix(signature(key, start, length));
+        return mix(mixed ^ mixed >>> 32);
     }
 
     /** A short key's bytes and length, or a long key's hash with the top bit set. */
-    private static long signature(ByteBuilder key) {
-        byte[] bytes = key.array();
-        int length = key.length();
+    private static long signature(byte[] bytes, int start, int length) {
         if (length < EXACT_BELOW) {
-            return ((long) LONGS.get(bytes, 0) & ((1L << Byte.SIZE * length) - 1)) | (long) length << 56;
+            return (ByteWords.at(bytes, start) & ((1L << Byte.SIZE * length) - 1)) | (long) length << 56;
         }
         long hash = length;
         for (int at = 0; at < length; at += Long.BYTES) {
-            hash = (hash ^ (long) LONGS.get(bytes, Math.min(at, length - Long.BYTES))) * MIX;
+            hash = (hash ^ ByteWords.at(bytes, start + Math.min(at, length - Long.BYTES))) * MIX;
             hash ^= hash >>> 32;
         }
         return hash | Long.MIN_VALUE;

@@ -41,6 +41,11 @@ public final class RowBuffer {
         return size;
     }
 
+    /** Whether nothing has spilled, so that any number of threads may load records at once. */
+    public boolean isInMemory() {
+        return inMemory == size;
+    }
+
     /** Appends a record of the first {@code count} values. */
     public void add(Value[] values, int count) {
         Records.writeTemporary(values, count, staging.clear());

@@ -6,7 +6,6 @@ import org.sqlrite.engine.btree.KeyTree;
 import org.sqlrite.engine.pager.Pager;
 import org.sqlrite.engine.pager.Transaction;
 import org.sqlrite.engine.value.ByteBuilder;
-import org.sqlrite.engine.value.Keys;
 
 /** The keys that did not fit in a hash table's budget, in a temporary tree. */
 final class SpilledKeys {
@@ -25,6 +24,10 @@ final class SpilledKeys {
         return tree.insert(key.array(), key.length());
     }
 
+    void put(ByteBuilder key, byte[] value, int length) {
+        tree.put(key.array(), key.length(), value, length);
+    }
+
     /** Moves to the first key that starts with the prefix, if there is one. */
     boolean seek(ByteBuilder prefix) {
         cursor.open(store, root);
@@ -35,9 +38,9 @@ final class SpilledKeys {
         return cursor.next() && startsWith(prefix);
     }
 
-    /** The number at the end of the current key. */
-    long number() {
-        return Keys.rowid(cursor.keyBuffer(), cursor.keyOffset() + cursor.keyLength());
+    /** It is on the entry that was found last. */
+    KeyCursor cursor() {
+        return cursor;
     }
 
     void close() {

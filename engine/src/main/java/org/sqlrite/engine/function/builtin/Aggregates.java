@@ -12,6 +12,7 @@ import org.sqlrite.engine.function.json.Json;
 import org.sqlrite.engine.function.json.JsonNode;
 import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Value;
+import org.sqlrite.engine.value.ValueBatch;
 
 /** The aggregate functions. All but {@code count(*)} and the JSON ones pass over NULL. */
 public final class Aggregates {
@@ -88,6 +89,15 @@ public final class Aggregates {
         @Override
         public void add(Value[] arguments) {
             count += Family.anyNull(arguments) ? 0 : 1;
+        }
+
+        @Override
+        public boolean addAll(Accumulator[] states, int[] groups, ValueBatch[] arguments, int[] rows, int size) {
+            boolean nullable = arguments.length > 0 && arguments[0].nullable;
+            for (int i = 0; i < size; i++) {
+                ((Count) states[groups[i]]).count += nullable && arguments[0].nulls[rows[i]] ? 0 : 1;
+            }
+            return true;
         }
 
         @Override

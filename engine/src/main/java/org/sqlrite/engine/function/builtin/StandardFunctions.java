@@ -26,6 +26,12 @@ public final class StandardFunctions {
                 : function;
     }
 
+    /** Whether the function is the engine's own, in either dialect, rather than a user's. */
+    public static boolean isBuiltIn(SqlFunction function, int arguments) {
+        return function == BuiltIns.registry().find(function.name(), arguments)
+                || function == REGISTRY.find(function.name(), arguments);
+    }
+
     public static boolean isLike(SqlFunction function) {
         return function == REGISTRY.find("like", 2);
     }

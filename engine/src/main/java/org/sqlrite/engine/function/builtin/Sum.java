@@ -9,6 +9,7 @@ import org.sqlrite.engine.function.AggregateFunction;
 import org.sqlrite.engine.value.Numbers;
 import org.sqlrite.engine.value.ScaledLongs;
 import org.sqlrite.engine.value.Value;
+import org.sqlrite.engine.value.ValueBatch;
 
 /**
  * {@code sum}, {@code total} and {@code avg}. Integers add exactly until one overflows or a real arrives; from then on
@@ -44,6 +45,59 @@ final class Sum implements AggregateFunction.Accumulator {
     @Override
     public void add(Value[] arguments) {
         accumulate(arguments[0], 1);
+    }
+
+    @Override
+    public boolean addAll(
+            AggregateFunction.Accumulator[] states, int[] groups, ValueBatch[] arguments, int[] rows, int size) {
+        ValueBatch terms = arguments[0];
+        if (terms.isInteger()) {
+            addIntegers(states, groups, terms, rows, size);
+        } else if (terms.kind == Value.DECIMAL) {
+            addDecimals(states, groups, terms, rows, size);
+        } else if (terms.kind == Value.REAL) {
+            addReals(states, groups, terms, rows, size);
+        }
+        return terms.isScaled() || terms.kind == Value.REAL;
+    }
+
+    private static void addIntegers(
+            AggregateFunction.Accumulator[] states, int[] groups, ValueBatch terms, int[] rows, int size) {
+        for (int i = 0; i < size; i++) {
+            if (!terms.isNull(rows[i])) {
+                Sum sum = (Sum) states[groups[i]];
+                sum.count++;
+                if (sum.scale < 0) {
+                    sum.addInteger(terms.values[rows[i]]);
+                } else {
+                    sum.addScaled(terms.values[rows[i]], 0);
+                }
+            }
+        }
+    }
+
+    private static void addDecimals(
+            AggregateFunction.Accumulator[] states, int[] groups, ValueBatch terms, int[] rows, int size) {
+        long[] values = terms.values;
+        int digits = terms.scale;
+        for (int i = 0; i < size; i++) {
+            if (!terms.isNull(rows[i])) {
+                Sum sum = (Sum) states[groups[i]];
+                sum.count++;
+                sum.addScaled(values[rows[i]], digits);
+            }
+        }
+    }
+
+    private static void addReals(
+            AggregateFunction.Accumulator[] states, int[] groups, ValueBatch terms, int[] rows, int size) {
+        for (int i = 0; i < size; i++) {
+            if (!terms.isNull(rows[i])) {
+                Sum sum = (Sum) states[groups[i]];
+                sum.count++;
+                sum.addInexact(Double.longBitsToDouble(terms.values[rows[i]]));
+            }
+        }
     }
 
     @Override

@@ -1,0 +1,15 @@
+package org.sqlrite.engine.exec.batch;
+
+import org.sqlrite.engine.value.ValueBatch;
+
+/** An expression, compiled to compute the values of many rows at once. */
+interface Kernel {
+    /** The values of those selected rows of its frame. They belong to the kernel, and are good until the frame moves. */
+    ValueBatch evaluate(int[] rows, int count);
+
+    static void evaluateAll(Kernel[] kernels, int[] rows, int count, ValueBatch[] into) {
+        for (int i = 0; i < kernels.length; i++) {
+            into[i] = kernels[i].evaluate(rows, count);
+        }
+    }
+}

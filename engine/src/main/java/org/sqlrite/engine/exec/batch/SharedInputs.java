@@ -1,0 +1,108 @@
+package org.sqlrite.engine.exec.batch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.exec.Operator;
+import org.sqlrite.engine.exec.expr.CompiledProgram;
+import org.sqlrite.engine.exec.expr.Eval;
+import org.sqlrite.engine.exec.expr.SubqueryResults;
+import org.sqlrite.engine.exec.spill.KeyedRows;
+import org.sqlrite.engine.plan.tree.Op;
+import org.sqlrite.engine.plan.tree.Plan;
+import org.sqlrite.engine.plan.tree.Scalar;
+import org.sqlrite.engine.value.Value;
+
+/**
+ * What all the lanes of a pipeline read and none changes: constants, columns of outer rows, the results of subqueries
+ * and the tables of hash joins. The statement's own thread computes each when it is first needed, or else before a
+ * second thread starts.
+ */
+final class SharedInputs {
+    private final CompiledProgram compiled;
+    private final Map<Scalar, Input<Value>> values = new HashMap<>();
+    private final List<Input<Value>> constants = new ArrayList<>();
+    private final Map<Plan, Input<KeyedRows>> tables = new IdentityHashMap<>();
+    private final Set<Op.Nested> subqueries = new LinkedHashSet<>();
+
+    /** Something that is computed at most once each time the pipeline is opened. */
+    static final class Input<T> {
+        private final Supplier<T> source;
+        private @Nullable T known;
+
+        private Input(Supplier<T> source) {
+            this.source = source;
+        }
+
+        T get() {
+            if (known == null) {
+                known = source.get();
+            }
+            return known;
+        }
+
+        boolean isKnown() {
+            return known != null;
+        }
+    }
+
+    SharedInputs(CompiledProgram compiled, List<Step> steps, List<Operator> accesses) {
+        this.compiled = compiled;
+        for (int i = 0; i < steps.size(); i++) {
+            if (accesses.get(i) instanceof JoinTable table) {
+                tables.put(steps.get(i).access(), new Input<>(table::built));
+            }
+        }
+    }
+
+    /** An expression that reads no row of the pipeline. Its register must only be copied, since reading may change one. */
+    Input<Value> value(Scalar scalar) {
+        Input<Value> input = values.get(scalar);
+        if (input == null) {
+            Eval eval = compiled.compile(scalar);
+            input = new Input<>(() -> eval.get().copy());
+            values.put(scalar, input);
+            if (scalar.isConstant()) {
+                constants.add(input);
+            }
+        }
+        return input;
+    }
+
+    Input<KeyedRows> table(Plan.HashLookup lookup) {
+        return requireNonNull(tables.get(lookup));
+    }
+
+    /** Notes the subqueries in the expression that run only once. */
+    void noteSubqueries(Scalar scalar) {
+        if (scalar.op() instanceof Op.Nested nested && SubqueryResults.areKeptFor(nested)) {
+            subqueries.add(nested);
+        }
+        scalar.operands().forEach(this::noteSubqueries);
+    }
+
+    /** A condition may be moved if it cannot fail, and so the constants in it must have been seen not to. */
+    void computeConstants() {
+        constants.forEach(Input::get);
+    }
+
+    /** Computes everything, and says whether several threads may read it at once. */
+    boolean computeAll() {
+        values.values().forEach(Input::get);
+        return tables.values().stream().allMatch(table -> table.get().isInMemory())
+                && subqueries.stream().allMatch(compiled.subqueryResults()::settle);
+    }
+
+    void forget() {
+        values.values().forEach(input -> input.known = null);
+        tables.values().forEach(input -> input.known = null);
+    }
+}

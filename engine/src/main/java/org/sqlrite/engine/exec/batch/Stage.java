@@ -1,0 +1,44 @@
+package org.sqlrite.engine.exec.batch;
+
+import org.sqlrite.engine.exec.StatementRun;
+
+/** One step of a pipeline as a lane runs it: a loop that fills a frame and tests the rows in it. */
+abstract class Stage {
+    final Frame frame;
+    /** What every row that leaves the stage has passed. */
+    Selector[] conditions = {};
+
+    private final StatementRun run;
+    private long steps;
+
+    Stage(StatementRun run, Frame frame) {
+        this.run = run;
+        this.frame = frame;
+    }
+
+    /** Puts the next rows in the frame and selects them. Returns how many it found, or -1 at the end of the share. */
+    abstract int fill();
+
+    /** Moves to the next frame that has a selected row, or returns false. */
+    final boolean next() {
+        for (int found = fill(); found >= 0; found = fill()) {
+            run.checkCancelled();
+            steps += found;
+            frame.keep(conditions);
+            if (frame.count > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Makes this stage and those before it ready for a new share. */
+    void restart() {
+        steps = 0;
+    }
+
+    /** The rows that this stage and those before it have found since then. */
+    long steps() {
+        return steps;
+    }
+}
