@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.admin.CleanClose;
-import org.sqlrite.engine.admin.ConnectionPragmas;
 import org.sqlrite.engine.admin.DialectChoice;
+import org.sqlrite.engine.admin.SessionFunctions;
 import org.sqlrite.engine.admin.Vacuum;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.View;
@@ -34,7 +34,6 @@ import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.sql.ast.Parsed;
 import org.sqlrite.engine.sql.ast.Span;
 import org.sqlrite.engine.sql.ast.Statement;
-import org.sqlrite.engine.sql.parser.GrammarLoader;
 import org.sqlrite.engine.sql.parser.LiteralInsert;
 import org.sqlrite.engine.sql.parser.Parser;
 import org.sqlrite.engine.txn.ConnectionView;
@@ -61,7 +60,7 @@ public final class Session implements AutoCloseable {
     private Session(OpenDatabases.Slot slot, Settings settings) {
         this.slot = slot;
         Database database = slot.database();
-        view = new ConnectionView(database, new ConnectionSettings(database, settings), ConnectionPragmas.REGISTRY);
+        view = new ConnectionView(database, new ConnectionSettings(database, settings), SessionFunctions.REGISTRY);
         transactions = new TransactionControl(view);
         if (settings.isGiven(Option.DIALECT)) {
             DialectChoice.require(
@@ -123,7 +122,7 @@ public final class Session implements AutoCloseable {
 
     private static Session open(Supplier<Object> key, Supplier<Database> opener, Settings settings) {
         LeakedConnections.closeAll();
-        GrammarLoader loader = GrammarLoader.start();
+        Preloader loader = Preloader.start();
         try (loader) {
             OpenDatabases.Slot slot = OpenDatabases.acquire(key, opener);
             try {

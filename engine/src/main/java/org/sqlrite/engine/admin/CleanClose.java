@@ -33,7 +33,7 @@ public final class CleanClose {
         ConnectionView view = new ConnectionView(
                 database,
                 new ConnectionSettings(database, new Settings().set(Option.BUSY_TIMEOUT, PATIENCE_MILLIS)),
-                ConnectionPragmas.REGISTRY);
+                SessionFunctions.REGISTRY);
         TransactionControl transactions = new TransactionControl(view);
         try {
             transactions.edit(TransactionControl.Reach.SCHEMA, new Cancellation(), run -> {

@@ -28,11 +28,15 @@ class SchemaCostTest {
             long[] bytes = new long[8];
             for (int i = 0; i < 800; i++) {
                 long before = THREADS.getCurrentThreadAllocatedBytes();
-                statement.execute("CREATE TABLE t" + i + " (id INTEGER PRIMARY KEY, a TEXT UNIQUE, b REAL)");
+                String parent = format.equals("auto") ? "" : " REFERENCES t" + i / 2;
+                statement.execute(
+                        "CREATE TABLE t" + i + " (id INTEGER PRIMARY KEY, a TEXT UNIQUE, b REAL" + parent + ")");
+                statement.execute("CREATE TABLE brief (x INTEGER" + parent + ")");
+                statement.execute("DROP TABLE brief");
                 statement.execute("CREATE INDEX i" + i + " ON t" + i + " (b)");
                 bytes[i / 100] += THREADS.getCurrentThreadAllocatedBytes() - before;
             }
-            assertTrue(bytes[7] < 2 * bytes[1], bytes[1] / 100 + " bytes for each, then " + bytes[7] / 100);
+            assertTrue(bytes[7] < 1.25 * bytes[1], bytes[1] / 100 + " bytes for each, then " + bytes[7] / 100);
         }
     }
 }
