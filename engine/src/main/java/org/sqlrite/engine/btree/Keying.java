@@ -49,7 +49,7 @@ enum Keying {
         return checked(store.edit(page), page);
     }
 
-    private byte[] checked(byte[] node, int page) {
+    byte[] checked(byte[] node, int page) {
         if (node[Page.MARK] != mark) {
             validate(node, page);
             node[Page.MARK] = mark;

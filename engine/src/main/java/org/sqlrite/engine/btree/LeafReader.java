@@ -38,6 +38,9 @@ public final class LeafReader {
     private int previousCell;
     private long previousRowid;
 
+    /** Stored only so that the compiler keeps the loads of {@link #copyCached}. */
+    int touched;
+
     /** @param leaves about how many the whole scan reads */
     public LeafReader(PageSource source, long leaves, LeafRun run, RowCopies copies) {
         this.source = source;
@@ -79,12 +82,27 @@ public final class LeafReader {
         if (passing) {
             copied = source.copyPassing(run.pages, leaf, leaf + count, bytes, offsets);
         } else {
-            for (copied = leaf; copied < leaf + count; copied++) {
-                offsets[copied] = (copied - leaf) * Page.SIZE;
-                System.arraycopy(source.read(run.pages[copied]), 0, bytes, offsets[copied], Page.SIZE);
-            }
+            copyCached(count, bytes);
         }
         copiedEnd = offsets[copied - 1] + Page.SIZE;
+    }
+
+    /** It touches every leaf before it copies one, so as to wait for memory once rather than for each. */
+    private void copyCached(int count, byte[] bytes) {
+        byte[][] images = new byte[count][];
+        for (int i = 0; i < count; i++) {
+            images[i] = source.read(run.pages[leaf + i]);
+        }
+        int sum = 0;
+        for (byte[] image : images) {
+            sum += image[0] + image[Page.SIZE / 2] + image[Page.SIZE - 1];
+        }
+        touched = sum;
+        for (int i = 0; i < count; i++) {
+            offsets[leaf + i] = i * Page.SIZE;
+            System.arraycopy(images[i], 0, bytes, i * Page.SIZE, Page.SIZE);
+        }
+        copied = leaf + count;
     }
 
     private boolean isFull() {

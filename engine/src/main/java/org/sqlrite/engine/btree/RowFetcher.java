@@ -1,5 +1,6 @@
 package org.sqlrite.engine.btree;
 
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.pager.Page;
 import org.sqlrite.engine.pager.PageSource;
@@ -7,19 +8,26 @@ import org.sqlrite.engine.pager.PageSource;
 /**
  * Finds many rows of a table by their rowids. A single search waits for memory half a dozen times, each wait depending
  * on the last. This takes each of those steps for a group of rowids before the next, so that their waits overlap.
+ *
+ * <p>If it goes on to read much of a table that the cache cannot hold, it stops putting leaves there.
  */
 public final class RowFetcher {
     private static final int GROUP = 64;
     private static final int CACHE_LINE = 64;
+    /** It may fill one part in so many of the cache with such a table. */
+    private static final int CACHE_SHARES = 32;
 
     private final PageSource source;
     private final int root;
     private final int height;
+    private final boolean outgrowsCache;
+    private long leavesRead;
+    private @Nullable PassingLeaves passing;
 
     /** By place in the group: the leaf, how far along its range of rowids the row is, and the cell that suggests. */
-    private final int[] pages = new int[GROUP];
+    private int[] pages = new int[GROUP];
 
-    private final float[] fractions = new float[GROUP];
+    private float[] fractions = new float[GROUP];
     private final int[] guesses = new int[GROUP];
 
     /** The last leaf and the node above it, each with its rowids: above the low one, up to the high one. */
@@ -39,19 +47,25 @@ public final class RowFetcher {
         this.source = source;
         this.root = root;
         int levels = 0;
+        double leaves = 1;
         for (byte[] node = Keying.ROWID.load(source, root);
                 !Node.isLeaf(node);
                 node = Keying.ROWID.load(source, Node.child(node, 0))) {
             if (++levels == Node.MAX_DEPTH) {
                 throw Keying.tooDeep(root);
             }
+            leaves *= Node.count(node) + 1;
         }
         height = levels;
+        outgrowsCache = source.outgrowsCache((long) leaves);
         leaf = root;
     }
 
     /** Copies the records of the listed rows, whose rowids are set. Drops the rows that do not exist, and counts the rest. */
     public int fetch(RowCopies copies, int[] rows, int count) {
+        if (outgrowsCache && source.outgrowsCache(CACHE_SHARES * leavesRead)) {
+            return fetchPassing(copies, rows, count);
+        }
         // A young array takes references with no work for the collector.
         byte[][] leaves = new byte[GROUP][];
         int kept = 0;
@@ -61,14 +75,34 @@ public final class RowFetcher {
                 route(copies.rowids[rows[from + i]], i);
             }
             for (int i = 0; i < size; i++) {
-                leaves[i] = i > 0 && pages[i] == pages[i - 1] ? leaves[i - 1] : Keying.ROWID.load(source, pages[i]);
+                leaves[i] = i > 0 && pages[i] == pages[i - 1] ? leaves[i - 1] : source.read(pages[i]);
             }
             guessCells(leaves, size);
             for (int i = 0; i < size; i++) {
                 int row = rows[from + i];
                 rows[kept] = row;
-                kept += copy(leaves[i], i, copies, row) ? 1 : 0;
+                kept += copy(leaves[i], pages[i], guesses[i], copies, row) ? 1 : 0;
             }
+        }
+        return kept;
+    }
+
+    private int fetchPassing(RowCopies copies, int[] rows, int count) {
+        if (passing == null) {
+            passing = new PassingLeaves(source, rows.length);
+            pages = new int[Math.max(GROUP, rows.length)];
+            fractions = new float[pages.length];
+        }
+        for (int i = 0; i < count; i++) {
+            route(copies.rowids[rows[i]], i);
+        }
+        passing.start(pages, count);
+        byte[] node = TreeCursor.NO_BYTES;
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            node = i > 0 && pages[i] == pages[i - 1] ? node : passing.next();
+            rows[kept] = rows[i];
+            kept += copy(node, pages[i], guess(node, fractions[i]), copies, rows[i]) ? 1 : 0;
         }
         return kept;
     }
@@ -79,6 +113,7 @@ public final class RowFetcher {
                 findParent(rowid);
             }
             leaf = descend(parent, parentLow, parentHigh, rowid);
+            leavesRead++;
         }
         pages[place] = leaf;
         fractions[place] = ((float) (rowid - low) - 0.5f) / (float) (high - low);
@@ -108,23 +143,32 @@ public final class RowFetcher {
     }
 
     private void guessCells(byte[][] leaves, int size) {
-        for (int i = 0; i < size; i++) {
-            int cells = Node.count(leaves[i]);
-            int guess = Math.max(0, Math.min(cells - 1, (int) (fractions[i] * cells)));
-            guesses[i] = cells == 0 ? 0 : Node.leafCell(leaves[i], guess);
-        }
         int sum = 0;
         for (int i = 0; i < size; i++) {
-            sum += leaves[i][Math.min(guesses[i], Page.SIZE)] + leaves[i][Math.min(guesses[i] + CACHE_LINE, Page.SIZE)];
+            sum += leaves[i][Node.COUNT] + leaves[i][Page.MARK];
+        }
+        for (int i = 0; i < size; i++) {
+            guesses[i] = guess(Keying.ROWID.checked(leaves[i], pages[i]), fractions[i]);
+        }
+        for (int i = 0; i < size; i++) {
+            byte[] node = leaves[i];
+            int cell = Math.min(guesses[i], Page.SIZE - 2 * CACHE_LINE);
+            sum += node[cell] + node[cell + CACHE_LINE] + node[cell + 2 * CACHE_LINE];
         }
         touched = sum;
     }
 
-    private boolean copy(byte[] node, int place, RowCopies copies, int row) {
+    /** The cell that lies that far along the leaf, or 0 if it has none. */
+    private static int guess(byte[] node, float fraction) {
+        int cells = Node.count(node);
+        return cells == 0 ? 0 : Node.leafCell(node, Math.max(0, Math.min(cells - 1, (int) (fraction * cells))));
+    }
+
+    private boolean copy(byte[] node, int page, int guessed, RowCopies copies, int row) {
         if (!Node.isLeaf(node)) {
-            throw EngineException.corrupt(pages[place], "it is no leaf, though as deep as the others");
+            throw EngineException.corrupt(page, "it is no leaf, though as deep as the others");
         }
-        int cell = guesses[place];
+        int cell = guessed;
         if (cell == 0 || RowCells.rowidAt(node, Node.kindAt(node, cell) + 1) != copies.rowids[row]) {
             int index = RowCells.search(node, copies.rowids[row]);
             if (index < 0) {
@@ -132,7 +176,7 @@ public final class RowFetcher {
             }
             cell = Node.leafCell(node, index);
         }
-        copies.add(row, source, node, pages[place], cell);
+        copies.add(row, source, node, page, cell);
         return true;
     }
 }

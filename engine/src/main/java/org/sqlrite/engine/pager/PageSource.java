@@ -10,6 +10,11 @@ public interface PageSource {
      */
     byte[] read(int page);
 
+    /** Whether reading the page is likely to need no file. */
+    default boolean isCached(int page) {
+        return true;
+    }
+
     /** Whether a pass over that many pages would push its own first ones out of the cache, and all else with them. */
     default boolean outgrowsCache(long pages) {
         return false;

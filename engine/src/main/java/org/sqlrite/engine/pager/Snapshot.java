@@ -35,6 +35,11 @@ public final class Snapshot implements PageSource, AutoCloseable {
     }
 
     @Override
+    public boolean isCached(int page) {
+        return cache.peek(page) != null;
+    }
+
+    @Override
     public boolean outgrowsCache(long pages) {
         return pages > cache.mostPages();
     }

@@ -38,6 +38,15 @@ public final class ByteWords {
         return length >= Long.BYTES ? word : word & ~(-1L >>> Byte.SIZE * Math.max(0, length));
     }
 
+    /**
+     * The first seven bytes of a range, then its length up to 8, as an unsigned number. Where two differ they give the
+     * order of their ranges; where they do not, ranges of up to seven bytes are equal. The array must go on for a word.
+     */
+    public static long head(byte[] bytes, int start, int length) {
+        long word = (long) ByteBuilder.LONG_BE.get(bytes, start);
+        return word & ~(-1L >>> Byte.SIZE * Math.min(length, Long.BYTES - 1)) | Math.min(length, Long.BYTES);
+    }
+
     /** Compares two ranges as unsigned bytes. Each array must go on for a word past its range. */
     public static int compare(byte[] a, int aStart, int aLength, byte[] b, int bStart, int bLength) {
         int shared = Math.min(aLength, bLength);

@@ -169,9 +169,11 @@ public final class Keys {
         byte[] source = value.bytes();
         int end = collation.end(value);
         boolean fold = collation == Collation.NOCASE;
-        byte[] target = out.put(tag).reserve(end - value.offset() + 1);
+        byte[] target = out.put(tag).reserve(end - value.offset() + Long.BYTES);
         int at = out.length();
-        for (int i = value.offset(); i < end; i++) {
+        int plain = fold ? 0 : copyPlain(source, value.offset(), end, target, at);
+        at += plain;
+        for (int i = value.offset() + plain; i < end; i++) {
             int next = source[i] & 0xFF;
             if (next <= 1) {
                 out.setLength(at);
@@ -183,6 +185,21 @@ public final class Keys {
         }
         target[at] = 0;
         out.setLength(at + 1);
+    }
+
+    /** Copies bytes a word at a time until one needs an escape, or the array has no more words. Returns their number. */
+    private static int copyPlain(byte[] source, int start, int end, byte[] target, int at) {
+        int from = start;
+        while (from < end && from <= source.length - Long.BYTES) {
+            long word = ByteWords.at(source, from);
+            ByteBuilder.LONG_LE.set(target, at + from - start, word);
+            int plain = ByteWords.first(ByteWords.zeros(word & ~ByteWords.repeat(1)));
+            from += plain;
+            if (plain < Long.BYTES) {
+                break;
+            }
+        }
+        return Math.min(from, end) - start;
     }
 
     private static void invert(ByteBuilder out, int start) {

@@ -68,7 +68,8 @@ final class BatchQueries {
     /** A query that may use a number as {@code ?1} and a text as {@code ?2}, and has both. */
     String query() {
         aliases = List.of("a");
-        StringBuilder from = new StringBuilder(" FROM t a");
+        StringBuilder from =
+                new StringBuilder(pick(List.of(" FROM t a", " FROM t a", " FROM u a", " FROM t a INDEXED BY t_day")));
         for (int joins = random.nextInt(5) - 2; joins > 0; joins--) {
             String alias = aliases.size() == 1 ? "b" : "c";
             String column = pick(List.of("id", "id", "k", "k", "late", "big", "s", "folded", "d", "x"));
@@ -87,7 +88,12 @@ final class BatchQueries {
         String key = random.nextBoolean()
                 ? column(random.nextBoolean() ? TEXTS : NUMBERS)
                 : number(1) + ", " + column(TEXTS);
-        return switch (random.nextInt(6)) {
+        return switch (random.nextInt(9)) {
+            case 6 ->
+                head + "a.day, a.id % 2, " + aggregate() + from + " GROUP BY " + pick(List.of("a.id", "a.day"))
+                        + " LIMIT 300";
+            case 7 ->
+                head + number(2) + ", " + column(TEXTS) + from + " ORDER BY " + column(NUMBERS) + " DESC, 4 LIMIT 50";
             case 0 ->
                 head + number(2) + ", " + column(TEXTS) + ", " + column(NUMBERS) + from + " LIMIT "
                         + pick(List.of(1, 30, 400));

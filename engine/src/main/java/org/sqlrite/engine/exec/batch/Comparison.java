@@ -62,7 +62,9 @@ final class Comparison implements Selector {
         ValueBatch b = right.evaluate(rows, count);
         present.find(a, b, rows, count);
         if (a.kind == Value.TEXT && b.kind == Value.TEXT && collation == Collation.BINARY) {
-            return selectTexts(a, b, present.rows, present.count, out);
+            return right instanceof Invariant
+                    ? selectTextsByOne(a, b, present.rows, present.count, out)
+                    : selectTexts(a, b, present.rows, present.count, out);
         } else if (a.isScaled() && b.isScaled() && a.scale == b.scale) {
             return selectLongs(a.values, b.values, present.rows, present.count, out);
         }
@@ -70,7 +72,34 @@ final class Comparison implements Selector {
     }
 
     private int passes(int order) {
-        return outcomes >> (Integer.signum(order) + 1) & 1;
+        return outcomes >> (1 + (order >> 31) + (-order >>> 31)) & 1;
+    }
+
+    /** Most texts are settled by their heads alone, as a date is by its month. */
+    private int selectTextsByOne(ValueBatch a, ValueBatch b, int[] rows, int count, int[] out) {
+        long[] xs = a.values;
+        byte[] bytes = a.bytes;
+        int boundStart = ValueBatch.start(b.values[0]);
+        int boundLength = ValueBatch.length(b.values[0]);
+        long bound = ByteWords.head(b.bytes, boundStart, boundLength);
+        // No head has that length, so a short bound never needs a second look.
+        long unsettled = boundLength < Long.BYTES ? -1 : bound;
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            int row = rows[i];
+            int start = ValueBatch.start(xs[row]);
+            int length = ValueBatch.length(xs[row]);
+            long head = ByteWords.head(bytes, start, length);
+            out[kept] = row;
+            kept += head == unsettled
+                    ? passes(ByteWords.compare(bytes, start, length, b.bytes, boundStart, boundLength))
+                    : passes(head, bound);
+        }
+        return kept;
+    }
+
+    private int passes(long unsigned, long other) {
+        return outcomes >> (1 - NumberRange.isBelow(unsigned, other) + NumberRange.isBelow(other, unsigned)) & 1;
     }
 
     private int selectTexts(ValueBatch a, ValueBatch b, int[] rows, int count, int[] out) {
@@ -99,10 +128,8 @@ final class Comparison implements Selector {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             int row = rows[i];
-            long x = xs[row] ^ Long.MIN_VALUE;
-            long y = ys[row] ^ Long.MIN_VALUE;
             out[kept] = row;
-            kept += outcomes >> (1 - NumberRange.isBelow(x, y) + NumberRange.isBelow(y, x)) & 1;
+            kept += passes(xs[row] ^ Long.MIN_VALUE, ys[row] ^ Long.MIN_VALUE);
         }
         return kept;
     }

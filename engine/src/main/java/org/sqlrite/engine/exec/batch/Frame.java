@@ -1,5 +1,7 @@
 package org.sqlrite.engine.exec.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,31 @@ final class Frame {
         }
         readers.add(new FrameColumns(this, home));
         return readers.get(readers.size() - 1);
+    }
+
+    /**
+     * Makes copies of some rows of the same step's frame in another lane its selected rows, and does likewise for the
+     * frames before it. It overwrites the list.
+     */
+    void copyFrom(Frame other, int[] otherRows, int size) {
+        copies.clear();
+        for (int row = 0; step != null && row < size; row++) {
+            int from = otherRows[row];
+            copies.add(row, other.bytes, other.copies.starts[from], other.copies.ends[from]);
+            if (other.copies.starts[from] == RowCopies.EMPTY_RECORD) {
+                copies.starts[row] = RowCopies.EMPTY_RECORD;
+                copies.ends[row] = RowCopies.EMPTY_RECORD + 1;
+            }
+            copies.rowids[row] = other.copies.rowids[from];
+            copies.pages[row] = other.copies.pages[from];
+            inputRows[row] = row;
+            otherRows[row] = other.inputRows[from];
+        }
+        bytes = copies.array();
+        selectAll(size);
+        if (input != null) {
+            input.copyFrom(requireNonNull(other.input), otherRows, size);
+        }
     }
 
     /** Selects the rows below {@code size}. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.stream.IntStream;
 import org.sqlrite.engine.btree.RowCopies;
-import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.value.RecordBatch;
 import org.sqlrite.engine.value.Value;
 import org.sqlrite.engine.value.ValueBatch;
@@ -95,7 +94,7 @@ final class FrameColumns {
     }
 
     private ValueBatch rowids(ValueBatch out, int[] rows, int count) {
-        out.describe(Value.INTEGER, 0).nullable = step().kind() == Plan.JoinKind.LEFT;
+        out.describe(Value.INTEGER, 0).nullable = step().kind() == Step.Kind.LEFT;
         for (int i = 0; i < count; i++) {
             int row = rows[i];
             out.values[row] = home.copies.rowids[origins[row]];

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.sqlrite.engine.btree.RowCopies;
 import org.sqlrite.engine.exec.StatementRun;
-import org.sqlrite.engine.plan.tree.Plan;
 
 /**
  * An inner or a left join: each row of the stage before, once for each of its matches.
@@ -34,7 +33,7 @@ final class JoinStage extends Stage {
         this.input = input;
         this.matcher = matcher;
         this.on = on;
-        pads = requireNonNull(frame.step).kind() == Plan.JoinKind.LEFT;
+        pads = requireNonNull(frame.step).kind() == Step.Kind.LEFT;
         isPadding = new boolean[pads ? frame.rows.length : 0];
         passed = new int[isPadding.length];
     }

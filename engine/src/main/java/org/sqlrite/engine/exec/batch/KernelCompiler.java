@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.plan.tree.Op;
-import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.sql.ast.Expr;
@@ -14,7 +13,7 @@ import org.sqlrite.engine.sql.ast.Expr;
 /** Compiles expressions to run on the rows of one frame. */
 final class KernelCompiler {
     /** A longer IN list is quicker as a set. */
-    private static final int COMPARED_LIST = 4;
+    private static final int COMPARED_LIST = 8;
 
     private final LaneSupply supply;
     private final CompiledProgram program;
@@ -66,8 +65,8 @@ final class KernelCompiler {
         if (columns != null) {
             return columns.kernel(columns.step().position(read));
         } else if (supply.steps.stream()
-                .noneMatch(step ->
-                        step.kind() == Plan.JoinKind.UNMATCHED && step.padded().contains(read.source()))) {
+                .noneMatch(
+                        step -> step.kind() == Step.Kind.ANTI && step.padded().contains(read.source()))) {
             throw new IllegalStateException("no step gives the rows of " + read.source());
         }
         return kernel(Scalar.NULL);

@@ -20,9 +20,12 @@ final class Lane {
     /** Whether a thread is running it ahead. */
     boolean isFilling;
 
+    final FirstStage first;
+    final List<Stage> stages;
+
     private final LaneSupply supply;
     private final CompiledProgram program;
-    private final FirstStage first;
+
     private final Stage last;
     private final Kernel[] outputs;
     private final Batch direct;
@@ -34,7 +37,7 @@ final class Lane {
     private @Nullable Throwable failure;
 
     /** The size of its share, and the rows that that has given so far. */
-    private int leaves;
+    private int size;
 
     private long produced;
 
@@ -43,6 +46,7 @@ final class Lane {
         program = supply.compiled.fork();
         StageCompiler compiler = new StageCompiler(supply, program);
         first = compiler.first();
+        stages = compiler.stages();
         last = compiler.last();
         outputs = compiler.outputs();
         direct = new Batch(supply.outputs, last.frame.rows);
@@ -58,17 +62,17 @@ final class Lane {
         program.follow(supply.compiled);
         first.open(range);
         last.restart();
-        leaves = 1;
+        size = 1;
         produced = -1;
     }
 
-    /** Takes its next share of the first step's rows. Returns false if that failed, which {@link #next} will say. */
-    boolean takeShare() {
+    /** Takes the next share, and says whether another is ready. If that fails, {@link #next} will say so. */
+    boolean take(Shares shares) {
         long fitting = (long) BUFFERED_BATCHES * supply.limits.rows();
         if (produced > fitting / 2 || filled == BUFFERED_BATCHES) {
-            leaves = Math.max(1, leaves / 2);
+            size = Math.max(1, size / 2);
         } else if (produced >= 0 && produced <= fitting / 4 && steps() < (long) SHARE_BATCHES * supply.limits.rows()) {
-            leaves = Math.min(LeafRun.LONGEST, 2 * leaves);
+            size = Math.min(Math.max(LeafRun.LONGEST, supply.limits.rows()), 2 * size);
         }
         last.restart();
         produced = 0;
@@ -76,11 +80,11 @@ final class Lane {
         emptied = 0;
         finished = false;
         try {
-            first.takeShare(leaves);
+            return shares.deal(this, size);
         } catch (RuntimeException | Error thrown) {
             failure = thrown;
+            return false;
         }
-        return failure == null;
     }
 
     /** Runs ahead into the buffer, until that is full or the share is done. It throws nothing. */

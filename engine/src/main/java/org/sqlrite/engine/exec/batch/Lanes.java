@@ -1,13 +1,10 @@
 package org.sqlrite.engine.exec.batch;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.btree.LeafWalk;
 import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.spill.BatchLimits;
@@ -16,8 +13,8 @@ import org.sqlrite.engine.pager.Snapshot;
 import org.sqlrite.engine.plan.tree.Plan;
 
 /**
- * One run of a pipeline in batches. It deals the leaves of the scan out to lanes, and hands their batches over in the
- * order of the leaves.
+ * One run of a pipeline in batches. It deals the {@link Shares} out to lanes, and hands their batches over in the
+ * order of those.
  *
  * <pre>
  * queue:  [lane A: leaves 1-64, filled] [lane B: 65-128, being filled] [lane C: 129-192, filled]     idle: lane D
@@ -34,6 +31,8 @@ final class Lanes {
     private static final int WORTH_HELP = 3;
 
     private static final int IDLE_MILLIS = 5;
+    /** A join whose scan has fewer leaves than this is divided by rows. */
+    private static final int LEAVES_TO_DIVIDE = 8;
 
     private final StatementRun run;
     private final LaneSupply supply;
@@ -44,14 +43,17 @@ final class Lanes {
     private final long startedAt = System.nanoTime();
 
     private @Nullable ScanRange range;
+    private Shares shares = new LeafShares(null);
+    private @Nullable Lane feeder;
     private int mostHelpers;
     private boolean isShared;
     private boolean interrupted;
     private long steps;
 
-    // The monitor guards these, the walk of the range, and each lane's isFilling.
+    // The monitor guards these, the shares while one is ready, and each lane's isFilling.
     private final ArrayDeque<Lane> queue = new ArrayDeque<>();
     private final ArrayDeque<Lane> idle = new ArrayDeque<>();
+    private boolean ready = true;
     private boolean allDealt;
 
     Lanes(StatementRun run, LaneSupply supply) {
@@ -69,24 +71,37 @@ final class Lanes {
         if (supply.scan != null) {
             range = ScanRange.of(
                     run, supply.scan, ((Plan.TableScan) supply.steps.get(0).access()).table());
-            // A transaction's own pages are for one thread at a time.
-            boolean shareable = !supply.purity.needsStandIns
-                    && supply.purity.tables.stream()
-                            .allMatch(table -> run.pages(table.temporary()) instanceof Snapshot);
-            mostHelpers = shareable ? Math.min(run.helpers(), supply.limits.cores() - 1) : 0;
         }
-        addLane();
+        // A transaction's own pages are for one thread at a time.
+        boolean shareable = !supply.purity.needsStandIns
+                && supply.purity.tables.stream().allMatch(table -> run.pages(table.temporary()) instanceof Snapshot);
+        mostHelpers = shareable ? Math.min(run.helpers(), supply.limits.cores() - 1) : 0;
+        Lane lane = addLane();
         supply.shared.computeConstants();
+        LeafShares leaves = new LeafShares(range);
+        shares = leaves;
+        if (mostHelpers > 0
+                && leaves.left() < LEAVES_TO_DIVIDE
+                && lane.stages.size() > (range == null ? 2 : 1)
+                && memory.covers(2 * supply.laneBytes)) {
+            feeder = supply.take();
+            feeder.open(range);
+            shares = new RowShares(feeder, leaves);
+            ready = false;
+        } else if (range == null) {
+            mostHelpers = 0;
+        }
         return true;
     }
 
-    private void addLane() {
+    private Lane addLane() {
         Lane lane = supply.take();
         all.add(lane);
         lane.open(range);
         synchronized (this) {
             idle.add(lane);
         }
+        return lane;
     }
 
     /** The next batch, or null at the end. */
@@ -106,6 +121,9 @@ final class Lanes {
     private @Nullable Batch awaitNext() {
         while (true) {
             run.checkCancelled();
+            if (needsRefill()) {
+                refilled(shares.refill());
+            }
             if (mostHelpers > 0 && wantsHelper()) {
                 addHelper();
             }
@@ -126,6 +144,17 @@ final class Lanes {
         }
     }
 
+    /** With no helper to take them, more shares can wait until they are wanted. */
+    private synchronized boolean needsRefill() {
+        return !ready && !allDealt && (queue.isEmpty() || helpers.running() > 0);
+    }
+
+    private synchronized void refilled(boolean more) {
+        ready = more;
+        allDealt = !more;
+        notifyAll();
+    }
+
     /** The first lane if it is free, or else another to fill, or else null after a short wait. */
     private synchronized @Nullable Lane nextForCaller() {
         Lane first = queue.peek();
@@ -135,7 +164,7 @@ final class Lanes {
         Lane dealt = deal();
         if (dealt != null) {
             dealt.isFilling = first != null;
-        } else if (first != null) {
+        } else if (first != null && !needsRefill()) {
             long before = System.nanoTime();
             interrupted |= !await(1);
             helpers.noteWaitSince(before);
@@ -154,13 +183,14 @@ final class Lanes {
         notifyAll();
     }
 
-    /** Gives the next leaves to an idle lane, if there are both. The caller holds the monitor. */
+    /** Gives the next share to an idle lane, if there are both. The caller holds the monitor. */
     private @Nullable Lane deal() {
-        Lane lane = allDealt ? null : idle.poll();
+        Lane lane = ready && !allDealt ? idle.poll() : null;
         if (lane != null) {
             queue.add(lane);
             lane.isFilling = true;
-            allDealt = !lane.takeShare() || range == null || !range.walk().hasMore();
+            ready = lane.take(shares);
+            allDealt = lane.hasFailed();
         }
         return lane;
     }
@@ -174,22 +204,22 @@ final class Lanes {
     }
 
     private synchronized boolean wantsHelper() {
-        if (allDealt || helpers.running() >= mostHelpers || !helpers.mayStart()) {
+        if (allDealt || !ready || helpers.running() >= mostHelpers || !helpers.mayStart()) {
             return false;
         }
-        LeafWalk walk = requireNonNull(range).walk();
+
         double elapsed = System.nanoTime() - startedAt;
         double alone = supply.limits.nanosAlone();
         return (!idle.isEmpty() || all.size() < LANES_PER_THREAD * (helpers.running() + 2))
                 && elapsed >= alone
-                && elapsed * Math.max(1, walk.expected() - walk.taken()) >= WORTH_HELP * alone * walk.taken();
+                && elapsed * Math.max(1, shares.left()) >= WORTH_HELP * alone * shares.dealt();
     }
 
     private void addHelper() {
         int running = helpers.running();
         int lanes = LANES_PER_THREAD * (running + 2);
         isShared = isShared || supply.shared.computeAll();
-        if (!isShared || !memory.covers(lanes * (supply.laneBytes + Lane.bufferBytes(supply)))) {
+        if (!isShared || !memory.covers((lanes + 1) * supply.laneBytes + lanes * Lane.bufferBytes(supply))) {
             mostHelpers = running;
             return;
         }
@@ -216,7 +246,7 @@ final class Lanes {
     private synchronized @Nullable Lane nextForHelper() {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(IDLE_MILLIS);
         boolean patient = true;
-        while (idle.isEmpty() && !allDealt && patient) {
+        while ((idle.isEmpty() || !ready) && !allDealt && patient) {
             patient = await(IDLE_MILLIS) && System.nanoTime() - deadline < 0;
         }
         return deal();
@@ -234,7 +264,7 @@ final class Lanes {
 
     /** The rows that all the stages have handled. */
     synchronized long steps() {
-        return steps;
+        return feeder == null ? steps : steps + feeder.steps();
     }
 
     /** Ends the run. When it returns, none of its threads is alive. */
@@ -245,6 +275,9 @@ final class Lanes {
             notifyAll();
         }
         helpers.join();
+        if (feeder != null) {
+            all.add(feeder);
+        }
         for (Lane lane : all) {
             lane.close();
             if (!lane.hasFailed()) {

@@ -12,9 +12,10 @@ import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.scan.Scan;
+import org.sqlrite.engine.value.Value;
 
 /** Gives the rows of a {@link PipelinePlan}: by its row operators while they are few, and otherwise from batches. */
-public final class Pipeline extends Operator {
+public final class Pipeline extends Operator implements DemandTaker {
     /** A loop that was long the last time wastes nothing by starting in batches, so it need not have been as long. */
     private static final int REMEMBERED_SHARE = 4;
 
@@ -58,7 +59,7 @@ public final class Pipeline extends Operator {
         this.patience = compiled.scratch().batches().stepsInRows();
     }
 
-    /** Says what the operator above wants. That is worked out only if it comes to batches. */
+    @Override
     public void expect(Supplier<Demand> wanted) {
         demand = wanted;
     }
@@ -109,6 +110,15 @@ public final class Pipeline extends Operator {
         current.load(current.rows[position++]);
         given++;
         return true;
+    }
+
+    /** If the current row came from a batch, puts its {@link Demand#values} in the registers and returns true. */
+    public boolean loadValues(Value[] registers, int count) {
+        Batch current = batch;
+        for (int i = 0; current != null && i < count; i++) {
+            current.value(i).get(current.rows[position - 1], registers[i]).unmarkJson();
+        }
+        return current != null;
     }
 
     /** The next rows all at once. Null means only that there is no whole batch now, and that {@link #next} goes on. */

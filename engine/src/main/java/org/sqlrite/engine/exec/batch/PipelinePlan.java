@@ -89,18 +89,59 @@ public final class PipelinePlan {
     private static void addSteps(Plan plan, List<Step> steps) {
         if (plan instanceof Plan.Filter filter) {
             addSteps(filter.input(), steps);
-            steps.get(steps.size() - 1).after().addAll(filter.condition().split(Op.Simple.AND));
+            addConditions(filter.condition().split(Op.Simple.AND), steps);
         } else if (plan instanceof Plan.Join join) {
             addSteps(join.left(), steps);
             List<Scalar> on = new ArrayList<>();
-            Plan access = join.right();
-            while (access instanceof Plan.Filter filter) {
-                on.addAll(0, filter.condition().split(Op.Simple.AND));
-                access = filter.input();
-            }
-            steps.add(new Step(access, join.kind(), join.padded(), on, new ArrayList<>()));
+            Plan access = unfiltered(join.right(), on);
+            Step.Kind kind = switch (join.kind()) {
+                case INNER -> Step.Kind.INNER;
+                case LEFT -> Step.Kind.LEFT;
+                case UNMATCHED -> Step.Kind.ANTI;
+            };
+            steps.add(
+                    new Step(access, kind, join.padded(), kind == Step.Kind.INNER ? List.of() : on, new ArrayList<>()));
+            addConditions(kind == Step.Kind.INNER ? on : List.of(), steps);
         } else {
-            steps.add(new Step(plan, Plan.JoinKind.INNER, List.of(), List.of(), new ArrayList<>()));
+            steps.add(new Step(plan, Step.Kind.INNER, List.of(), List.of(), new ArrayList<>()));
         }
+    }
+
+    /** What is under the plan's filters, whose conditions it adds to the list. */
+    private static Plan unfiltered(Plan plan, List<Scalar> conditions) {
+        if (!(plan instanceof Plan.Filter filter)) {
+            return plan;
+        }
+        Plan access = unfiltered(filter.input(), conditions);
+        conditions.addAll(filter.condition().split(Op.Simple.AND));
+        return access;
+    }
+
+    private static void addConditions(List<Scalar> conditions, List<Step> steps) {
+        for (Scalar condition : conditions) {
+            Step search = asSearch(condition);
+            if (search != null) {
+                steps.add(search);
+            } else {
+                steps.get(steps.size() - 1).after().add(condition);
+            }
+        }
+    }
+
+    /** A correlated EXISTS or NOT EXISTS as a step, if its subquery is one search by rowid or index. */
+    private static @Nullable Step asSearch(Scalar condition) {
+        boolean negated = condition.op() == Op.Simple.NOT;
+        if (!((negated ? condition.operand(0) : condition).op() instanceof Op.Exists exists)
+                || exists.query().outerReads().isEmpty()
+                || !(exists.query().plan() instanceof Plan.Project project)
+                || !project.outputs().stream()
+                        .allMatch(each -> each.op() instanceof Op.Read || each.op() instanceof Op.Constant)) {
+            return null;
+        }
+        List<Scalar> on = new ArrayList<>();
+        Plan access = unfiltered(project.input(), on);
+        return access instanceof Plan.IndexScan || access instanceof Plan.RowidLookup
+                ? new Step(access, negated ? Step.Kind.ANTI : Step.Kind.SEMI, List.of(), on, new ArrayList<>())
+                : null;
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -56,9 +57,13 @@ final class SharedInputs {
 
     SharedInputs(CompiledProgram compiled, List<Step> steps, List<Operator> accesses) {
         this.compiled = compiled;
-        for (int i = 0; i < steps.size(); i++) {
-            if (accesses.get(i) instanceof JoinTable table) {
-                tables.put(steps.get(i).access(), new Input<>(table::built));
+        Iterator<Plan> lookups = steps.stream()
+                .map(Step::access)
+                .filter(Plan.HashLookup.class::isInstance)
+                .iterator();
+        for (Operator access : accesses) {
+            if (access instanceof JoinTable table) {
+                tables.put(lookups.next(), new Input<>(table::built));
             }
         }
     }

@@ -10,6 +10,10 @@ abstract class Stage {
 
     private final StatementRun run;
     private long steps;
+    /** Whether the frame has rows that {@link #next} is yet to give, and whether there are none after those. */
+    private boolean holding;
+
+    private boolean closed;
 
     Stage(StatementRun run, Frame frame) {
         this.run = run;
@@ -21,6 +25,11 @@ abstract class Stage {
 
     /** Moves to the next frame that has a selected row, or returns false. */
     final boolean next() {
+        if (holding || closed) {
+            boolean held = holding;
+            holding = false;
+            return held;
+        }
         for (int found = fill(); found >= 0; found = fill()) {
             run.checkCancelled();
             steps += found;
@@ -32,8 +41,16 @@ abstract class Stage {
         return false;
     }
 
+    /** Has {@link #next} give the frame as it is, and after that go on as usual or not at all. */
+    final void hold(boolean last) {
+        holding = true;
+        closed = last;
+    }
+
     /** Makes this stage and those before it ready for a new share. */
     void restart() {
+        holding = false;
+        closed = false;
         steps = 0;
     }
 

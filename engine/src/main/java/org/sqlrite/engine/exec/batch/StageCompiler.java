@@ -40,6 +40,11 @@ final class StageCompiler {
         return first;
     }
 
+    /** From the first to the last. */
+    List<Stage> stages() {
+        return levels.stream().map(Level::stage).toList();
+    }
+
     Stage last() {
         return top().stage;
     }
@@ -87,9 +92,9 @@ final class StageCompiler {
         }
         Frame frame = frame(input.stage.frame, step);
         Matcher matcher = matcher(step, frame, input.kernels);
-        boolean inner = step.kind() == Plan.JoinKind.INNER;
+
         ConditionOrder on = new ConditionOrder(supply.shared, frame);
-        addConditions(inner ? List.of() : step.on(), new KernelCompiler(supply, program, frame), on);
+        addConditions(step.on(), new KernelCompiler(supply, program, frame), on);
         if (step.onlyTests()) {
             Selector test = new MatchTest(program.run(), frame, matcher, on.selectors(), step.needsMatch());
             List<Scalar> evaluated =
@@ -100,7 +105,6 @@ final class StageCompiler {
         push(
                 new JoinStage(program.run(), frame, input.stage, matcher, on.selectors()),
                 on.cannotFail(step.probes()) && on.cannotFail());
-        addConditions(inner ? step.on() : List.of(), top().kernels, top().conditions);
     }
 
     private Matcher matcher(Step step, Frame frame, KernelCompiler input) {

@@ -18,10 +18,17 @@ import org.sqlrite.engine.plan.tree.Source;
  * One loop of a pipeline, and where its columns are in the records that it finds.
  *
  * @param access a scan, a search by rowid or index, or a hash lookup
- * @param on the conditions that make a row a match
+ * @param on the conditions that make a row a match; those of an inner join count as {@code after}
  * @param after the conditions on the rows that the join gives
  */
-record Step(Plan access, Plan.JoinKind kind, List<Source> padded, List<Scalar> on, List<Scalar> after) {
+record Step(Plan access, Kind kind, List<Source> padded, List<Scalar> on, List<Scalar> after) {
+    /** What it gives for a row: its matches, those or else itself, itself if it has one, or itself if it has none. */
+    enum Kind {
+        INNER,
+        LEFT,
+        SEMI,
+        ANTI
+    }
     /** What stands in for a position: the rowid, the bytes of the whole record, and the number of its page. */
     static final int ROWID = -1;
 
@@ -30,12 +37,12 @@ record Step(Plan access, Plan.JoinKind kind, List<Source> padded, List<Scalar> o
 
     /** Whether it only decides which rows go on, and adds no columns to them. */
     boolean onlyTests() {
-        return kind != Plan.JoinKind.INNER && kind != Plan.JoinKind.LEFT;
+        return kind == Kind.SEMI || kind == Kind.ANTI;
     }
 
     /** Whether a row with no match goes no further. */
     boolean needsMatch() {
-        return kind != Plan.JoinKind.LEFT && kind != Plan.JoinKind.UNMATCHED;
+        return kind == Kind.INNER || kind == Kind.SEMI;
     }
 
     /** The source of which it finds whole records, if it does. */

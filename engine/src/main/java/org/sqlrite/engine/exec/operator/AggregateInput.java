@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.batch.Batch;
 import org.sqlrite.engine.exec.batch.Demand;
+import org.sqlrite.engine.exec.batch.DemandTaker;
 import org.sqlrite.engine.exec.batch.Pipeline;
 import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.plan.tree.Scalar;
@@ -26,15 +27,15 @@ final class AggregateInput {
     AggregateInput(Operator rows, Plan.Aggregate plan, Grouping grouping) {
         this.rows = rows;
         this.pipeline = rows instanceof Pipeline batches ? batches : null;
-        if (pipeline != null) {
-            pipeline.expect(() -> demand(plan, grouping));
+        if (rows instanceof DemandTaker below) {
+            below.expect(() -> demand(plan, grouping));
         }
     }
 
     private Demand demand(Plan.Aggregate plan, Grouping grouping) {
         List<SortKey> keys = plan.keys();
         Demand byRows = Demand.ofRows(plan.inputs(), keys);
-        takesBatches = grouping.takesBatches();
+        takesBatches = pipeline != null && grouping.takesBatches();
         if (!takesBatches) {
             return byRows;
         }

@@ -63,6 +63,10 @@ final class Grouping {
                 && plan.keys().stream().allMatch(Demand::canEncode)
                 && plan.calls().stream()
                         .allMatch(call -> call.filter() == null
+                                // Groups in key order share no set of the values that they have met.
+                                && !(call.distinct()
+                                        && plan.sorted()
+                                        && !plan.keys().isEmpty())
                                 && call.collation().comparator() == null
                                 && StandardFunctions.isBuiltIn(
                                         call.function(), call.arguments().size())
@@ -84,6 +88,14 @@ final class Grouping {
         for (AggregateFeed feed : feeds) {
             feed.reset();
         }
+    }
+
+    /** Gives a group the number 0. */
+    void moveToFront(int group) {
+        for (Accumulator[] column : states) {
+            column[0] = column[group];
+        }
+        carried[0] = carried[group];
     }
 
     /** Lets go of one group. */

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.batch.Demand;
+import org.sqlrite.engine.exec.batch.DemandTaker;
 import org.sqlrite.engine.exec.batch.JoinTable;
-import org.sqlrite.engine.exec.batch.Pipeline;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.exec.expr.KeyEncoder;
@@ -47,8 +47,8 @@ final class HashLookup extends Operator implements JoinTable {
             table.clear();
             builtFor = null;
         });
-        if (input instanceof Pipeline pipeline) {
-            pipeline.expect(() -> Demand.ofRows(plan.carried(), plan.keys()));
+        if (input instanceof DemandTaker below) {
+            below.expect(() -> Demand.ofRows(plan.carried(), plan.keys()));
         }
     }
 

@@ -82,7 +82,7 @@ public final class PlanCompiler implements CompiledProgram.Linker {
             return new Pipeline(compiled, pipeline, inRows(plan, accesses), accesses);
         }
         compiled.descend();
-        Operator operator = operator(plan instanceof Plan.Filter filter ? PipelinePlan.split(filter) : plan);
+        Operator operator = operator(plan instanceof Plan.Filter filter ? PipelinePlan.split(filter) : plan, demanded);
         compiled.ascend();
         return operator;
     }
@@ -96,7 +96,7 @@ public final class PlanCompiler implements CompiledProgram.Linker {
         } else if (plan instanceof Plan.Filter filter && !(filter.input() instanceof Plan.TableScan)) {
             operator = stage(filter, inRows(filter.input(), accesses));
         } else {
-            operator = operator(plan);
+            operator = operator(plan, false);
             accesses.add(operator);
         }
         compiled.ascend();
@@ -108,12 +108,14 @@ public final class PlanCompiler implements CompiledProgram.Linker {
         return new NestedLoopJoin(compiled.run(), join.kind(), left, right, padded);
     }
 
-    private Operator operator(Plan plan) {
+    private Operator operator(Plan plan, boolean demanded) {
         if (plan instanceof Plan.Filter filter && filter.input() instanceof Plan.TableScan scan) {
             return new TableScan(compiled, scan, filter.condition());
         } else if (plan instanceof Plan.Unary unary) {
-            boolean demands =
-                    plan instanceof Plan.Aggregate || plan instanceof Plan.HashLookup || plan instanceof Plan.Sort;
+            boolean demands = plan instanceof Plan.Aggregate
+                    || plan instanceof Plan.HashLookup
+                    || plan instanceof Plan.Sort
+                    || (demanded && plan instanceof Plan.Project);
             return stage(unary, compile(unary.input(), demands));
         } else if (plan instanceof Plan.Join join) {
             return join(join, compile(join.left()), compile(join.right()));
@@ -127,7 +129,7 @@ public final class PlanCompiler implements CompiledProgram.Linker {
 
     private Operator stage(Plan.Unary plan, Operator input) {
         if (plan instanceof Plan.Project project) {
-            return new Project(input, compiled.compile(project.outputs()), compiled.row(project.target()));
+            return new Project(compiled, project, input);
         } else if (plan instanceof Plan.Filter filter) {
             return new Filter(input, compiled.compile(filter.condition()));
         } else if (plan instanceof Plan.Limit limit) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.batch.Demand;
-import org.sqlrite.engine.exec.batch.Pipeline;
+import org.sqlrite.engine.exec.batch.DemandTaker;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.exec.expr.KeyEncoder;
@@ -39,8 +39,8 @@ final class Sort extends Operator {
         limit = plan.limit() == null ? null : compiled.compile(plan.limit());
         offset = plan.offset() == null ? null : compiled.compile(plan.offset());
         compiled.onEnd(() -> sorted = null);
-        if (input instanceof Pipeline pipeline) {
-            pipeline.expect(() -> Demand.ofRows(plan.carried(), plan.keys()));
+        if (input instanceof DemandTaker below) {
+            below.expect(() -> Demand.ofRows(plan.carried(), plan.keys()));
         }
     }
 
