@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,6 +76,16 @@ class BitFlipTest {
         return copy;
     }
 
+    /** The file may go on with zeros, as room for later commits. */
+    private static int endOfRecords(byte[] wal) {
+        ByteBuffer bytes = ByteBuffer.wrap(wal).order(ByteOrder.LITTLE_ENDIAN);
+        int end = 32;
+        while (end + 8 <= wal.length && bytes.getInt(end + 4) != 0) {
+            end += bytes.getInt(end + 4) & Integer.MAX_VALUE;
+        }
+        return end;
+    }
+
     private static void requireDamage(EngineException e) {
         assertTrue(e.kind() == ErrorKind.CORRUPT || e.kind() == ErrorKind.NOT_A_DATABASE, e.toString());
     }
@@ -91,7 +103,7 @@ class BitFlipTest {
                 Sessions.run(writer, "UPDATE t SET price = " + i + ", name = name || '!' WHERE id = " + (1 + 13 * i));
             }
             List<List<String>> beforeLast = answers(writer);
-            int lastCommit = disk.bytes("db-wal").length;
+            int lastCommit = endOfRecords(disk.bytes("db-wal"));
             Sessions.run(writer, "INSERT INTO t VALUES (400, 'pay last', 1, NULL)");
             List<List<String>> expected = answers(writer);
             byte[] file = disk.bytes("db");
@@ -102,7 +114,8 @@ class BitFlipTest {
                 SimulatedDisk damaged = new SimulatedDisk();
                 damaged.put("db", round % 2 == 0 ? flipped(file, random) : file);
                 damaged.put("db-wal", round % 2 == 0 ? wal : flipped(wal, random));
-                boolean inLast = Arrays.mismatch(wal, damaged.bytes("db-wal")) >= lastCommit;
+                int place = Arrays.mismatch(wal, damaged.bytes("db-wal"));
+                boolean inLast = place >= lastCommit && place < endOfRecords(wal);
                 String outcome = inLast ? "last commit dropped" : "same answers";
                 try (Session session = Sessions.open(damaged, "mode=ro")) {
                     assertEquals(inLast ? beforeLast : expected, answers(session), "round " + round);
