@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.pager.Page;
 import org.sqlrite.engine.pager.PageSource;
+import org.sqlrite.engine.value.ByteWords;
 import org.sqlrite.engine.value.Varint;
 
 /**
@@ -22,6 +23,7 @@ public final class LeafReader {
 
     private final PageSource source;
     private final boolean passing;
+    private final boolean listsRowids;
     private final RowCopies copies;
     private final LeafRun run;
     private final int[] offsets = new int[LeafRun.LONGEST];
@@ -41,10 +43,14 @@ public final class LeafReader {
     /** Stored only so that the compiler keeps the loads of {@link #copyCached}. */
     int touched;
 
-    /** @param leaves about how many the whole scan reads */
-    public LeafReader(PageSource source, long leaves, LeafRun run, RowCopies copies) {
+    /**
+     * @param leaves about how many the whole scan reads
+     * @param withRowids whether the copies must have their rowids
+     */
+    public LeafReader(PageSource source, long leaves, boolean withRowids, LeafRun run, RowCopies copies) {
         this.source = source;
         this.passing = source.outgrowsCache(leaves);
+        this.listsRowids = withRowids || passing;
         this.run = run;
         this.copies = copies;
     }
@@ -95,14 +101,25 @@ public final class LeafReader {
         }
         int sum = 0;
         for (byte[] image : images) {
-            sum += image[0] + image[Page.SIZE / 2] + image[Page.SIZE - 1];
+            sum += image[0] + image[Page.SIZE / 2] + image[Page.MARK];
         }
         touched = sum;
         for (int i = 0; i < count; i++) {
             offsets[leaf + i] = i * Page.SIZE;
-            System.arraycopy(images[i], 0, bytes, i * Page.SIZE, Page.SIZE);
+            byte[] node = Keying.ROWID.checked(images[i], run.pages[leaf + i]);
+            if (!listsRowids && Node.count(node) > 0) {
+                requireAfter(previousRowid, RowCells.rowid(node, 0));
+                previousRowid = RowCells.rowid(node, Node.count(node) - 1);
+            }
+            System.arraycopy(node, 0, bytes, i * Page.SIZE, Page.SIZE);
         }
         copied = leaf + count;
+    }
+
+    private void requireAfter(long previous, long rowid) {
+        if (rowid <= previous) {
+            throw EngineException.corrupt(run.pages[leaf], "the rows from there on are out of order");
+        }
     }
 
     private boolean isFull() {
@@ -125,9 +142,9 @@ public final class LeafReader {
         previousCell = cell == 0 ? base + Page.SIZE : previousCell;
         int to = Math.min(room, from + cells - cell);
         Arrays.fill(copies.pages, from, to, page);
-        if (!listCells(bytes, base, top, from, to)) {
-            to = copySpilled(page, from, to);
-            previousRowid = copies.rowids[to - 1];
+        if (listsRowids ? !listCells(bytes, base, top, from, to) : !listRanges(bytes, base, from, to)) {
+            to = copyUnusual(page, from, to);
+            previousRowid = listsRowids ? copies.rowids[to - 1] : previousRowid;
         }
         cell += to - from;
         if (cell == cells) {
@@ -135,6 +152,32 @@ public final class LeafReader {
             cell = 0;
         }
         return to;
+    }
+
+    /** For a validated leaf. Returns whether every cell holds its own record, after a rowid of at most five bytes. */
+    private boolean listRanges(byte[] bytes, int base, int from, int to) {
+        int[] starts = copies.starts;
+        int[] ends = copies.ends;
+        int slots = base + Node.LEAF_SLOTS + Node.SLOT * (cell - from);
+        int fault = 0;
+        for (int row = from; row < to; row++) {
+            int at = base + Page.PAYLOAD + Page.getShort(bytes, slots + Node.SLOT * row);
+            long word = Page.getLong(bytes, at);
+            int length = (int) word & 0xFF;
+            if (length < 0x80) {
+                word >>>= Byte.SIZE;
+                at++;
+            } else {
+                length = length & 0x7F | (int) word >>> 1 & 0x7F80;
+                word >>>= 2 * Byte.SIZE;
+                at += 2;
+            }
+            int rowidLength = ByteWords.first(~word & 0x808080808000L);
+            fault |= ((int) word & 0xFF ^ RowCells.LOCAL) | (rowidLength & Long.BYTES);
+            starts[row] = at + 1 + rowidLength;
+            ends[row] = at + length;
+        }
+        return fault == 0;
     }
 
     /** Returns whether every cell holds its own record, and lies within the page and below the one before it. */
@@ -161,9 +204,7 @@ public final class LeafReader {
                 rowid = RowCells.rowidAt(bytes, kindAt + 1);
                 start = RowCells.skipRowid(bytes, kindAt + 1);
             }
-            if (rowid <= last) {
-                throw EngineException.corrupt(run.pages[leaf], "its rows are out of order");
-            }
+            requireAfter(last, rowid);
             fault |= (before - end) | (end - start) | -((int) word & 0xFF ^ RowCells.LOCAL);
             rowids[row] = rowid;
             starts[row] = start;
@@ -176,12 +217,15 @@ public final class LeafReader {
         return fault >= 0 && before >= base + top;
     }
 
-    /** Validates the leaf and copies the listed rows that are in overflow chains, as many as there is room for. */
-    private int copySpilled(int page, int from, int to) {
+    /** Validates the leaf and lists those rows again, copying any that are in overflow chains while there is room. */
+    private int copyUnusual(int page, int from, int to) {
         byte[] node = Keying.ROWID.load(source, page);
         for (int row = from; row < to; row++) {
             int at = Node.leafCell(node, cell + row - from);
-            if (node[Node.kindAt(node, at)] == RowCells.SPILLED) {
+            int kindAt = Node.kindAt(node, at);
+            copies.rowids[row] = RowCells.rowidAt(node, kindAt + 1);
+            copies.starts[row] = offsets[leaf] + RowCells.skipRowid(node, kindAt + 1);
+            if (node[kindAt] == RowCells.SPILLED) {
                 copies.add(row, source, node, page, at);
                 if (isFull()) {
                     return row + 1;

@@ -121,7 +121,9 @@ final class BatchQueries {
                 column(TEXTS) + " " + pick(COMPARISONS) + " "
                         + (random.nextInt(4) == 0 ? column(TEXTS) : pick(TEXT_LITERALS));
             case 5 ->
-                column(TEXTS) + pick(List.of(" LIKE", " NOT LIKE")) + pick(List.of(" 'w_z%'", " '%3%Z'", " '%-02-%'"));
+                column(TEXTS)
+                        + pick(List.of(" LIKE", " NOT LIKE"))
+                        + pick(List.of(" 'w_z%'", " '%3%Z'", " '%-02-%'", " ?2", " 'W1%'"));
             case 6 -> column(NUMBERS) + pick(List.of(" IS NULL", " IS NOT NULL", " IS NOT NULL", " BETWEEN 2 AND 300"));
             case 7 -> column(NUMBERS) + pick(List.of(" IN (", " NOT IN (")) + "1, 2, " + pick(NUMBER_LITERALS) + ")";
             case 8 -> column(NUMBERS) + pick(List.of(" IN", " NOT IN")) + " (SELECT k FROM u WHERE k > 20)";

@@ -160,6 +160,21 @@ class BatchTest {
         }
     }
 
+    @Test
+    void aSubqueryThatIsBothAJoinAndAValueGivesEachItsOwnRows() throws SQLException {
+        String sql = """
+                SELECT id, EXISTS (SELECT 1 FROM u e WHERE e.k = a.k AND e.s || e.id LIKE '%1') AS found
+                FROM t a WHERE found + a.id % 2 > 0 AND found AND ?1 AND ?2 IS NOT NULL""";
+        try (Connection db = DriverManager.getConnection("jdbc:sqlrite::memory:")) {
+            Sql.run(db, BatchQueries.schema(ROWS).toArray(String[]::new));
+            TinyOperators.neverBatch(db);
+            List<String> expected = answer(db, sql, 0);
+            TinyOperators.batch(db, 8);
+            assertEquals(expected, answer(db, sql + " ", 0));
+            assertTrue(expected.size() > 20, expected.toString());
+        }
+    }
+
     private static void compare(Connection rows, Connection batches, int seed) throws SQLException {
         BatchQueries queries = new BatchQueries(new Random(seed));
         int answered = 0;

@@ -48,25 +48,25 @@ final class ArithmeticKernel implements Kernel {
     public ValueBatch evaluate(int[] rows, int count) {
         if (resting > 0) {
             resting--;
-            return byRows.evaluate(rows, count);
+            return Kernel.run(byRows, rows, count);
         }
         ValueBatch a;
         ValueBatch b;
         if (left instanceof Invariant fixed) {
-            b = right.evaluate(rows, count);
+            b = Kernel.run(right, rows, count);
             a = b.kind == Value.DECIMAL ? fixed.besideDecimal() : left.evaluate(rows, count);
         } else {
-            a = left.evaluate(rows, count);
+            a = Kernel.run(left, rows, count);
             b = a.kind == Value.DECIMAL && right instanceof Invariant fixed
                     ? fixed.besideDecimal()
-                    : right.evaluate(rows, count);
+                    : Kernel.run(right, rows, count);
         }
         present.find(a, b, rows, count);
         if (present.count == 0) {
             out.describe(Value.NULL, 0);
         } else if (!compute(a, b, present.rows, present.count)) {
             resting = REST;
-            return byRows.evaluate(rows, count);
+            return Kernel.run(byRows, rows, count);
         }
         out.markNulls(rows, count, present.rows, present.count);
         return out;

@@ -28,7 +28,7 @@ final class CaseKernel implements Kernel {
         System.arraycopy(rows, 0, left, 0, count);
         int leftCount = count;
         for (int i = 0; i < conditions.length && leftCount > 0; i++) {
-            int takenCount = conditions[i].select(left, leftCount, taken);
+            int takenCount = Selector.run(conditions[i], left, leftCount, taken);
             put(results[i], taken, takenCount);
             leftCount = Selector.without(left, leftCount, taken, takenCount, left);
         }
@@ -38,7 +38,7 @@ final class CaseKernel implements Kernel {
 
     private void put(Kernel result, int[] rows, int count) {
         if (count > 0) {
-            ValueBatch values = result.evaluate(rows, count);
+            ValueBatch values = Kernel.run(result, rows, count);
             for (int i = 0; i < count; i++) {
                 out.put(rows[i], values.get(rows[i], value));
             }

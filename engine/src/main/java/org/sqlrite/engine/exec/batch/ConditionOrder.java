@@ -87,9 +87,7 @@ final class ConditionOrder {
     }
 
     private static boolean isPlainLike(Scalar scalar) {
-        return scalar.op() instanceof Op.Call call
-                && call.function().name().equals("like")
-                && scalar.operands().size() == 2
+        return LikeSelector.isLike(scalar)
                 && scalar.operand(0).op() instanceof Op.Constant pattern
                 && pattern.object() instanceof String text
                 && text.length() < SHORT_PATTERN;

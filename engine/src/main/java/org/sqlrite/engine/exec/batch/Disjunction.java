@@ -17,7 +17,7 @@ final class Disjunction implements Selector {
         System.arraycopy(rows, 0, left, 0, count);
         int leftCount = count;
         for (int i = 0; i < branches.length && leftCount > 0; i++) {
-            int passedCount = branches[i].select(left, leftCount, passed);
+            int passedCount = Selector.run(branches[i], left, leftCount, passed);
             leftCount = passedCount == 0 ? leftCount : Selector.without(left, leftCount, passed, passedCount, left);
         }
         return Selector.without(rows, count, left, leftCount, out);

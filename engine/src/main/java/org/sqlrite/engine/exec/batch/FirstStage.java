@@ -22,7 +22,12 @@ final class FirstStage extends Stage {
         range = scanned;
         reader = scanned == null
                 ? null
-                : new LeafReader(scanned.pages(), scanned.walk().expected(), share, frame.copies);
+                : new LeafReader(
+                        scanned.pages(),
+                        scanned.walk().expected(),
+                        frame.needsRowids || scanned.isBounded(),
+                        share,
+                        frame.copies);
     }
 
     /** Takes at most that many of the leaves that no lane has had. */
@@ -53,7 +58,7 @@ final class FirstStage extends Stage {
 
     private void dropOutside(ScanRange bounds, int size) {
         long[] rowids = frame.copies.rowids;
-        if (size > 0 && (rowids[0] < bounds.first() || rowids[size - 1] > bounds.last())) {
+        if (size > 0 && bounds.isBounded() && (rowids[0] < bounds.first() || rowids[size - 1] > bounds.last())) {
             frame.count = 0;
             for (int row = 0; row < size; row++) {
                 frame.rows[frame.count] = row;

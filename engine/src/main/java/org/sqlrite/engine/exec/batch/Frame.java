@@ -34,8 +34,10 @@ final class Frame {
     byte[] bytes = {};
     /** The most rows that it may take now. */
     int room;
-    /** Whether anything reads a value from its records. */
+    /** Whether anything reads a value from its records, and whether anything reads their rowids. */
     boolean isDecoded;
+
+    boolean needsRowids;
 
     private final List<FrameColumns> readers = new ArrayList<>();
 
@@ -112,7 +114,7 @@ final class Frame {
     /** Narrows the selection by each condition in turn. */
     void keep(Selector[] conditions) {
         for (int i = 0; i < conditions.length && count > 0; i++) {
-            count = conditions[i].select(rows, count, rows);
+            count = Selector.run(conditions[i], rows, count, rows);
         }
     }
 

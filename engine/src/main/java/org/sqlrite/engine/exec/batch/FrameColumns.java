@@ -2,6 +2,7 @@ package org.sqlrite.engine.exec.batch;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sqlrite.engine.btree.RowCopies;
 import org.sqlrite.engine.value.RecordBatch;
@@ -48,6 +49,7 @@ final class FrameColumns {
     /** The kernel that gives the value at that position of the records, or what a negative one stands for. */
     Kernel kernel(int position) {
         if (position < 0) {
+            home.needsRowids |= position == Step.ROWID;
             ValueBatch out = new ValueBatch(frame.rows.length);
             return (rows, count) -> {
                 trace();
@@ -58,7 +60,8 @@ final class FrameColumns {
         }
         records.want(position);
         home.isDecoded = true;
-        return (rows, count) -> column(position);
+        Supplier<ValueBatch> decode = () -> column(position);
+        return (rows, count) -> Outlined.call(decode);
     }
 
     /** It is decoded for all the frame's selected rows, since a branch of an OR or a CASE may want the others next. */

@@ -41,15 +41,12 @@ final class JoinStage extends Stage {
     @Override
     int fill() {
         if (position == count) {
-            if (!input.next()) {
+            if (!Outlined.call(this::nextInput)) {
                 return -1;
             }
-            position = 0;
-            count = input.frame.count;
-            matcher.prepare(input.frame.rows, count);
         }
         frame.copies.clear();
-        int size = gather();
+        int size = Outlined.call(this::gather);
         matcher.load();
         frame.adapt(frame.copies.bytes.length());
         if (pads) {
@@ -57,6 +54,16 @@ final class JoinStage extends Stage {
             selectPadding(size);
         }
         return size;
+    }
+
+    private boolean nextInput() {
+        boolean found = input.next();
+        if (found) {
+            position = 0;
+            count = input.frame.count;
+            matcher.prepare(input.frame.rows, count);
+        }
+        return found;
     }
 
     /** Fills the frame and selects the matches, and returns the number of rows with any padding. */

@@ -114,6 +114,9 @@ final class KernelCompiler {
         if (test.op() == Op.Simple.IS_NULL) {
             Kernel operand = kernel(test.operand(0));
             return (rows, count, out) -> operand.evaluate(rows, count).selectNulls(!negated, rows, count, out);
+        } else if (LikeSelector.isLike(test) && kernel(test.operand(0)) instanceof Invariant pattern) {
+            return new LikeSelector(
+                    program, (Op.Call) test.op(), pattern, kernel(test.operand(1)), !negated, byRows(condition));
         } else if (test.op() instanceof Op.Compare compare && Comparison.outcomesOf(compare.operator()) != 0) {
             int outcomes = Comparison.outcomesOf(compare.operator());
             return new Comparison(
@@ -135,9 +138,9 @@ final class KernelCompiler {
 
     private static Selector conjunction(Selector[] terms) {
         return (rows, count, out) -> {
-            int kept = terms[0].select(rows, count, out);
+            int kept = Selector.run(terms[0], rows, count, out);
             for (int i = 1; i < terms.length && kept > 0; i++) {
-                kept = terms[i].select(out, kept, out);
+                kept = Selector.run(terms[i], out, kept, out);
             }
             return kept;
         };

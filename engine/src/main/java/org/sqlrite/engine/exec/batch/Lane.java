@@ -99,7 +99,7 @@ final class Lane {
                     }
                     buffer.get(filled++).count = 0;
                 }
-                bytes += buffer.get(filled - 1).append(direct);
+                bytes += Outlined.call(() -> buffer.get(filled - 1).append(direct));
             }
         } catch (RuntimeException | Error thrown) {
             failure = thrown;
@@ -123,9 +123,7 @@ final class Lane {
         if (!finished) {
             direct.count = last.frame.count;
             produced += direct.count;
-            for (int i = 0; i < outputs.length; i++) {
-                direct.columns[i] = outputs[i].evaluate(direct.rows, direct.count);
-            }
+            Kernel.evaluateAll(outputs, direct.rows, direct.count, direct.columns);
         }
         return !finished;
     }

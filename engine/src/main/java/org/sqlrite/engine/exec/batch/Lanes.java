@@ -219,7 +219,10 @@ final class Lanes {
         int running = helpers.running();
         int lanes = LANES_PER_THREAD * (running + 2);
         isShared = isShared || supply.shared.computeAll();
-        if (!isShared || !memory.covers((lanes + 1) * supply.laneBytes + lanes * Lane.bufferBytes(supply))) {
+        while (lanes > running + 2 && !hasRoomFor(lanes)) {
+            lanes--;
+        }
+        if (!isShared || !hasRoomFor(lanes)) {
             mostHelpers = running;
             return;
         }
@@ -234,6 +237,11 @@ final class Lanes {
             mostHelpers = running;
             fill(first, run.cancellation());
         }
+    }
+
+    private boolean hasRoomFor(int lanes) {
+        return memory.covers(
+                (feeder == null ? 0 : supply.laneBytes) + lanes * (supply.laneBytes + Lane.bufferBytes(supply)));
     }
 
     private void help(Lane first) {
@@ -262,20 +270,17 @@ final class Lanes {
         }
     }
 
-    /** The rows that all the stages have handled. */
-    synchronized long steps() {
-        return feeder == null ? steps : steps + feeder.steps();
-    }
-
-    /** Ends the run. When it returns, none of its threads is alive. */
-    void stop() {
+    /** Ends the run, and returns how many rows its stages handled on the way to the last batch. None of its threads is alive then. */
+    long stop() {
         stop.cancel();
         synchronized (this) {
             allDealt = true;
             notifyAll();
         }
         helpers.join();
+        steps += queue.isEmpty() ? 0 : queue.element().steps();
         if (feeder != null) {
+            steps += feeder.steps();
             all.add(feeder);
         }
         for (Lane lane : all) {
@@ -286,5 +291,6 @@ final class Lanes {
         }
         supply.shared.forget();
         memory.release();
+        return steps;
     }
 }

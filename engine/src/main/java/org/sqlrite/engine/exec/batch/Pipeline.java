@@ -3,6 +3,7 @@ package org.sqlrite.engine.exec.batch;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
@@ -96,7 +97,8 @@ public final class Pipeline extends Operator implements DemandTaker {
                     given++;
                     return true;
                 } else if (driver == null || !driver.isCutShort()) {
-                    end(spent);
+                    remember(spent);
+                    mode = Mode.ENDED;
                     return false;
                 }
             }
@@ -134,16 +136,16 @@ public final class Pipeline extends Operator implements DemandTaker {
 
     private @Nullable Batch unfinishedBatch() {
         while (batch == null || position == batch.count) {
-            Lanes source = requireNonNull(lanes);
             try {
-                batch = source.next();
-            } catch (RuntimeException failure) {
+                Lanes source = requireNonNull(lanes);
+                batch = Outlined.call(() -> Optional.ofNullable(source.next())).orElse(null);
+            } catch (RuntimeException | StackOverflowError failure) {
                 returnToRows(failure);
                 return null;
             }
             if (batch == null) {
                 stopBatches();
-                end(source.steps());
+                mode = Mode.ENDED;
                 return null;
             }
             position = (int) Math.min(repeated, batch.count);
@@ -153,27 +155,32 @@ public final class Pipeline extends Operator implements DemandTaker {
     }
 
     private void startBatches() {
-        if (supply == null) {
-            supply = new LaneSupply(compiled, plan, accesses, demand == null ? null : demand.get());
-            compiled.beforeEnd(this::stopBatches);
-        }
         mode = Mode.BATCHES;
         repeated = given;
-        lanes = new Lanes(run, supply);
         try {
-            if (lanes.start()) {
+            if (Outlined.call(this::startLanes)) {
                 return;
             }
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | StackOverflowError failure) {
             returnToRows(failure);
             return;
         }
         returnToRows(null);
     }
 
+    private boolean startLanes() {
+        if (supply == null) {
+            supply = new LaneSupply(compiled, plan, accesses, demand == null ? null : demand.get());
+            compiled.beforeEnd(this::stopBatches);
+        }
+        lanes = new Lanes(run, supply);
+        return lanes.start();
+    }
+
     /** A failure is only logged: if it is the statement's own, the row operators come to it in their turn. */
-    private void returnToRows(@Nullable RuntimeException failure) {
+    private void returnToRows(@Nullable Throwable failure) {
         stopBatches();
+        wasLong = false;
         run.checkCancelled();
         if (failure != null) {
             EngineLog.debug("a loop goes on a row at a time, since a batch failed", failure);
@@ -188,14 +195,13 @@ public final class Pipeline extends Operator implements DemandTaker {
 
     private void stopBatches() {
         if (lanes != null) {
-            lanes.stop();
+            remember(lanes.stop());
             lanes = null;
             batch = null;
         }
     }
 
-    private void end(long steps) {
-        mode = Mode.ENDED;
+    private void remember(long steps) {
         wasLong = steps > patience / REMEMBERED_SHARE;
     }
 }

@@ -21,11 +21,15 @@ final class RecordFetch {
 
     /** Drops the selected rows that the table lacks. */
     void into(Frame frame) {
+        frame.count = Outlined.call(() -> fetcher().fetch(frame.copies, frame.rows, frame.count));
+        frame.bytes = frame.copies.array();
+    }
+
+    private RowFetcher fetcher() {
         if (fetcher == null) {
             StandInTrees.Tree tree = run.rows(table);
             fetcher = new RowFetcher(tree.pages(), tree.root());
         }
-        frame.count = fetcher.fetch(frame.copies, frame.rows, frame.count);
-        frame.bytes = frame.copies.array();
+        return fetcher;
     }
 }

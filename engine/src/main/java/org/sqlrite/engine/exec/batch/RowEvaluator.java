@@ -6,6 +6,7 @@ import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.expr.Eval;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;
+import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 import org.sqlrite.engine.value.ValueBatch;
 
@@ -15,6 +16,7 @@ final class RowEvaluator implements Kernel, Selector {
     private final Scalar scalar;
     private final Kernel[] columns;
     private final ValueBatch[] values;
+    private final Row[] current;
     private final Value[] registers;
     private final int capacity;
 
@@ -28,6 +30,7 @@ final class RowEvaluator implements Kernel, Selector {
         this.columns = columns;
         this.capacity = capacity;
         values = new ValueBatch[columns.length];
+        current = reads.stream().map(read -> program.row(read.source())).toArray(Row[]::new);
         registers = reads.stream()
                 .map(read -> program.row(read.source()).register(read.column()))
                 .toArray(Value[]::new);
@@ -63,6 +66,10 @@ final class RowEvaluator implements Kernel, Selector {
     private Eval prepare(int[] rows, int count) {
         Kernel.evaluateAll(columns, rows, count, values);
         eval = eval != null ? eval : program.compile(scalar);
+        // Another use of the subquery that this is a condition of may have left a row on a record.
+        for (Row row : current) {
+            row.direct();
+        }
         return eval;
     }
 

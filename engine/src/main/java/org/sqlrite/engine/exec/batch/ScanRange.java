@@ -9,6 +9,10 @@ import org.sqlrite.engine.pager.PageSource;
 
 /** The part of a table that one run of a pipeline scans: the rowids from the first to the last, and their leaves. */
 record ScanRange(PageSource pages, long first, long last, LeafWalk walk) {
+    boolean isBounded() {
+        return first > Long.MIN_VALUE || last < Long.MAX_VALUE;
+    }
+
     static ScanRange of(StatementRun run, TableScan scan, Table table) {
         scan.open();
         StandInTrees.Tree tree = run.rows(table);

@@ -45,7 +45,7 @@ final class SharedInputs {
 
         T get() {
             if (known == null) {
-                known = source.get();
+                known = Outlined.call(source);
             }
             return known;
         }

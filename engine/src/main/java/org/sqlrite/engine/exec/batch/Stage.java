@@ -30,7 +30,7 @@ abstract class Stage {
             holding = false;
             return held;
         }
-        for (int found = fill(); found >= 0; found = fill()) {
+        for (int found = Outlined.call(this::fill); found >= 0; found = Outlined.call(this::fill)) {
             run.checkCancelled();
             steps += found;
             frame.keep(conditions);

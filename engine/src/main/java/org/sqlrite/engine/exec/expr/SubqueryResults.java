@@ -22,7 +22,8 @@ public final class SubqueryResults {
     public boolean settle(Op.Nested op) {
         MemberSet members = sets.get(op);
         if (members == null) {
-            requireNonNull(values.get(op)).get();
+            // A register changes when its bytes are first asked for, and never after.
+            requireNonNull(values.get(op)).get().bytes();
             return true;
         }
         members.build();

@@ -78,13 +78,24 @@ public final class KeyTable {
         for (int slot = home(signature); ; slot = (slot + 2) & mask) {
             int end = (int) slots[slot + 1];
             if (end == 0
-                    || (slots[slot] == signature
-                            && (length < EXACT_BELOW
-                                    || Arrays.equals(
-                                            arena.array(), ends[end - 1], ends[end], key, start, start + length)))) {
+                    || (slots[slot] == signature && (length < EXACT_BELOW || holds(end - 1, key, start, length)))) {
                 return slot;
             }
         }
+    }
+
+    /** Whether that is the key with the number. It has at least a word, and its last word may overlap the one before. */
+    private boolean holds(int number, byte[] key, int start, int length) {
+        byte[] keys = arena.array();
+        int at = ends[number];
+        if (ends[number + 1] - at != length) {
+            return false;
+        } else if (length > 2 * Long.BYTES) {
+            return Arrays.equals(keys, at, at + length, key, start, start + length);
+        }
+        int last = length - Long.BYTES;
+        return ByteWords.at(keys, at) == ByteWords.at(key, start)
+                && ByteWords.at(keys, at + last) == ByteWords.at(key, start + last);
     }
 
     private int home(long signature) {

@@ -56,7 +56,9 @@ final class AsciiPattern {
                     | ((ByteWords.at(bytes, at + piece.length - 1) | CASE_BITS) ^ closing);
             for (long fits = ByteWords.zeros(misfits); fits != 0; fits &= fits - 1) {
                 int place = at + ByteWords.first(fits);
-                if (place <= last && holds(bytes, place, piece)) {
+                if (place > last) {
+                    return -1;
+                } else if (holds(bytes, place, piece)) {
                     return place + piece.length;
                 }
                 compared += piece.length;
@@ -76,8 +78,9 @@ final class AsciiPattern {
 
     private boolean holds(byte[] bytes, int at, byte[] piece) {
         for (int i = 0; i < piece.length; i++) {
-            int found = bytes[at + i];
-            if (found != piece[i] && !(anyCase && found >= 'A' && found <= 'Z' && (found | CASE_BIT) == piece[i])) {
+            // With the case bit set, only a letter's own two forms equal it.
+            int ignored = anyCase && piece[i] >= 'a' && piece[i] <= 'z' ? CASE_BIT : 0;
+            if ((bytes[at + i] | ignored) != piece[i]) {
                 return false;
             }
         }

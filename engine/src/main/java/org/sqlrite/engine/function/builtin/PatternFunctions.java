@@ -28,7 +28,9 @@ final class PatternFunctions {
      * escapes values but writes no such clause, and gives a dialect no way to add one or to mark its statements.
      * Unicode keeps this code point out of text for good, so no real pattern changes its meaning.
      */
-    private static final int IMPLICIT_ESCAPE = 0xFFFF;
+    static final int IMPLICIT_ESCAPE = 0xFFFF;
+
+    static final int STANDARD_ESCAPE = '\\';
 
     private final Utf8 text = new Utf8();
     private final Value source = new Value();
@@ -55,14 +57,10 @@ final class PatternFunctions {
 
     private ScalarFunction.Body standardLike(boolean anyCase) {
         return (context, in, out) -> {
-            int wanted = in.length < 3 ? '\\' : text.of(in[2]).size() == 0 ? Wildcard.NO_ESCAPE : escape(in[2]);
+            int wanted =
+                    in.length < 3 ? STANDARD_ESCAPE : text.of(in[2]).size() == 0 ? Wildcard.NO_ESCAPE : escape(in[2]);
             if (changed(in[0]) || wildcard == null || wanted != escape) {
-                Wildcard.Syntax syntax = anyCase || context.collation() == Collation.UNICODE_NOCASE
-                        ? Wildcard.Syntax.ILIKE
-                        : context.collation() == Collation.NOCASE
-                                ? Wildcard.Syntax.LIKE
-                                : Wildcard.Syntax.STANDARD_LIKE;
-                wildcard = new Wildcard(in[0].asText(), syntax, wanted, true);
+                wildcard = standardPattern(in[0], anyCase, wanted, context);
                 escape = wanted;
                 source.copyFrom(in[0]);
             }
@@ -89,17 +87,30 @@ final class PatternFunctions {
         return (context, in, out) -> {
             int wanted = in.length > 2 ? escape(in[2]) : implicit;
             if (changed(in[0]) || wildcard == null || wanted != escape) {
-                boolean exact = syntax == Wildcard.Syntax.LIKE && context.likeHeedsCase();
-                wildcard = new Wildcard(
-                        Utf8.toNul(in[0].asText()),
-                        exact ? Wildcard.Syntax.STANDARD_LIKE : syntax,
-                        wanted,
-                        in.length > 2);
+                wildcard = sqlitePattern(in[0], syntax, wanted, in.length > 2, context);
                 escape = wanted;
                 source.copyFrom(in[0]);
             }
             out.setBoolean(wildcard.matches(text.of(in[1]).toNul(), context));
         };
+    }
+
+    static Wildcard standardPattern(Value pattern, boolean anyCase, int escape, CallContext context) {
+        Wildcard.Syntax syntax = anyCase || context.collation() == Collation.UNICODE_NOCASE
+                ? Wildcard.Syntax.ILIKE
+                : context.collation() == Collation.NOCASE ? Wildcard.Syntax.LIKE : Wildcard.Syntax.STANDARD_LIKE;
+        return new Wildcard(pattern.asText(), syntax, escape, true);
+    }
+
+    static Wildcard sqlitePattern(
+            Value pattern, Wildcard.Syntax syntax, int escape, boolean written, CallContext context) {
+        boolean exact = syntax == Wildcard.Syntax.LIKE && context.likeHeedsCase();
+        return new Wildcard(
+                Utf8.toNul(pattern.asText()), exact ? Wildcard.Syntax.STANDARD_LIKE : syntax, escape, written);
+    }
+
+    static void checkSize(Utf8 pattern) {
+        Limits.check("the size in bytes of a pattern", pattern.size(), PATTERN_BYTES);
     }
 
     private int escape(Value value) {
@@ -110,7 +121,7 @@ final class PatternFunctions {
     }
 
     private boolean changed(Value pattern) {
-        Limits.check("the size in bytes of a pattern", text.of(pattern).size(), PATTERN_BYTES);
+        checkSize(text.of(pattern));
         return source.kind() != Value.TEXT || Collation.BINARY.compare(source, pattern) != 0;
     }
 
