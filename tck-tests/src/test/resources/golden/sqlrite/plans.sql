@@ -142,9 +142,8 @@ EXPLAIN SELECT * FROM orders WHERE customer IN (SELECT id FROM customers WHERE c
 >   FILTER customers.city = 'c1'
 >     SCAN customers
 EXPLAIN SELECT * FROM customers c WHERE EXISTS (SELECT 1 FROM orders WHERE customer = c.id);
-> FILTER EXISTS SUBQUERY 1
+> SEMI JOIN
 >   SCAN customers AS c
-> SUBQUERY 1 (correlated)
 >   SEARCH orders USING COVERING INDEX orders_customer (customer = c.id)
 EXPLAIN UPDATE orders SET note = 'x' WHERE code = 'k1';
 > UPDATE orders

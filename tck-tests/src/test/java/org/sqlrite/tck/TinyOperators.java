@@ -56,7 +56,7 @@ public final class TinyOperators {
         }
     }
 
-    private static Field field(Object holder, String name) throws NoSuchFieldException {
+    static Field field(Object holder, String name) throws NoSuchFieldException {
         for (Class<?> type = holder.getClass(); type != null; type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 if (field.getName().equals(name)) {

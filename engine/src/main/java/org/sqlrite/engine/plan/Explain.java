@@ -64,7 +64,14 @@ public final class Explain {
             String name = project.target().name();
             visit(project.input(), name.isEmpty() ? parent : add(parent, "SUBQUERY " + name));
         } else if (plan instanceof Plan.Join join) {
-            int line = add(parent, join.kind() == Plan.JoinKind.INNER ? "JOIN" : join.kind() + " JOIN");
+            int line = add(
+                    parent,
+                    switch (join.kind()) {
+                        case INNER -> "JOIN";
+                        case LEFT -> "LEFT JOIN";
+                        case MATCHED -> "SEMI JOIN";
+                        case UNMATCHED -> "ANTI JOIN";
+                    });
             visit(join.left(), line);
             visit(join.right(), line);
         } else if (plan instanceof Plan.Append append) {

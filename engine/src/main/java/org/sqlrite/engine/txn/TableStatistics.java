@@ -21,6 +21,7 @@ import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.exec.ConnectionContext;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.access.TableSample;
+import org.sqlrite.engine.pager.Page;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.Snapshot;
 import org.sqlrite.engine.plan.tree.Environment;
@@ -32,6 +33,9 @@ final class TableStatistics implements Environment.Statistics {
     private static final double DRIFT = 1.5;
     /** Rows may also change while their number stays, so a sample serves only so many plans. */
     private static final int USES = 2000;
+
+    private static final int BYTES_PER_CELL = 8;
+    private static final double LEAST_CACHED = 0.05;
 
     private final ConnectionContext connection;
     private final Supplier<Catalog> catalog;
@@ -90,6 +94,20 @@ final class TableStatistics implements Environment.Statistics {
         Table table = temp ? inTemp : catalog.get().main().tableOfIndex(index.name());
         List<Long> known = table == null ? null : counts(temp).get(table.sqliteName(index));
         return known == null || known.size() != index.terms().size() + 1 ? 0 : known.get(fields);
+    }
+
+    @Override
+    public double uncachedShare(Table table) {
+        PageSource pages = main;
+        if (table.temporary() || pages == null || !pages.outgrowsCache(pages.pageCount())) {
+            return 0;
+        }
+        double bytes = rows(table) * (sample(table, Sample.SMALL).bytesPerRow() + BYTES_PER_CELL);
+        double cached = 1;
+        while (cached > LEAST_CACHED && pages.outgrowsCache((long) (cached * bytes / Page.SIZE))) {
+            cached *= 0.75;
+        }
+        return 1 - cached;
     }
 
     @Override

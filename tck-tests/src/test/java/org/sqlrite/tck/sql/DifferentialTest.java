@@ -21,6 +21,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.sqlrite.tck.MisleadingStatistics;
 import org.sqlrite.tck.Sql;
 import org.sqlrite.tck.TinyOperators;
 
@@ -33,6 +34,7 @@ class DifferentialTest {
     private final Set<String> errorKinds = new TreeSet<>();
     private boolean spilling;
     private boolean batching;
+    private boolean misled;
 
     @Test
     void generatedStatementsGiveSqlitesAnswers() {
@@ -56,6 +58,19 @@ class DifferentialTest {
         spilling = true;
         batching = true;
         compare(3_000_000, 4);
+    }
+
+    @Test
+    void theAnswersAreTheSameWhateverThePlannerBelievesOfTheTables() {
+        misled = true;
+        compare(4_000_000, Integer.getInteger("differential.misled", 12));
+    }
+
+    @Test
+    void andWhenThosePlansRunInBatches() {
+        misled = true;
+        batching = true;
+        compare(5_000_000, Integer.getInteger("differential.misled", 12) / 3);
     }
 
     @Test
@@ -86,6 +101,9 @@ class DifferentialTest {
             }
             if (batching) {
                 TinyOperators.batch(ours, seed);
+            }
+            if (misled) {
+                MisleadingStatistics.install(ours, seed);
             }
             for (String sql : generator.schema(seed % 3 != 0)) {
                 Sql.run(ours, sql);

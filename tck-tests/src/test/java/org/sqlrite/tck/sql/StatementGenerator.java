@@ -42,6 +42,7 @@ final class StatementGenerator {
 
     private final Random random;
     private final ExpressionGenerator values;
+    private final RewriteGenerator rewrites;
     private int aliases;
     private long nextId = 100;
 
@@ -59,6 +60,7 @@ final class StatementGenerator {
     StatementGenerator(Random random) {
         this.random = random;
         this.values = new ExpressionGenerator(random);
+        this.rewrites = new RewriteGenerator(random);
     }
 
     List<String> schema(boolean indexed) {
@@ -92,7 +94,8 @@ final class StatementGenerator {
 
     Case query() {
         aliases = 0;
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(11)) {
+            case 8, 9, 10 -> rewrites.query();
             case 0 -> new Case("SELECT " + values.expression(List.of(), 4), true);
             case 1 ->
                 new Case(

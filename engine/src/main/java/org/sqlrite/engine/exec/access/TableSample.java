@@ -86,6 +86,11 @@ public final class TableSample implements Sample {
         this.tableRows = whole ? entries.size() : Math.max(tableRows, entries.size());
     }
 
+    /** The mean length of its records. */
+    public double bytesPerRow() {
+        return entries.stream().mapToInt(entry -> entry.record.length).average().orElse(0);
+    }
+
     /** The integers in a column, repeats included. */
     public List<Long> integers(int column) {
         List<Long> found = new ArrayList<>();

@@ -97,6 +97,7 @@ public final class PipelinePlan {
             Step.Kind kind = switch (join.kind()) {
                 case INNER -> Step.Kind.INNER;
                 case LEFT -> Step.Kind.LEFT;
+                case MATCHED -> Step.Kind.SEMI;
                 case UNMATCHED -> Step.Kind.ANTI;
             };
             steps.add(

@@ -13,6 +13,10 @@ final class Filter extends Operator {
         this.condition = condition;
     }
 
+    Operator input() {
+        return input;
+    }
+
     @Override
     public void open() {
         input.open();

@@ -1,5 +1,6 @@
 package org.sqlrite.engine.exec.operator;
 
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.plan.tree.Plan;
@@ -13,6 +14,8 @@ final class NestedLoopJoin extends Operator {
     private final Operator right;
     private final Row[] padded;
     private boolean inRight;
+    /** The right side's hash table, until it is known to have rows. */
+    private @Nullable HashLookup unchecked;
 
     NestedLoopJoin(StatementRun run, Plan.JoinKind kind, Operator left, Operator right, Row[] padded) {
         this.run = run;
@@ -25,6 +28,7 @@ final class NestedLoopJoin extends Operator {
     @Override
     public void open() {
         left.open();
+        unchecked = (right instanceof Filter filter ? filter.input() : right) instanceof HashLookup hash ? hash : null;
         inRight = false;
     }
 
@@ -38,11 +42,17 @@ final class NestedLoopJoin extends Operator {
         while (left.next()) {
             right.open();
             if (right.next()) {
-                inRight = kind != Plan.JoinKind.UNMATCHED;
-                if (inRight) {
+                inRight = kind == Plan.JoinKind.INNER || kind == Plan.JoinKind.LEFT;
+                if (kind != Plan.JoinKind.UNMATCHED) {
                     return true;
                 }
-            } else if (kind != Plan.JoinKind.INNER) {
+            } else if (kind == Plan.JoinKind.INNER || kind == Plan.JoinKind.MATCHED) {
+                // No later row can match in an empty table either.
+                if (unchecked != null && unchecked.built().isEmpty()) {
+                    return false;
+                }
+                unchecked = null;
+            } else {
                 for (Row row : padded) {
                     row.setNull();
                 }

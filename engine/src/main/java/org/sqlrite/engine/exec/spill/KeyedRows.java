@@ -67,6 +67,8 @@ public final class KeyedRows {
     private int foundStart;
     private int foundEnd;
 
+    private boolean empty = true;
+
     public KeyedRows(Scratch scratch, Runnable checkCancelled) {
         this.scratch = scratch;
         this.checkCancelled = checkCancelled;
@@ -76,6 +78,7 @@ public final class KeyedRows {
     }
 
     public void add(ByteBuilder key, ByteBuilder record) {
+        empty = false;
         if (overflow != null
                 || !entryMemory.covers((long) arena.length() + key.length() + record.length())
                 || !rowMemory.covers(BYTES_PER_ROW * (size + 1L))) {
@@ -284,7 +287,12 @@ public final class KeyedRows {
         copies.add(row, foundBytes, foundStart, foundEnd);
     }
 
+    public boolean isEmpty() {
+        return empty;
+    }
+
     public void clear() {
+        empty = true;
         if (arena.array().length > Scratch.KEPT_BYTES) {
             arena = new ByteBuilder();
             bounds = new int[FIRST];

@@ -50,6 +50,8 @@ final class Binder {
     boolean mainOnly;
 
     boolean forUpdate;
+    /** Whether the statement changes rows. */
+    boolean writes;
 
     /** Whether anything bound so far calls a function that may give another value each time. */
     boolean callsVolatile;

@@ -58,7 +58,7 @@ final class ComparisonBinder {
         Source members = new Source("", rows.tableFields(), null);
         Block search = new Block();
         if (rows.outerReads().isEmpty()) {
-            Input.CommonBody once = new Input.CommonBody(rows);
+            Input.CommonBody once = new Input.CommonBody(rows, false);
             once.shared = binder.subquery(rows);
             search.from = new Input.Common(members, once);
         } else {

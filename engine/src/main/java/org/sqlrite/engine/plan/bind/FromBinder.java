@@ -265,7 +265,8 @@ final class FromBinder {
         if (!block.outerReads().isEmpty()) {
             return new Input.Derived(source, block);
         }
-        table.body = new Input.CommonBody(block);
+        table.body =
+                new Input.CommonBody(block, !table.syntax.materialized() && !binder.callsVolatile && !binder.writes);
         return new Input.Common(source, table.body);
     }
 

@@ -63,6 +63,7 @@ public final class StatementBinder {
 
     private BoundStatement bind(Statement statement, @Nullable Scope outer, @Nullable OnConflict override) {
         if (statement instanceof Change change) {
+            binder.writes = true;
             return new ChangeBinder(binder, change, outer).bind(override);
         }
         Block block = binder.queries.bind((Query) statement, outer, Map.of());

@@ -27,11 +27,10 @@ import org.sqlrite.engine.value.KeyReader;
 
 /** The ways to read one table: a scan, a rowid search, an index search, or a union of searches for an OR. */
 final class AccessPaths {
-    /** The prices for a table that is not measured. They favour an index, which cannot be far wrong as the table grows. */
-    private static final double ROWID_SEEK = 4;
-
-    private static final double INDEX_SEEK = 6;
+    /** The assumed cost of a row read through an index that does not cover the query. */
     private static final double FETCHED_ROW = 3;
+    /** The most that a search saves when its key is near the one before. */
+    private static final double MOST_SAVED = 0.65;
 
     /** A search for a parameter's value costs at most this share of a scan. Its index was made for values that are rare. */
     private static final double TRUSTED_SEARCH = 0.75;
@@ -217,12 +216,13 @@ final class AccessPaths {
         KeySearch search = new KeySearch(List.of(source.rowid()), List.of(KeyField.PLAIN), usable);
         Table table = input.table();
         double tableRows = estimates.rows(table);
-        double seek = estimates.isAssumed() ? ROWID_SEEK : Costs.rowidSeek(tableRows);
+        TableCosts costs = estimates.costs(table);
+        double seek = costs.rowidSeek();
         if (search.matched() == 1) {
             double runs = search.runs(estimates);
             int sorted = !search.isDriven() && wanted.alone() ? wanted.keys().size() : 0;
-            // The members of an IN come in order, so many of them are near each other.
-            double cost = Math.min(runs * seek, seek + runs * Costs.NEAR_ROW + tableRows / 2);
+            // The members of an IN come in order.
+            double cost = costs.inRowidOrder(runs, tableRows);
             return new Access(
                     () -> search.drive(parts -> new Plan.RowidLookup(
                             source, table, parts.matches().get(0).value())),
@@ -241,7 +241,7 @@ final class AccessPaths {
                         source, table, columnsRead(), parts.low(), parts.high(), direction.reverse())),
                 search.enforced(),
                 0,
-                seek + rows,
+                seek + rows * costs.scannedRow(),
                 rows,
                 search.kind(false),
                 new Access.Order(source, !direction.reverse(), direction.sorted()),
@@ -263,25 +263,24 @@ final class AccessPaths {
         double rows = single ? runs : rows(keys, search, estimates);
         boolean covering = covers(index, source, reads);
         boolean byRowid = wholeKey && !search.isDriven();
-        double seek = INDEX_SEEK;
-        double cost = runs * seek + rows * (covering ? 1 : FETCHED_ROW);
+        TableCosts costs = estimates.costs(input.table());
+        double cost = runs * costs.indexSeek() + rows * (covering ? 1 : FETCHED_ROW);
         double saving = 0;
         if (!estimates.isAssumed()) {
             double tableRows = estimates.rows(input.table());
-            double far = covering ? 0 : Costs.rowidSeek(tableRows);
+            // The rows of a range are side by side if its key rises with the rowid.
             boolean clustered = !covering && estimates.ascends(keys.values().get(0));
-            // The rows of one key are on one page if the key rises with the rowid, and a key of many rows has them in
-            // order.
-            double fetching = clustered
-                    ? Math.min(runs, rows) * (far - Costs.NEAR_ROW) + rows * Costs.NEAR_ROW
-                    : byRowid ? Math.min(rows * far, rows * Costs.NEAR_ROW + tableRows / 2) : rows * far;
-            seek = Costs.indexSeek(tableRows);
-            cost = runs * seek + rows + fetching;
-            cost = search.awaitsValue(estimates)
-                    ? Math.min(cost, runs * INDEX_SEEK + tableRows * TRUSTED_SEARCH)
-                    : cost;
-            saving = Math.min(
-                    cost / 2, seek - INDEX_SEEK + (clustered ? Math.min(1, rows) * (far - Costs.NEAR_ROW) : 0));
+            double reaching = clustered ? Math.min(runs, rows) * (costs.rowidSeek() - Costs.NEAR_ROW) : 0;
+            double fetching = covering
+                    ? 0
+                    : clustered
+                            ? reaching + rows * Costs.NEAR_ROW
+                            : byRowid ? costs.inRowidOrder(rows, tableRows) : rows * costs.rowidSeek();
+            cost = runs * costs.indexSeek() + rows * costs.scannedRow() + fetching;
+            if (search.awaitsValue(estimates)) {
+                cost = Math.min(cost, runs * TableCosts.ASSUMED.indexSeek() + tableRows * TRUSTED_SEARCH);
+            }
+            saving = Math.min(cost * MOST_SAVED, costs.indexSeek() - Costs.NEAR_ROW + reaching);
         }
         return new Access(
                 () -> search.drive(parts -> new Plan.IndexScan(

@@ -10,6 +10,7 @@ import org.sqlrite.engine.plan.tree.Block;
 import org.sqlrite.engine.plan.tree.Environment;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Plan;
+import org.sqlrite.engine.plan.tree.Sample;
 import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.plan.tree.Source;
 import org.sqlrite.engine.plan.tree.StatementSize;
@@ -17,8 +18,7 @@ import org.sqlrite.engine.plan.tree.Subquery;
 
 /** What the planning of one statement shares: its estimates, and the blocks that have been priced. */
 public final class BlockPlanner {
-    private static final int SMALL_SAMPLE = 64;
-    private static final int LARGE_SAMPLE = 1024;
+
     /** No table counts as smaller than this for a plan that is not made again when tables grow. */
     private static final double LEAST_LASTING_ROWS = 1000;
 
@@ -124,13 +124,13 @@ public final class BlockPlanner {
 
     /** Estimates from small samples. */
     Estimates glanced() {
-        glanced = glanced != null ? glanced : new Estimates(this, SMALL_SAMPLE);
+        glanced = glanced != null ? glanced : new Estimates(this, Sample.SMALL);
         return glanced;
     }
 
     /** Estimates from large samples. */
     Estimates studied() {
-        studied = studied != null ? studied : new Estimates(this, LARGE_SAMPLE);
+        studied = studied != null ? studied : new Estimates(this, Sample.LARGE);
         return studied;
     }
 

@@ -29,6 +29,7 @@ import org.sqlrite.engine.plan.tree.Source;
  * keys, from ANALYZE, or else from the sample. With a sample size of 0 it reads nothing, and assumes.
  */
 final class Estimates {
+
     /** The size assumed for a table, so that a plan made without measuring stays good however the table grows. */
     private static final double LARGE_TABLE = 1_000_000;
     /** Below this a table says little about the rows that it will have. */
@@ -72,6 +73,11 @@ final class Estimates {
         return isAssumed() ? LARGE_TABLE : planner.rows(table);
     }
 
+    /** What reading the table costs. */
+    TableCosts costs(Table table) {
+        return isAssumed() ? TableCosts.ASSUMED : planner.sizes.costs(table, rows(table));
+    }
+
     /** The rows of a source, or 0 if that is unknown. */
     double rows(Source source) {
         Table table = source.table();
@@ -80,12 +86,14 @@ final class Estimates {
     }
 
     private @Nullable Sample sample(@Nullable Table table) {
-        if (table == null || isAssumed() || planner.sizes.rows(table) < SMALLEST_SAMPLE) {
+        // A tiny table is worth reading only where it filters a large one.
+        boolean anySize = sampleSize >= Sample.LARGE;
+        if (table == null || isAssumed() || (!anySize && planner.sizes.rows(table) < SMALLEST_SAMPLE)) {
             return null;
         }
         Sample sample = samples.computeIfAbsent(
                 table, each -> planner.environment.statistics().sample(each, sampleSize));
-        return sample.size() < SMALLEST_SAMPLE ? null : sample;
+        return sample.size() < (anySize && sample.isWhole() ? 1 : SMALLEST_SAMPLE) ? null : sample;
     }
 
     /** Whether the value is a column that rises with its table's rowid. */
@@ -311,7 +319,7 @@ final class Estimates {
             }
         }
         Sample sample = sample(table);
-        return sample == null
+        return sample == null || sample.size() < SMALLEST_SAMPLE
                 ? Math.max(Math.min(rows, SMALLEST_SAMPLE), rows / ROWS_PER_KEY)
                 : Math.min(rows, sample.distinct(columns));
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.plan.tree.EqualColumns;
 import org.sqlrite.engine.plan.tree.Input;
 import org.sqlrite.engine.plan.tree.Op;
@@ -20,6 +21,8 @@ import org.sqlrite.engine.value.KeyField;
 
 /** Makes the plan of the join order that was chosen. */
 final class JoinBuilder {
+    private static final int MOST_SEMI_JOINS = 8;
+
     private final JoinGraph graph;
     private final JoinSizes sizes;
 
@@ -61,9 +64,9 @@ final class JoinBuilder {
             graph.planner.subqueries().plan(term, sizes.callers(path.tests().runs()));
         }
         if (access.kind() == Access.Kind.FED_SEARCH) {
-            // A row value may feed a search with some of its columns, and then be tested in another form.
-            for (JoinTerm term : graph.ready(path.placed(), item)) {
-                if (term.searchable.op() instanceof Op.InQuery) {
+            // A row value may feed a search with some of its columns, and be tested later, or in another form.
+            for (JoinTerm term : graph.terms) {
+                if ((term.items & item.bit) != 0 && term.searchable.op() instanceof Op.InQuery) {
                     graph.planner
                             .subqueries()
                             .plan(term.searchable, sizes.callers(path.tests().runs()));
@@ -81,7 +84,7 @@ final class JoinBuilder {
             loop = new Plan.HashLookup(hash.input(), hash.keys(), hash.probes(), carried, hash.outerReads());
         }
         if (item.on == null && before == null) {
-            return filter(loop, tested);
+            return joined(null, loop, tested);
         }
         Plan left = before == null
                 ? new Plan.Once()
@@ -97,8 +100,8 @@ final class JoinBuilder {
                     return needed;
                 });
         return item.on == null
-                ? new Plan.Join(Plan.JoinKind.INNER, left, filter(loop, tested), List.of())
-                : filter(new Plan.Join(Plan.JoinKind.LEFT, left, filter(loop, matching), item.sources), tested);
+                ? joined(left, loop, tested)
+                : joined(null, new Plan.Join(Plan.JoinKind.LEFT, left, filter(loop, matching), item.sources), tested);
     }
 
     /** The equalities by which an item can look up the rows that came before it. */
@@ -131,7 +134,58 @@ final class JoinBuilder {
                         .toList(),
                 List.of());
         Plan outer = filter(path.access().plan().get(), path.access().remaining(item.local()));
-        return new Plan.Join(Plan.JoinKind.INNER, outer, filter(table, tested), List.of());
+        return joined(outer, table, tested);
+    }
+
+    /** The loop within the outer ones, if any, and the conditions on its rows. An EXISTS that is one search becomes a join. */
+    private Plan joined(@Nullable Plan outer, Plan loop, List<Scalar> conditions) {
+        List<Scalar> first = conditions;
+        List<Scalar> rest = new ArrayList<>(0);
+        if (graph.planner.hasSubqueries()) {
+            first = new ArrayList<>();
+            for (Scalar condition : conditions) {
+                for (Scalar term : condition.split(Op.Simple.AND)) {
+                    boolean waits = term.hasSubquery() && (!rest.isEmpty() || searchOf(term) != null);
+                    (waits ? rest : first).add(term);
+                }
+            }
+        }
+        Plan plan = filter(loop, first);
+        plan = outer == null ? plan : new Plan.Join(Plan.JoinKind.INNER, outer, plan, List.of());
+        for (Scalar term : rest) {
+            Plan search = searchOf(term);
+            Plan.JoinKind kind = term.op() == Op.Simple.NOT ? Plan.JoinKind.UNMATCHED : Plan.JoinKind.MATCHED;
+            // Each join is a level of the stack, where the terms of a filter share one.
+            plan = search != null && rest.size() <= MOST_SEMI_JOINS
+                    ? new Plan.Join(kind, plan, search, List.of())
+                    : plan instanceof Plan.Filter filter
+                            ? new Plan.Filter(filter.input(), and(filter.condition(), term))
+                            : new Plan.Filter(plan, term);
+        }
+        return plan;
+    }
+
+    private static Scalar and(Scalar conditions, Scalar term) {
+        List<Scalar> terms = new ArrayList<>(conditions.split(Op.Simple.AND));
+        terms.add(term);
+        return Scalar.combine(Op.Simple.AND, terms);
+    }
+
+    /** The search, with its filter, that is all there is to a correlated EXISTS or NOT EXISTS; else null. */
+    private static @Nullable Plan searchOf(Scalar term) {
+        Scalar test = term.op() == Op.Simple.NOT ? term.operand(0) : term;
+        if (test.op() instanceof Op.Exists exists
+                && !exists.query().outerReads().isEmpty()
+                && exists.query().plan() instanceof Plan.Project project
+                && project.outputs().stream().allMatch(output -> output.op() instanceof Op.Constant)) {
+            Plan access = project.input() instanceof Plan.Filter filter ? filter.input() : project.input();
+            boolean searches = access instanceof Plan.IndexScan
+                    || access instanceof Plan.RowidLookup
+                    || (access instanceof Plan.HashLookup hash
+                            && hash.outerReads().isEmpty());
+            return searches ? project.input() : null;
+        }
+        return null;
     }
 
     /** The conditions that the step must still test, with their subqueries planned. */
@@ -171,13 +225,18 @@ final class JoinBuilder {
         return all;
     }
 
-    /** The plan with the terms tested on its rows, those with subqueries last. */
+    /**
+     * The plan with the terms tested on its rows. Those that cannot fail come first, as they would if an index enforced
+     * them, and those with subqueries last.
+     */
     static Plan filter(Plan plan, List<Scalar> conditions) {
-        if (conditions.isEmpty()) {
-            return plan;
+        if (conditions.size() < 2) {
+            return conditions.isEmpty() ? plan : new Plan.Filter(plan, conditions.get(0));
         }
+        // A function with a side effect is called for the rows that the terms written before it let through.
+        boolean effects = conditions.stream().anyMatch(term -> term.contains(Scalar::isVolatile));
         List<Scalar> ordered = new ArrayList<>(conditions);
-        ordered.sort(Comparator.comparing(Scalar::hasSubquery));
+        ordered.sort(Comparator.comparingInt(term -> term.hasSubquery() ? 2 : effects || term.cannotFail() ? 0 : 1));
         return new Plan.Filter(plan, Scalar.combine(Op.Simple.AND, ordered));
     }
 }

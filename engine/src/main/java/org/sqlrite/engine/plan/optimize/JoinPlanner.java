@@ -19,7 +19,7 @@ import org.sqlrite.engine.sql.ast.From;
 /** Plans a FROM clause with its conditions, and decides how much effort that is worth. */
 final class JoinPlanner {
     /** A plan that costs less than this would gain less from a closer look than the look costs. */
-    private static final double WORTH_STUDY = 5_000;
+    static final double WORTH_STUDY = 5_000;
     /** What trying one more step of an order costs, against which the width of the search is set. */
     private static final double STEP_COST = 100;
 
@@ -95,7 +95,8 @@ final class JoinPlanner {
         if (graph.items.size() == 1 && first.input instanceof Input.Stored stored) {
             return loneTable(first, stored.table());
         }
-        boolean counts = graph.items.size() > 1 || goal.demand().counted() || graph.hasCostlyTerms();
+        boolean counts =
+                graph.items.size() > 1 || goal.runs() > 1 || goal.demand().counted() || graph.hasCostlyTerms();
         graph.items.forEach(item -> item.estimate(goal.runs(), counts));
         return counts ? measured(access -> true) : searched(assumed(), access -> true);
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.plan.tree.Op;
+import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.plan.tree.Source;
 
@@ -27,8 +28,8 @@ final class JoinSearch {
     private static final double UNEVEN = 2;
     /** Likewise a scan is not counted on to meet a limit within less than this share of its table. */
     private static final double LEAST_SCANNED = 0.05;
-    /** Probes in order find their pages near each other while they are no more than this many rows apart. */
-    private static final double NEAR = 100;
+    /** Probes that come in order save half of what they can when they are this many rows apart. */
+    private static final double NEAR = 60;
 
     private static final int MOST_ITEMS_FOR_EVERY_START = 24;
 
@@ -91,7 +92,8 @@ final class JoinSearch {
     /** The cost of a whole path, and of putting its rows in order. */
     double costWithGoal(JoinPath path) {
         if (goal.order().isEmpty() || goal.isMetBy(path.lead().sorted())) {
-            return path.total();
+            boolean groups = goal.use() == Goal.Use.GROUP && !goal.order().isEmpty();
+            return path.total() + (groups ? path.rows() * Costs.GROUPED_IN_ORDER : 0);
         } else if (goal.use() == Goal.Use.GROUP && !estimates.isAssumed()) {
             double each = path.rows() / goal.runs();
             return path.total()
@@ -207,12 +209,14 @@ final class JoinSearch {
             return blind ? Math.max(path.rows(), BLIND_RUNS) * access.cost() * BLIND_ROW : path.rows() * access.cost();
         }
         Op.Read read = probe.value().asColumn();
-        boolean near = lead.byRowid()
-                && read != null
-                && lead.item().sources.contains(read.source())
-                && path.rows() * NEAR >= item.rows(estimates) * lead.read() * goal.runs()
-                && estimates.ascends(probe.value());
-        return path.rows() * (near ? access.cost() - probe.saving() : access.cost());
+        if (!lead.byRowid()
+                || read == null
+                || !lead.item().sources.contains(read.source())
+                || !estimates.ascends(probe.value())) {
+            return path.rows() * access.cost();
+        }
+        double gap = item.rows(estimates) * lead.read() * goal.runs() / path.rows();
+        return path.rows() * (access.cost() - probe.saving() * NEAR / (NEAR + gap));
     }
 
     /** Adds the paths that end in this step: one that tests its costly terms now, and one that leaves them for later. */
@@ -304,7 +308,12 @@ final class JoinSearch {
             fanOut = access.kind() == Access.Kind.FED_SEARCH ? fanOut : Math.min(fanOut, access.rows());
         }
         List<SearchCondition> keys = JoinItem.hashKeys(equalities);
-        if (repeated && item.canHash()) {
+        // Where only the way to read it is open, a hash table must not test rows that an index would have kept from
+        // failing.
+        boolean risky = (item.on != null || graph.items.size() == 1)
+                && ways.stream().anyMatch(way -> way.probe() != null && allowed.test(way))
+                && !item.local().stream().allMatch(Scalar::cannotFail);
+        if (repeated && item.canHash() && !risky) {
             double stored = Math.min(sizes.filtered(item), alone(item).rows());
             ways.add(item.hashed(alone(item), keys, stored, Math.max(fanOut, stored * sizes.matching(equalities))));
         }

@@ -27,6 +27,7 @@ import org.sqlrite.engine.value.DataType;
 /** Plans the stages of one block in SQL's order: join, group, window, project, distinct, sort, limit. */
 final class StagePlanner {
     private static final double UNKNOWN_LIMIT = 100;
+    private static final double ROWS_PER_GROUP = 10;
     /** The share of groups that pass a term of HAVING. */
     private static final double HAVING_SHARE = 0.1;
 
@@ -68,6 +69,15 @@ final class StagePlanner {
         if (top != null && block.offset != null && block.from instanceof Input.Stored stored && canFetchLate(stored)) {
             return fetchingLate(stored);
         }
+        Costed written = asItStands();
+        Block other = block.groupBy.isEmpty() || planner.cautious || written.total(1) < JoinPlanner.WORTH_STUDY
+                ? null
+                : GroupBeforeJoin.of(block);
+        Costed grouped = other == null ? written : new StagePlanner(planner, other, target, demand).estimate();
+        return grouped.total(1) < written.total(1) ? grouped : written;
+    }
+
+    private Costed asItStands() {
         Costed rows = block.isAggregate() ? groups() : rows();
         double count = rows.rows();
         double cost = rows.cost();
@@ -276,11 +286,11 @@ final class StagePlanner {
             return new Costed(() -> plan, 0, InputPlanner.UNKNOWN_ROWS, 1);
         }
         Costed extreme = shortcut instanceof Block.FirstRow first ? firstRow(first.order()) : null;
-        Demand all = new Demand(
-                demand.runs(),
-                Demand.ALL,
-                groupsShowOrder(carried),
-                isCounted() && !(keys.isEmpty() && perRow.isEmpty()));
+        boolean showsOrder = groupsShowOrder(carried);
+        boolean stopsEarly =
+                ordered && !keys.isEmpty() && !showsOrder && block.having.isEmpty() && block.windows.isEmpty();
+        double limit = stopsEarly ? expectedRows() * ROWS_PER_GROUP : Demand.ALL;
+        Demand all = new Demand(demand.runs(), limit, showsOrder, isCounted() && !(keys.isEmpty() && perRow.isEmpty()));
         Costed rows = extreme != null ? extreme : join(block.where, new Goal(keys, Goal.Use.GROUP, null, all));
         boolean inOrder = extreme == null && sorted > 0 && sorted == keys.size();
         sorted = ordered ? block.orderBy.size() : 0;

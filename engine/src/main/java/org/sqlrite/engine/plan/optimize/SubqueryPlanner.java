@@ -20,7 +20,10 @@ final class SubqueryPlanner {
     /** A result is remembered if each is expected to be asked for this often. */
     private static final double REUSES = 2;
 
-    private static final double LEAST_REMEMBERED_COST = 12;
+    /** A result that costs less than this is as quickly found again. */
+    private static final double LEAST_REMEMBERED_COST = 10;
+    /** One that costs more than this is remembered whatever is expected, as that adds little if it is never asked for again. */
+    private static final double ALWAYS_REMEMBERED_COST = 200;
 
     private final BlockPlanner planner;
     private final Map<Scalar, Optional<SemiJoin>> semiJoins = new IdentityHashMap<>();
@@ -114,7 +117,9 @@ final class SubqueryPlanner {
                 double runs = runs(nested, callers);
                 Costed chosen = estimate(nested, runs);
                 Plan plan = chosen.plan().get();
-                boolean remembers = runs < callers.rows() && chosen.cost() >= LEAST_REMEMBERED_COST;
+                double least = runs < callers.rows() ? LEAST_REMEMBERED_COST : ALWAYS_REMEMBERED_COST;
+                boolean remembers =
+                        canRemember(nested) && chosen.cost() >= least && (runs < callers.rows() || !readsKey(query));
                 query.setPlan(
                         remembers
                                 ? new Plan.Memo(
@@ -136,12 +141,23 @@ final class SubqueryPlanner {
 
     /** How often the subquery runs: for each row, or for each distinct outer value if its results are worth remembering. */
     private double runs(Op.Nested nested, Callers callers) {
-        Subquery query = nested.query();
-        if (nested instanceof Op.InQuery || query.outerReads().isEmpty() || !query.isRepeatable() || planner.cautious) {
-            return callers.rows();
-        }
-        double distinct = callers.distinct().applyAsDouble(query.outerReads());
+        double distinct = canRemember(nested)
+                ? callers.distinct().applyAsDouble(nested.query().outerReads())
+                : callers.rows();
         return distinct * REUSES <= callers.rows() ? distinct : callers.rows();
+    }
+
+    /** Whether it reads a unique key of an outer table, and so gets new values with each of that table's rows. */
+    private static boolean readsKey(Subquery query) {
+        return query.outerReads().stream().anyMatch(read -> Estimates.isKey(read.source(), List.of(read.column())));
+    }
+
+    private boolean canRemember(Op.Nested nested) {
+        Subquery query = nested.query();
+        return !(nested instanceof Op.InQuery)
+                && !query.outerReads().isEmpty()
+                && query.isRepeatable()
+                && !planner.cautious;
     }
 
     private Costed estimate(Op.Nested nested, double runs) {

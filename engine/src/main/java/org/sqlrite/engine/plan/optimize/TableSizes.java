@@ -13,9 +13,10 @@ import org.sqlrite.engine.plan.tree.Source;
 /** The numbers of rows on which one statement's plan rests. */
 final class TableSizes {
     /** The tables that have been measured. The plan is made again when one of them has changed much. */
-    final Map<Table, Long> measured = new IdentityHashMap<>();
+    final Map<Table, Long> measured = new IdentityHashMap<>(4);
 
     private final Environment.Statistics statistics;
+    private final Map<Table, TableCosts> costs = new IdentityHashMap<>(4);
     private final Map<Source, Computed> computed = new HashMap<>();
 
     /** A source that is no stored table, and the blocks whose outputs are its columns, if there are any. */
@@ -27,6 +28,10 @@ final class TableSizes {
 
     double rows(Table table) {
         return Environment.Statistics.planningSize(measured.computeIfAbsent(table, statistics::rows));
+    }
+
+    TableCosts costs(Table table, double rows) {
+        return costs.computeIfAbsent(table, each -> TableCosts.of(rows, statistics.uncachedShare(each)));
     }
 
     void note(Source source, double rows, List<Block> arms) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.plan.tree.Block;
@@ -19,8 +20,8 @@ import org.sqlrite.engine.plan.tree.StatementSize;
 import org.sqlrite.engine.sql.ast.From;
 
 /**
- * Puts the tables of a view or FROM subquery that only joins, filters and projects straight into the outer query, so
- * that their indexes serve the outer conditions and joins.
+ * Puts the tables of a view, a FROM subquery or a WITH table with one use straight into the outer query, if it only joins,
+ * filters and projects, so that their indexes serve the outer conditions and joins.
  *
  * <pre>
  * SELECT b FROM (SELECT a, b FROM t WHERE b &gt; 0) WHERE a = 1   =&gt;   SELECT b FROM t WHERE b &gt; 0 AND a = 1
@@ -33,38 +34,45 @@ final class MergeSimpleSubquery implements Rule {
     @Override
     public void apply(Block block, StatementSize size) {
         Input from = block.from;
-        if (from == null || from.leaves().stream().noneMatch(Input.Derived.class::isInstance)) {
+        if (from == null || from.leaves().stream().allMatch(leaf -> simpleQuery(leaf) == null)) {
             return;
         }
         Map<Source, List<Scalar>> merged = new HashMap<>();
+        Set<Op.Read> reads = block.reads();
         int tables = from.leaves().size();
         for (Input.Leaf leaf : from.leaves()) {
-            if (leaf instanceof Input.Derived derived && isSimple(derived.block())) {
-                apply(derived.block(), size);
-                int inner = requireNonNull(derived.block().from).leaves().size();
-                List<Scalar> columns = columns(derived.block(), hasOuterJoin(from));
+            Block query = simpleQuery(leaf);
+            if (query != null) {
+                apply(query, size);
+                int inner = requireNonNull(query.from).leaves().size();
+                IntPredicate used = column -> reads.contains(new Op.Read(leaf.source(), column));
+                List<Scalar> columns = columns(query, used, hasOuterJoin(from));
                 if (columns != null && inner <= MOST_TABLES && tables + inner - 1 <= Limits.JOINED_TABLES) {
-                    merged.put(derived.source(), columns);
+                    merged.put(leaf.source(), columns);
                     tables += inner - 1;
+                    block.locked.addAll(query.locked);
+                    block.waiting = query.locked.isEmpty() ? block.waiting : query.waiting;
                 }
             }
         }
         if (!merged.isEmpty()) {
             List<Scalar> filters = new ArrayList<>();
-            for (Input.Leaf leaf : from.leaves()) {
-                if (leaf instanceof Input.Derived derived
-                        && merged.containsKey(leaf.source())
-                        && !derived.block().locked.isEmpty()) {
-                    block.locked.addAll(derived.block().locked);
-                    block.waiting = derived.block().waiting;
-                }
-            }
             block.from = open(from, merged.keySet(), filters);
             block.where.addAll(0, filters);
             Function<Op.Read, Scalar> inner =
                     read -> size.reuse(requireNonNull(merged.get(read.source())).get(read.column()));
             block.replace(merged.keySet(), value -> value.replace(merged.keySet(), inner));
         }
+    }
+
+    /** The leaf's query, if it is of the kind that can be merged. */
+    private static @Nullable Block simpleQuery(Input.Leaf leaf) {
+        Block query = leaf instanceof Input.Derived derived
+                ? derived.block()
+                : leaf instanceof Input.Common common && common.body().mergeable && common.body().shared == null
+                        ? common.body().block
+                        : null;
+        return query != null && isSimple(query) ? query : null;
     }
 
     private static boolean isSimple(Block block) {
@@ -85,17 +93,21 @@ final class MergeSimpleSubquery implements Rule {
     }
 
     /** What is to stand for each of the subquery's columns, or null if one must be computed by the subquery itself. */
-    private static @Nullable List<Scalar> columns(Block block, boolean outerJoins) {
+    private static @Nullable List<Scalar> columns(Block block, IntPredicate used, boolean outerJoins) {
         List<Source> sources = requireNonNull(block.from).sources();
         List<Scalar> columns = new ArrayList<>();
         for (Scalar output : block.outputs) {
+            if (!used.test(columns.size()) && isRepeatable(output)) {
+                columns.add(Scalar.NULL);
+                continue;
+            }
             // Only a column of its own turns NULL when an outer join pads the row.
             boolean ownColumn = output.op() instanceof Op.Read read && sources.contains(read.source());
             boolean computed = !outerJoins
                     && output.isMovable()
                     && output.size() <= LARGEST_OUTPUT
                     && output.explicitCollation() == null
-                    && !output.contains(op -> op instanceof Op.Call)
+                    && (output.cannotFail() || !output.contains(op -> op instanceof Op.Call))
                     && sources.containsAll(output.sources())
                     && !output.isConstant();
             if (!ownColumn && !computed) {
@@ -104,6 +116,12 @@ final class MergeSimpleSubquery implements Rule {
             columns.add(ownColumn ? output : new Scalar(Op.Simple.AS_COLUMN, List.of(output), output.type()));
         }
         return columns;
+    }
+
+    /** Whether leaving it unevaluated skips no side effect, such as drawing from a sequence. */
+    private static boolean isRepeatable(Scalar value) {
+        return !value.contains(op -> Scalar.isVolatile(op)
+                || (op instanceof Op.Nested nested && !nested.query().isRepeatable()));
     }
 
     /** The input with the tables of each merged subquery in its place. Their conditions are added to {@code filters}. */
@@ -115,9 +133,10 @@ final class MergeSimpleSubquery implements Rule {
                     ? padded(join.right(), merged)
                     : open(join.right(), merged, filters);
             return new Input.Join(join.kind(), left, right, join.on());
-        } else if (input instanceof Input.Derived derived && merged.contains(derived.source())) {
-            filters.addAll(derived.block().where);
-            return requireNonNull(derived.block().from);
+        } else if (merged.contains(((Input.Leaf) input).source())) {
+            Block query = input.blocks().get(0);
+            filters.addAll(query.where);
+            return requireNonNull(query.from);
         }
         return input;
     }

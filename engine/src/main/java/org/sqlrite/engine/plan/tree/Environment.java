@@ -29,6 +29,11 @@ public record Environment(
     public Environment with(FunctionRegistry other) {
         return new Environment(catalog, other, statistics, zone, likeHeedsCase, countsSeconds);
     }
+
+    public Environment with(Statistics other) {
+        return new Environment(catalog, functions, other, zone, likeHeedsCase, countsSeconds);
+    }
+
     /** Estimates for the choice between plans. */
     public interface Statistics {
         /** Tables below a few rows all count alike, so that a plan made while one is empty does not depend on that. */
@@ -41,6 +46,9 @@ public record Environment(
 
         /** How many rows share a value of the first {@code fields} fields of the index, or 0 if that is unknown. */
         double rowsPerKey(Index index, int fields);
+
+        /** About what share of the table's pages the cache has no room for. */
+        double uncachedShare(Table table);
 
         /** Up to {@code size} of the table's rows. */
         Sample sample(Table table, int size);

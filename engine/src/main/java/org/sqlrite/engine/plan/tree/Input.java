@@ -44,8 +44,12 @@ public sealed interface Input {
         /** The one run that they share, once there are several. */
         public @Nullable Subquery shared;
 
-        public CommonBody(Block block) {
+        /** Whether a single use may read its tables directly: nothing asks for one run, and nothing could tell. */
+        public final boolean mergeable;
+
+        public CommonBody(Block block, boolean mergeable) {
             this.block = block;
+            this.mergeable = mergeable;
         }
     }
 

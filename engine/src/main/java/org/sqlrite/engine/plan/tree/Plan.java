@@ -114,10 +114,15 @@ public sealed interface Plan {
     /** Runs {@code right} for each row of {@code left}. An outer kind makes the {@code padded} sources NULL. */
     record Join(JoinKind kind, Plan left, Plan right, List<Source> padded) implements Plan {}
 
-    /** What a join gives for a left row: its matches, its matches or else itself, or itself only if it has none. */
+    /** What a join gives for a left row. */
     enum JoinKind {
+        /** Its matches. */
         INNER,
+        /** Its matches, or else itself. */
         LEFT,
+        /** Itself, once, if it has a match. */
+        MATCHED,
+        /** Itself, if it has none. */
         UNMATCHED
     }
 

@@ -6,6 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Some rows of a table, drawn at random, from which the planner estimates. A column one past the last is the rowid. */
 public interface Sample {
+    /** The two sizes that the planner asks for. */
+    int SMALL = 64;
+
+    int LARGE = 1024;
+
     int size();
 
     /** Whether it has every row that the table had. */

@@ -29,7 +29,7 @@ public record Query(
     }
 
     /** One table of a WITH clause. As in SQLite, the word RECURSIVE changes nothing. */
-    public record CommonTable(Name name, List<Name> columns, Query query) {}
+    public record CommonTable(Name name, List<Name> columns, boolean materialized, Query query) {}
 
     /** The part of a query between WITH and ORDER BY. */
     public sealed interface Body {}

@@ -81,10 +81,8 @@ final class QueryReader {
             Name name = tokens.name();
             List<Name> columns = tokens.optionalNames();
             tokens.expect("AS");
-            if (!tokens.accept("NOT", "MATERIALIZED")) {
-                tokens.accept("MATERIALIZED");
-            }
-            tables.add(new Query.CommonTable(name, columns, subquery()));
+            boolean materialized = !tokens.accept("NOT", "MATERIALIZED") && tokens.accept("MATERIALIZED");
+            tables.add(new Query.CommonTable(name, columns, materialized, subquery()));
         } while (tokens.accept(","));
         return List.copyOf(tables);
     }
