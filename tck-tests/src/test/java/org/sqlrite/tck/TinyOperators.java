@@ -16,7 +16,7 @@ public final class TinyOperators {
 
     private TinyOperators() {}
 
-    /** Call it, like the others, before the connection's first statement. */
+    /** Like the others, it holds for the statements that are compiled from now on. */
     public static void spill(Connection connection) {
         change(connection, usual -> new Scratch(new MemoryStorage(), BYTES, usual.batches()));
     }

@@ -15,6 +15,8 @@ final class PassingLeaves {
     private int count;
     private int next;
     private int copied;
+    /** Whether the last read was of one leaf, which went straight to the image. */
+    private boolean alone;
 
     PassingLeaves(PageSource source, int capacity) {
         this.source = source;
@@ -34,7 +36,7 @@ final class PassingLeaves {
         }
     }
 
-    /** The next leaf, validated. It is good until the next call. */
+    /** The next leaf, which is good until the next call. Unless it was cached, it has not been validated. */
     byte[] next() {
         int page = pages[next];
         if (next >= copied) {
@@ -46,10 +48,14 @@ final class PassingLeaves {
             while (end < count && pages[end] > pages[end - 1] && pages[end] - page < SPAN) {
                 end++;
             }
-            copied = source.copyPassing(pages, next, end, span, offsets);
+            alone = end == next + 1;
+            copied = source.copyPassing(pages, next, end, alone ? image : span, offsets);
         }
-        System.arraycopy(span, offsets[next++], image, 0, Page.SIZE);
+        if (!alone) {
+            System.arraycopy(span, offsets[next], image, 0, Page.SIZE);
+        }
+        next++;
         image[Page.MARK] = 0;
-        return Keying.ROWID.checked(image, page);
+        return image;
     }
 }

@@ -34,6 +34,16 @@ final class RowCells {
         return body <= end && kind >= LOCAL && kind <= CellKind.POSTING.tag && kind != DIVIDER;
     }
 
+    /** Whether one cell of a leaf that has not been validated is as {@link Keying} requires, apart from its neighbours. */
+    static boolean isSoundRow(byte[] leaf, int cell) {
+        if (Node.free(leaf) < 0 || cell < Node.top(leaf) || cell >= Page.SIZE) {
+            return false;
+        }
+        int kindAt = Node.kindAt(leaf, cell);
+        int end = Node.end(leaf, cell);
+        return end > kindAt && end <= Page.SIZE && isValid(leaf, kindAt, end, true);
+    }
+
     static int chainAt(byte[] node, int cell) {
         int kindAt = Node.kindAt(node, cell);
         return node[kindAt] == SPILLED ? Varint.skip(node, kindAt + 1) : -1;

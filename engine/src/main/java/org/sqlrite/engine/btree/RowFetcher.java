@@ -172,9 +172,14 @@ public final class RowFetcher {
         if (cell == 0 || RowCells.rowidAt(node, Node.kindAt(node, cell) + 1) != copies.rowids[row]) {
             int index = RowCells.search(node, copies.rowids[row]);
             if (index < 0) {
+                Keying.ROWID.checked(node, page);
                 return false;
             }
             cell = Node.leafCell(node, index);
+        }
+        // To validate a whole leaf for one of its rows would cost as much as reading it.
+        if (node[Page.MARK] == 0 && !RowCells.isSoundRow(node, cell)) {
+            Keying.ROWID.checked(node, page);
         }
         copies.add(row, source, node, page, cell);
         return true;

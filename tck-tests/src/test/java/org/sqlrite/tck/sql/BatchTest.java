@@ -118,17 +118,23 @@ class BatchTest {
     void andOverATableThatOutgrowsTheCache(String format) throws SQLException {
         String url =
                 "jdbc:sqlrite:" + folder.resolve("large.sqlrite") + "?cache_size=8&synchronous=normal&format=" + format;
-        String sql = "SELECT k, count(*), sum(length(s)), total(id * 0.1) FROM t WHERE id > 5 GROUP BY k";
+        List<String> queries = List.of(
+                "SELECT k, count(*), sum(length(s)), total(id * 0.1) FROM t NOT INDEXED WHERE id > 5 GROUP BY k",
+                "SELECT max(s), sum(id) FROM t INDEXED BY t_k WHERE k = 3",
+                "SELECT count(b.s), sum(length(b.s)) FROM t a LEFT JOIN t b NOT INDEXED ON b.id = a.id * 7919 % 25000 WHERE a.id < 3000");
         try (Connection db = DriverManager.getConnection(url)) {
             Sql.run(db, "CREATE TABLE t (id INTEGER PRIMARY KEY, k INTEGER, s TEXT)", "CREATE INDEX t_k ON t (k)");
             Sql.run(
                     db,
                     "INSERT INTO t SELECT value, value % 10, printf('%.*c', value % 200, 'z') FROM generate_series(1, 20000)");
             Sql.run(db, "PRAGMA wal_checkpoint", "UPDATE t SET s = 'in the log' WHERE id % 1500 = 0");
-            TinyOperators.neverBatch(db);
-            List<List<Object>> expected = Sql.rows(db, sql.replace("FROM t", "FROM t NOT INDEXED"));
-            TinyOperators.batch(db, 4);
-            assertEquals(expected, Sql.rows(db, sql.replace("FROM t", "FROM t  NOT INDEXED")));
+            for (String sql : queries) {
+                TinyOperators.neverBatch(db);
+                List<List<Object>> expected = Sql.rows(db, sql);
+                TinyOperators.batch(db, 4);
+                // Another text, so that it is compiled again.
+                assertEquals(expected, Sql.rows(db, sql + " "), sql);
+            }
 
             try (Statement statement = db.createStatement();
                     ResultSet open = statement.executeQuery("SELECT s FROM t WHERE s <> 'changed'");
