@@ -156,16 +156,24 @@ final class HashAggregate extends Operator {
         int[] rows = batch.rows();
         boolean integers = values.isInteger();
         int count = 0;
+        long previousKey = -1;
+        int previousGroup = -1;
         for (int i = 0; i < batch.count(); i++) {
             int row = rows[i];
             long small = integers && !values.isNull(row) ? values.values[row] : -1;
             int group = bySmallKey(small);
+            if (group < 0 && small >= 0 && small == previousKey) {
+                // The children of one parent tend to lie together.
+                group = previousGroup;
+            }
             if (group < 0) {
                 values.get(row, batchKey[0]);
                 ByteBuilder key = encoder.encode(batchKey);
                 group = table.find(key);
                 group = group < 0 ? admit(key, batch, row) : group;
                 remember(small, group);
+                previousKey = small;
+                previousGroup = group;
             }
             batchRows[count] = row;
             batchGroups[count] = group;
