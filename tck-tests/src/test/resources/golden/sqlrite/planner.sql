@@ -101,7 +101,38 @@ EXPLAIN SELECT * FROM customers c LEFT JOIN (SELECT customer, sum(total) FROM or
 >       SUBQUERY g
 >         GROUP SORTED ROWS BY orders.customer: sum(orders.total)
 >           SEARCH orders USING INDEX orders_customer (customer = 7)
--- Not between types, or to another collation, or if it is not the same each time.
+-- A subquery runs for each of a few rows, but whole for many, or if it has a LIMIT or is not deterministic.
+EXPLAIN SELECT * FROM customers c JOIN (SELECT customer, sum(total) FROM orders GROUP BY customer) g ON g.customer = c.id WHERE c.name = 'n7';
+> JOIN
+>   FILTER c.name = 'n7'
+>     SCAN customers AS c
+>   FILTER g.customer = c.id
+>     SUBQUERY g
+>       GROUP SORTED ROWS BY orders.customer: sum(orders.total)
+>         SEARCH orders USING INDEX orders_customer (customer = c.id)
+EXPLAIN SELECT * FROM customers c JOIN (SELECT customer, sum(total) FROM orders GROUP BY customer) g ON g.customer = c.id;
+> JOIN
+>   SUBQUERY g
+>     HASH GROUP BY orders.customer: sum(orders.total)
+>       SCAN orders
+>   SEARCH customers AS c USING ROWID (rowid = g.customer)
+EXPLAIN SELECT * FROM regions r LEFT JOIN (SELECT customer FROM orders LIMIT 9000) g ON g.customer = r.id WHERE r.name = 'r7';
+> LEFT JOIN
+>   FILTER r.name = 'r7'
+>     SCAN regions AS r
+>   HASH LOOKUP (g.customer = r.id)
+>     LIMIT 9000
+>       SUBQUERY g
+>         SCAN orders
+EXPLAIN SELECT * FROM regions r LEFT JOIN (SELECT customer, max(random()) FROM orders GROUP BY customer) g ON g.customer = r.id WHERE r.name = 'r7';
+> LEFT JOIN
+>   FILTER r.name = 'r7'
+>     SCAN regions AS r
+>   HASH LOOKUP (g.customer = r.id)
+>     SUBQUERY g
+>       GROUP SORTED ROWS BY orders.customer: max(random())
+>         SCAN orders USING COVERING INDEX orders_customer
+-- A filter does not cross between types, or to another collation, or if it is not the same each time.
 EXPLAIN SELECT o.id FROM customers c CROSS JOIN orders o WHERE c.id = o.total AND c.id = 7;
 > JOIN
 >   SEARCH customers AS c USING ROWID (rowid = 7)

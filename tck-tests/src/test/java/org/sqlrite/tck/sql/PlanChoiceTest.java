@@ -49,6 +49,7 @@ class PlanChoiceTest {
                 "an anti-join", "ANTI JOIN",
                 "an EXISTS as a set", "NOT .* IN SUBQUERY \\d+ IS TRUE",
                 "a remembered subquery", "ONCE FOR EACH",
+                "a join inside a subquery", "APPEND\n *(FILTER.*\n *)?SEARCH .* = x\\d",
                 "sorted ties", "SORT TIES",
                 "a page fetched late", "\\(rowid = rowid\\)",
                 "a hashed part of a join", "HASH LOOKUP.*\n *(FILTER.*\n *)?JOIN",

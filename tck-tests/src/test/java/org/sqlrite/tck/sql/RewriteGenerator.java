@@ -97,6 +97,9 @@ final class RewriteGenerator {
             case 0 ->
                 "(SELECT min(id) AS id, a, count(*) AS b, sum(c) AS c, d, 'a' AS e, 3 AS f, max(u) AS u FROM " + table()
                         + " GROUP BY a, d)";
+            case 2 -> "(SELECT * FROM " + table() + " UNION ALL SELECT * FROM " + table() + " WHERE a > 0)";
+            case 3 ->
+                "(SELECT id, a, rank() OVER (PARTITION BY a ORDER BY id) AS b, c, d, e, f, u FROM " + table() + ")";
             case 1 -> "(SELECT id, a, b, c, upper(d) AS d, e, abs(b) AS f, u FROM " + table() + ")";
             default -> table();
         };

@@ -31,6 +31,9 @@ public final class BlockPlanner {
      */
     final boolean cautious;
 
+    /** How many more narrowed subqueries may be priced. Each can lead to others within it, so they could multiply. */
+    int narrowings = 64;
+
     private final boolean lasting;
     private final List<Subquery> bound;
     private @Nullable Map<Request, Costed> priced;

@@ -57,6 +57,13 @@ final class InputPlanner {
         return costed;
     }
 
+    /** Prices the form of a subquery that {@link PushJoinIntoSubquery} has made. */
+    Costed estimateNarrowed(Input.Leaf leaf) {
+        return leaf instanceof Input.Compound compound
+                ? compound(compound, Demand.SOME_RUNS, true)
+                : subquery(leaf.blocks().get(0), leaf.source(), Demand.SOME_RUNS, true);
+    }
+
     private static Costed each(double rows, Supplier<Plan> plan) {
         return new Costed(plan, 0, rows, rows);
     }

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -26,6 +28,10 @@ final class JoinItem {
     private static final double NESTED_TABLE = 20;
 
     private static final double NESTED_ROW = 3;
+    /** A subquery that costs less than this is simply run whole. */
+    private static final double WORTH_NARROWING = 500;
+
+    private static final double NARROWED_RUN = 20;
 
     final Input input;
     final List<Source> sources;
@@ -45,6 +51,7 @@ final class JoinItem {
     private @Nullable List<SearchCondition> equalities;
     private @Nullable AccessPaths paths;
     private @Nullable Costed computed;
+    private final Map<List<SearchCondition>, Access> narrowed = new HashMap<>();
 
     JoinItem(BlockPlanner planner, Input input, @Nullable List<Scalar> on, long bit, Set<Op.Read> reads) {
         this.planner = planner;
@@ -140,7 +147,7 @@ final class JoinItem {
         return input instanceof Input.Stored stored ? !stored.notIndexed() && stored.indexedBy() == null : mustHash();
     }
 
-    /** A subquery is never run twice for one row of the query around it: it might not give the same rows. */
+    /** A whole subquery is never run twice for one row of the query around it: it might not give the same rows. */
     boolean mustHash() {
         return computed != null && !(input instanceof Input.Call || input instanceof Input.Current);
     }
@@ -185,6 +192,32 @@ final class JoinItem {
     /** The plan of an item that is itself a join, and runs that often. */
     Plan nested(double runs) {
         return JoinPlanner.nested(planner, (Input.Join) input, absorbsTerms() ? terms : List.of(), reads, runs);
+    }
+
+    /** The way that runs a subquery for each row before it, with the equalities inside; null if it has none. */
+    @Nullable
+    Access narrowed(List<SearchCondition> keys) {
+        if (computed == null || computed.total(1) < WORTH_NARROWING || keys.isEmpty() || planner.cautious) {
+            return null;
+        }
+        Access known = narrowed.get(keys);
+        Input.Leaf leaf =
+                known != null || planner.narrowings == 0 ? null : PushJoinIntoSubquery.of((Input.Leaf) input, keys);
+        if (leaf != null) {
+            planner.narrowings--;
+            Costed run = planner.inputs().estimateNarrowed(leaf);
+            known = new Access(
+                    run.plan(),
+                    List.of(),
+                    run.setup(),
+                    run.cost() + NARROWED_RUN,
+                    run.rows(),
+                    Access.Kind.SEARCH,
+                    new Access.Order(input, false, 0),
+                    new Access.Probe(keys.get(0).value(), 0));
+            narrowed.put(keys, known);
+        }
+        return known;
     }
 
     /** The cheapest way to read it with no value from any other source. */

@@ -20,8 +20,8 @@ import org.sqlrite.engine.sql.ast.From;
 final class JoinPlanner {
     /** A plan that costs less than this would gain less from a closer look than the look costs. */
     static final double WORTH_STUDY = 5_000;
-    /** What trying one more step of an order costs, against which the width of the search is set. */
-    private static final double STEP_COST = 100;
+    /** The search may try one more step of an order for each time that the plan costs this, which is several such tries. */
+    private static final double STEP_COST = 500;
 
     private static final int NARROW = 2;
     private static final int WIDE = 400;
@@ -105,16 +105,49 @@ final class JoinPlanner {
         return new JoinSizes(graph, planner.assumed(), false);
     }
 
-    /** The order in which every table is one look-up by a unique key, if there is one. No estimate could better it. */
+    /**
+     * The order in which every table is one look-up by a unique key, if there is one: no estimate could better it. It may
+     * also go once from a single row to its children, where nothing else could lead to them.
+     */
     private @Nullable JoinPath byKeys() {
         JoinPath path = null;
+        boolean mayBranch =
+                goal.runs() == 1 && !goal.demand().counted() && (goal.order().isEmpty() || goal.limit() == Demand.ALL);
         for (int placed = 0; placed < graph.items.size(); placed++) {
-            path = withLookup(path);
-            if (path == null) {
-                break;
+            JoinPath longer = withLookup(path);
+            if (longer == null && path != null && mayBranch) {
+                longer = withChildren(path);
+                mayBranch = false;
             }
+            if (longer == null) {
+                return null;
+            }
+            path = longer;
         }
         return path;
+    }
+
+    /** The path with the one table that it can search by an equality, if no other that is left has a filter of its own. */
+    private @Nullable JoinPath withChildren(JoinPath before) {
+        JoinPath found = null;
+        for (JoinItem item : graph.items) {
+            boolean joins = item.input instanceof Input.Stored
+                    && item.canFollow(before.placed())
+                    && !item.equalities(graph.missing(before.placed())).isEmpty();
+            if (joins && found == null) {
+                List<Access> ways =
+                        item.direct(graph.missing(before.placed()), AccessPaths.Wanted.NONE, planner.assumed());
+                ways.removeIf(way -> way.kind() == Access.Kind.SCAN);
+                if (ways.size() != 1 || ways.get(0).rows() >= SMALL_TABLE) {
+                    return null;
+                }
+                found = then(before, item, ways.get(0), ways.get(0).rows());
+            } else if ((before.placed() & item.bit) == 0
+                    && (joins || !item.local().isEmpty())) {
+                return null;
+            }
+        }
+        return graph.hasCostlyTerms() ? null : found;
     }
 
     private @Nullable JoinPath withLookup(@Nullable JoinPath before) {
@@ -160,7 +193,8 @@ final class JoinPlanner {
                 ? ways.get(0)
                 : Collections.min(ways, Comparator.comparingDouble(way -> assumedCost(way, terms)));
         Predicate<Access> same = way -> way.order().walksSameAs(plain.order());
-        boolean searches = goal.runs() > 1 || graph.hasCostlyTerms();
+        boolean searches =
+                graph.hasCostlyTerms() || (goal.runs() > 1 && (plain.probe() == null || plain.rows() >= SMALL_TABLE));
         if (planner.cautious || !(goal.demand().counted() || hasChoice(ways, plain, table))) {
             return searches
                     ? searched(assumed(), same)

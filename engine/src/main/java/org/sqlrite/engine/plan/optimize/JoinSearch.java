@@ -317,6 +317,10 @@ final class JoinSearch {
             double stored = Math.min(sizes.filtered(item), alone(item).rows());
             ways.add(item.hashed(alone(item), keys, stored, Math.max(fanOut, stored * sizes.matching(equalities))));
         }
+        Access narrowed = graph.items.size() > 1 || !goal.demand().seesOrder() ? item.narrowed(keys) : null;
+        if (narrowed != null) {
+            ways.add(narrowed);
+        }
         ways.removeIf(allowed.negate());
         boolean canTurn = turns && item.after == 0 && item.on == null && item.canHash();
         return new Step(

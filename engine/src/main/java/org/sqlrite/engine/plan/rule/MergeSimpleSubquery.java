@@ -97,7 +97,7 @@ final class MergeSimpleSubquery implements Rule {
         List<Source> sources = requireNonNull(block.from).sources();
         List<Scalar> columns = new ArrayList<>();
         for (Scalar output : block.outputs) {
-            if (!used.test(columns.size()) && isRepeatable(output)) {
+            if (!used.test(columns.size()) && output.isRepeatable()) {
                 columns.add(Scalar.NULL);
                 continue;
             }
@@ -116,12 +116,6 @@ final class MergeSimpleSubquery implements Rule {
             columns.add(ownColumn ? output : new Scalar(Op.Simple.AS_COLUMN, List.of(output), output.type()));
         }
         return columns;
-    }
-
-    /** Whether leaving it unevaluated skips no side effect, such as drawing from a sequence. */
-    private static boolean isRepeatable(Scalar value) {
-        return !value.contains(op -> Scalar.isVolatile(op)
-                || (op instanceof Op.Nested nested && !nested.query().isRepeatable()));
     }
 
     /** The input with the tables of each merged subquery in its place. Their conditions are added to {@code filters}. */

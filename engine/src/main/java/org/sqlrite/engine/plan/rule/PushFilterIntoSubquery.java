@@ -8,13 +8,10 @@ import org.sqlrite.engine.plan.tree.Block;
 import org.sqlrite.engine.plan.tree.Input;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;
-import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.plan.tree.Source;
 import org.sqlrite.engine.plan.tree.StatementSize;
 import org.sqlrite.engine.sql.ast.From;
 import org.sqlrite.engine.sql.ast.Query;
-import org.sqlrite.engine.value.Collation;
-import org.sqlrite.engine.value.SqlType;
 
 /**
  * Copies a condition on the result of a subquery that was not merged into the subquery, where an index may serve it.
@@ -50,8 +47,7 @@ final class PushFilterIntoSubquery implements Rule {
         boolean deduplicated = input instanceof Input.Compound compound
                 && compound.operators().stream().anyMatch(operator -> operator != Query.SetOp.UNION_ALL);
         if (!(input instanceof Input.Recursive)
-                && (!deduplicated
-                        || result.columns().stream().allMatch(PushFilterIntoSubquery::keepsEqualValuesAlike))) {
+                && (!deduplicated || result.columns().stream().allMatch(Scalar::keepsEqualValuesAlike))) {
             input.blocks().forEach(block -> pushed.addAll(copy(terms, result, block, deduplicated, size)));
         }
     }
@@ -64,7 +60,7 @@ final class PushFilterIntoSubquery implements Rule {
     private static List<Scalar> copy(
             List<Scalar> terms, Source result, Block block, boolean deduplicated, StatementSize size) {
         List<Scalar> taken = new ArrayList<>();
-        for (Scalar term : block.isLimited() || !block.distinctOn.isEmpty() ? List.<Scalar>of() : terms) {
+        for (Scalar term : block.takesFilters() ? terms : List.<Scalar>of()) {
             Set<Op.Read> reads = term.reads();
             if (term.isMovable()
                     && term.size() <= LARGEST
@@ -79,23 +75,7 @@ final class PushFilterIntoSubquery implements Rule {
         return taken;
     }
 
-    /** Whether dropping rows by this output before the block groups them drops whole groups and nothing else. */
     private static boolean canFilter(Block block, Scalar output, boolean deduplicated) {
-        if (!output.isMovable() || output.size() > LARGEST) {
-            return false;
-        }
-        SortKey key = SortKey.ascending(output);
-        boolean groups = deduplicated || block.isAggregate() || block.distinct || !block.windows.isEmpty();
-        return (!groups || keepsEqualValuesAlike(output))
-                && (!block.isAggregate() || block.groupBy.stream().anyMatch(key::groupsLike))
-                && block.windows.stream()
-                        .allMatch(call -> call.partitionBy().stream().anyMatch(key::groupsLike));
-    }
-
-    /** False where a condition could tell apart two values of one group, such as 'a' and 'A', or 1 and 1.0. */
-    private static boolean keepsEqualValuesAlike(Scalar output) {
-        SqlType type = output.type().kind();
-        return output.collationOrBinary() == Collation.BINARY
-                && (type.isText() || (type == SqlType.INTEGER && output.op() instanceof Op.Read));
+        return output.size() <= LARGEST && block.canFilterBy(output, deduplicated);
     }
 }

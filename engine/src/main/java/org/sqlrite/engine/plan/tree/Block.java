@@ -25,7 +25,7 @@ public final class Block {
     public final List<SortKey> groupBy = new ArrayList<>();
     public final List<AggregateCall> aggregates = new ArrayList<>();
     /** The source of the aggregates' results, one column each. */
-    public final Source group = new Source("", new ArrayList<>(), null);
+    public final Source group;
 
     public final List<Scalar> having = new ArrayList<>();
     public final List<WindowCall> windows = new ArrayList<>();
@@ -57,7 +57,13 @@ public final class Block {
     /** The aggregate needs only the first row in that order whose key is not NULL. */
     public record FirstRow(SortKey order) implements Shortcut {}
 
-    public Block() {}
+    public Block() {
+        this(new Source("", new ArrayList<>(), null));
+    }
+
+    private Block(Source group) {
+        this.group = group;
+    }
 
     public @Nullable Scalar limit;
 
@@ -70,6 +76,43 @@ public final class Block {
         block.outputs.addAll(input.source().columns());
         block.fields.addAll(input.source().fields());
         return block;
+    }
+
+    /** The same query with more conditions, for a plan to use in this one's place. It must take filters and lock nothing. */
+    public Block withFilters(List<Scalar> terms) {
+        Block copy = new Block(group);
+        copy.from = from;
+        copy.where.addAll(where);
+        copy.where.addAll(terms);
+        copy.pushedDown.addAll(pushedDown);
+        copy.groupBy.addAll(groupBy);
+        copy.aggregates.addAll(aggregates);
+        copy.having.addAll(having);
+        copy.windows.addAll(windows);
+        copy.outputs.addAll(outputs);
+        copy.fields.addAll(fields);
+        copy.distinct = distinct;
+        copy.orderBy.addAll(orderBy);
+        return copy;
+    }
+
+    /** Whether dropping some of its rows early leaves the others as they are, which a LIMIT does not. */
+    public boolean takesFilters() {
+        return !isLimited() && distinctOn.isEmpty();
+    }
+
+    /**
+     * Whether dropping rows by this output before they are grouped drops whole groups and nothing else.
+     *
+     * @param deduplicated whether a set operator around the block will treat equal rows as one
+     */
+    public boolean canFilterBy(Scalar output, boolean deduplicated) {
+        SortKey key = SortKey.ascending(output);
+        boolean groups = deduplicated || isAggregate() || distinct || !windows.isEmpty();
+        return output.isMovable()
+                && (!groups || output.keepsEqualValuesAlike())
+                && (!isAggregate() || groupBy.stream().anyMatch(key::groupsLike))
+                && windows.stream().allMatch(call -> call.partitionBy().stream().anyMatch(key::groupsLike));
     }
 
     /** Has the rows of its tables locked, and those of the subqueries and WITH tables that it reads from; with OF, only the named ones. */

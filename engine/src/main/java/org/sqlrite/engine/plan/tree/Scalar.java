@@ -117,6 +117,19 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
                 || (op instanceof Op.Infix infix && infix.operator() != Expr.BinaryOp.CONCAT);
     }
 
+    /** False where a condition could tell apart two values of one group, such as 'a' and 'A', or 1 and 1.0. */
+    public boolean keepsEqualValuesAlike() {
+        SqlType kind = type.kind();
+        return collationOrBinary() == Collation.BINARY
+                && (kind.isText() || (kind == SqlType.INTEGER && op instanceof Op.Read));
+    }
+
+    /** Whether evaluating it more or less often changes nothing, in its subqueries too. */
+    public boolean isRepeatable() {
+        return !contains(each -> isVolatile(each)
+                || (each instanceof Op.Nested nested && !nested.query().isRepeatable()));
+    }
+
     /** Whether it is a comparison by {@code =}. */
     public boolean isEquality() {
         return op instanceof Op.Compare compare && compare.operator() == Expr.BinaryOp.EQUAL;
