@@ -15,7 +15,7 @@ import org.sqlrite.engine.plan.tree.Source;
  */
 final class Frame {
     /** Batches start small, so that a query which stops early has read little ahead. */
-    private static final int FIRST_ROOM = 64;
+    private static final int FIRST_ROOM = 4;
 
     private static final int COPIED_BYTES = 64 * 1024;
 

@@ -62,15 +62,15 @@ final class Lanes {
         this.supply = supply;
     }
 
-    /** Returns false if there is no memory for batches. */
-    boolean start() {
+    /** Returns false if there is no memory for batches. A scan leaves out the rows before {@code firstRowid}. */
+    boolean start(long firstRowid) {
         if (!memory.covers(supply.laneBytes)) {
             return false;
         }
         supply.purity.tables.forEach(run::noteRead);
         if (supply.scan != null) {
             range = ScanRange.of(
-                    run, supply.scan, ((Plan.TableScan) supply.steps.get(0).access()).table());
+                    run, supply.scan, ((Plan.TableScan) supply.steps.get(0).access()).table(), firstRowid);
         }
         // A transaction's own pages are for one thread at a time.
         boolean shareable = !supply.purity.needsStandIns
@@ -207,7 +207,6 @@ final class Lanes {
         if (allDealt || !ready || helpers.running() >= mostHelpers || !helpers.mayStart()) {
             return false;
         }
-
         double elapsed = System.nanoTime() - startedAt;
         double alone = supply.limits.nanosAlone();
         return (!idle.isEmpty() || all.size() < LANES_PER_THREAD * (helpers.running() + 2))

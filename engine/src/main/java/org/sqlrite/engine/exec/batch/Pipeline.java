@@ -13,12 +13,15 @@ import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.scan.Scan;
+import org.sqlrite.engine.exec.scan.TableScan;
 import org.sqlrite.engine.value.Value;
 
 /** Gives the rows of a {@link PipelinePlan}: by its row operators while they are few, and otherwise from batches. */
 public final class Pipeline extends Operator implements DemandTaker {
     /** A loop that was long the last time wastes nothing by starting in batches, so it need not have been as long. */
     private static final int REMEMBERED_SHARE = 4;
+    /** To start again after fewer rows than this could double the time of a query with a small LIMIT. */
+    private static final int FEW_ROWS = 32;
 
     private final CompiledProgram compiled;
     private final StatementRun run;
@@ -68,28 +71,24 @@ public final class Pipeline extends Operator implements DemandTaker {
     @Override
     public void open() {
         stopBatches();
+        if (driver != null) {
+            driver.allow(patience);
+        }
         given = 0;
         spent = 0;
         if (wasLong) {
             wasLong = false;
             startBatches();
         } else {
-            openRows(Mode.TRYING_ROWS, patience);
+            mode = Mode.TRYING_ROWS;
+            rows.open();
         }
-    }
-
-    private void openRows(Mode way, long allowance) {
-        mode = way;
-        if (driver != null) {
-            driver.allow(allowance);
-        }
-        rows.open();
     }
 
     @Override
     public boolean next() {
         if (mode == Mode.TRYING_ROWS) {
-            if (spent <= patience) {
+            if (spent <= patience || given < Math.min(FEW_ROWS, patience)) {
                 long before = run.steps();
                 boolean found = rows.next();
                 spent += run.steps() - before;
@@ -156,7 +155,6 @@ public final class Pipeline extends Operator implements DemandTaker {
 
     private void startBatches() {
         mode = Mode.BATCHES;
-        repeated = given;
         try {
             if (Outlined.call(this::startLanes)) {
                 return;
@@ -174,7 +172,13 @@ public final class Pipeline extends Operator implements DemandTaker {
             compiled.beforeEnd(this::stopBatches);
         }
         lanes = new Lanes(run, supply);
-        return lanes.start();
+        // A scan that gave up between two of its rows can go on from there.
+        if (driver instanceof TableScan scan && scan.isCutShort()) {
+            repeated = 0;
+            return lanes.start(scan.unread());
+        }
+        repeated = given;
+        return lanes.start(Long.MIN_VALUE);
     }
 
     /** A failure is only logged: if it is the statement's own, the row operators come to it in their turn. */
@@ -185,7 +189,11 @@ public final class Pipeline extends Operator implements DemandTaker {
         if (failure != null) {
             EngineLog.debug("a loop goes on a row at a time, since a batch failed", failure);
         }
-        openRows(Mode.ROWS, Long.MAX_VALUE);
+        mode = Mode.ROWS;
+        if (driver != null) {
+            driver.allow(Long.MAX_VALUE);
+        }
+        rows.open();
         for (long i = 0; i < given; i++) {
             if (!rows.next()) {
                 throw new EngineException(ErrorKind.INTERNAL, "a loop had fewer rows when it was run again");

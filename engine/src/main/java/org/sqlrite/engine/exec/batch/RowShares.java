@@ -8,6 +8,8 @@ import org.sqlrite.engine.btree.LeafRun;
  */
 final class RowShares implements Shares {
     private static final int ENOUGH_ROWS = 16;
+    /** So that a stage can show at once whether it has enough. */
+    private static final int FIRST_ROOM = 4 * ENOUGH_ROWS;
 
     private final Lane feeder;
     private final LeafShares leaves;
@@ -25,6 +27,7 @@ final class RowShares implements Shares {
         this.feeder = feeder;
         this.leaves = leaves;
         rows = new int[feeder.first.frame.rows.length];
+        feeder.stages.forEach(stage -> stage.frame.room = Math.min(rows.length, FIRST_ROOM));
         hasLeaves = leaves.deal(feeder, LeafRun.LONGEST);
     }
 

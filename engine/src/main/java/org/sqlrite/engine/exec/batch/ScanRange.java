@@ -13,13 +13,12 @@ record ScanRange(PageSource pages, long first, long last, LeafWalk walk) {
         return first > Long.MIN_VALUE || last < Long.MAX_VALUE;
     }
 
-    static ScanRange of(StatementRun run, TableScan scan, Table table) {
+    /** What the scan would read from that rowid on. */
+    static ScanRange of(StatementRun run, TableScan scan, Table table, long from) {
         scan.open();
+        long first = Math.max(from, scan.first());
         StandInTrees.Tree tree = run.rows(table);
         return new ScanRange(
-                tree.pages(),
-                scan.first(),
-                scan.last(),
-                new LeafWalk(tree.pages(), tree.root(), scan.first(), scan.last()));
+                tree.pages(), first, scan.last(), new LeafWalk(tree.pages(), tree.root(), first, scan.last()));
     }
 }

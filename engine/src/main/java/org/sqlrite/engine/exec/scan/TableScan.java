@@ -63,6 +63,11 @@ public final class TableScan extends Scan {
         return last;
     }
 
+    /** The rowid of the first row that it did not read, once it {@link #isCutShort}. */
+    public long unread() {
+        return cursor.rowid();
+    }
+
     /** Keeps the rowids on one side of a bound of any type: above it if {@code side} is 1, below it if -1. */
     private void narrow(Value bound, int side, boolean inclusive) {
         long nearest = bound.isNumber() ? bound.asLong() : Long.MAX_VALUE;
