@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The command line. */
 record Options(
-        double scale,
+        List<Double> scales,
         List<Contender> engines,
         List<Contender> recorded,
         List<Integer> queries,
@@ -23,7 +23,7 @@ record Options(
         boolean explain) {
     private static final String USAGE = """
             usage: TpchBenchmark [option=value]...
-              scale=0.1                      1 is 6 million line items
+              scale=0.1                      1 is 6 million line items; with two, as in 0.1,1, it also prints how the times grow
               engines=sqlrite,sqlite,duckdb  those to measure; there is also h2
               recorded=                      those whose last times and answers are read from the data folder
               queries=1,2,...,22
@@ -46,7 +46,7 @@ record Options(
         String queries = given.get("queries");
         String data = given.get("data");
         return new Options(
-                Double.parseDouble(given.getOrDefault("scale", "0.1")),
+                items(given.getOrDefault("scale", "0.1")).map(Double::valueOf).toList(),
                 contenders(given.getOrDefault("engines", "sqlrite,sqlite,duckdb")),
                 contenders(given.getOrDefault("recorded", "")),
                 queries == null

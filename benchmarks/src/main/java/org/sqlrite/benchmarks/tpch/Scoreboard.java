@@ -53,6 +53,18 @@ final class Scoreboard {
         return text.toString();
     }
 
+    /** SQLRite's times here over its times at a smaller scale. */
+    String growthFrom(Scoreboard smaller, List<Integer> queries) {
+        StringBuilder text = new StringBuilder("| Query | Before, ms | After, ms | Growth |\n|---|--:|--:|--:|");
+        for (int query : queries) {
+            double before = smaller.millis(Contender.SQLRITE, query);
+            double after = millis(Contender.SQLRITE, query);
+            text.append("\n| Q").append(query).append(" |");
+            text.append(cell("%.1f", before)).append(cell("%.1f", after)).append(cell("%.1f", after / before));
+        }
+        return text.toString();
+    }
+
     private @Nullable Result result(Contender contender, int query) {
         return results.getOrDefault(contender, Map.of()).get(query);
     }

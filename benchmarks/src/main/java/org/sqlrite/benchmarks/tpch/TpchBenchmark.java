@@ -13,12 +13,14 @@ import java.util.stream.Stream;
 /** Loads, times and compares the contenders, one after another. It fails if their answers differ. See {@link Options}. */
 public final class TpchBenchmark {
     private final Options options;
+    private final double scale;
     private final Path data;
     private final Scoreboard scoreboard = new Scoreboard();
 
-    private TpchBenchmark(Options options, Path root) {
+    private TpchBenchmark(Options options, double scale, Path root) {
+        this.scale = scale;
         this.options = options;
-        this.data = root.resolve("scale-" + options.scale());
+        this.data = root.resolve("scale-" + scale);
     }
 
     public static void main(String[] arguments) throws IOException, SQLException {
@@ -26,7 +28,16 @@ public final class TpchBenchmark {
         Path kept = options.data();
         Path root = kept != null ? kept : Files.createTempDirectory("sqlrite-tpch");
         try {
-            new TpchBenchmark(options, root).run();
+            Scoreboard smaller = null;
+            for (double scale : options.scales()) {
+                TpchBenchmark benchmark = new TpchBenchmark(options, scale, root);
+                System.out.println("\nScale " + scale + "\n");
+                benchmark.run();
+                if (smaller != null) {
+                    System.out.println("\n" + benchmark.scoreboard.growthFrom(smaller, options.queries()));
+                }
+                smaller = benchmark.scoreboard;
+            }
         } finally {
             if (kept == null) {
                 try (Stream<Path> files = Files.walk(root)) {
@@ -47,7 +58,7 @@ public final class TpchBenchmark {
             }
         }
         for (Contender contender : options.engines()) {
-            new Loader(contender, options.scale(), data).ensureLoaded();
+            new Loader(contender, scale, data).ensureLoaded();
             measure(contender);
         }
         System.out.println(scoreboard.table(options.queries()));
@@ -63,7 +74,7 @@ public final class TpchBenchmark {
         try (Connection connection = contender.connect(data)) {
             QueryTimer timer = new QueryTimer(connection, options);
             for (int query : options.queries()) {
-                String sql = QueryText.of(query, options.scale(), contender);
+                String sql = QueryText.of(query, scale, contender);
                 if (options.explain() && contender == Contender.SQLRITE) {
                     System.out.println("Q" + query + "\n"
                             + String.join(
