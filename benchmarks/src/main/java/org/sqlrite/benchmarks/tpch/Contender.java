@@ -35,6 +35,11 @@ enum Contender {
         return this != SQLITE;
     }
 
+    /** Whether it is slow until the JVM has compiled it. */
+    boolean isJava() {
+        return this == SQLRITE || this == H2;
+    }
+
     Connection connect(Path data) throws SQLException {
         Path file = folder(data).resolve("tpch").toAbsolutePath();
         String shared = "?synchronous=normal&cache_size=-" + CACHE_KIB;

@@ -73,6 +73,10 @@ public final class TpchBenchmark {
     private void measure(Contender contender) throws IOException, SQLException {
         try (Connection connection = contender.connect(data)) {
             QueryTimer timer = new QueryTimer(connection, options);
+            // Otherwise the first few queries would be timed while the compiler is still at work.
+            for (int query : contender.isJava() ? options.queries() : List.<Integer>of()) {
+                timer.measure(QueryText.of(query, scale, contender));
+            }
             for (int query : options.queries()) {
                 String sql = QueryText.of(query, scale, contender);
                 if (options.explain() && contender == Contender.SQLRITE) {
