@@ -15,6 +15,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <jmh.version>1.37</jmh.version>
+    <lucene.version>9.12.3</lucene.version>
   </properties>
 
   <dependencies>
@@ -30,7 +31,7 @@
     <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-core</artifactId>
-      <version>9.12.3</version>
+      <version>${lucene.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -86,6 +87,16 @@
   </build>
 
   <profiles>
+    <!-- Lucene 10 needs Java 21, and only it uses the Vector API on Java 25. -->
+    <profile>
+      <id>lucene-10</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <lucene.version>10.6.0</lucene.version>
+      </properties>
+    </profile>
     <!-- Packs the benchmarks and their peers into target/benchmarks.jar. -->
     <profile>
       <id>benchmarks</id>

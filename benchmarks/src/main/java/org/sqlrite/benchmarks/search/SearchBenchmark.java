@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.lucene.util.Version;
 
 /** Runs the search comparisons. Arguments: {@code vectors}, {@code text} or {@code all}, then the number of rows. */
 public final class SearchBenchmark {
@@ -18,8 +19,8 @@ public final class SearchBenchmark {
         }
         boolean simd = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
         System.out.printf(
-                "Java %s, Vector API %s, %d rows; times are CPU time of the one working thread%n",
-                Runtime.version(), simd ? "on" : "off", rows);
+                "Java %s, Lucene %s, Vector API %s, %d rows; times are CPU time of the one working thread%n",
+                Runtime.version(), Version.LATEST, simd ? "on" : "off", rows);
         Path folder = Files.createTempDirectory("sqlrite-search");
         try {
             if (!which.equals("text")) {

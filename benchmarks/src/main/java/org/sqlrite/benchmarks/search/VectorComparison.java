@@ -15,9 +15,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.KnnVectorsFormat;
-import org.apache.lucene.codecs.lucene912.Lucene912Codec;
 import org.apache.lucene.codecs.lucene99.Lucene99HnswVectorsFormat;
+import org.apache.lucene.codecs.perfield.PerFieldKnnVectorsFormat;
 import org.apache.lucene.document.KnnFloatVectorField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -171,10 +173,16 @@ final class VectorComparison {
     private void build(Directory directory) throws IOException {
         IndexWriterConfig config =
                 new IndexWriterConfig().setRAMBufferSizeMB(1900).setUseCompoundFile(false);
-        config.setCodec(new Lucene912Codec() {
+        KnnVectorsFormat vectorFormat = new PerFieldKnnVectorsFormat() {
             @Override
             public KnnVectorsFormat getKnnVectorsFormatForField(String field) {
                 return new Lucene99HnswVectorsFormat(16, 200);
+            }
+        };
+        config.setCodec(new FilterCodec(Codec.getDefault().getName(), Codec.getDefault()) {
+            @Override
+            public KnnVectorsFormat knnVectorsFormat() {
+                return vectorFormat;
             }
         });
         try (IndexWriter writer = new IndexWriter(directory, config)) {

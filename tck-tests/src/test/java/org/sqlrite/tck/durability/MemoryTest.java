@@ -178,10 +178,10 @@ class MemoryTest {
         int refusals = 0;
         for (int spare = 0; kept < 3 * 2000; spare += 1 + spare / 4) {
             Sql.update(connection, FILL, 2000);
-            List<byte[]> ballast = new ArrayList<>(10_000);
+            List<byte[]> ballast = new ArrayList<>(20_000);
             try {
                 while (true) {
-                    ballast.add(new byte[16 * 1024]);
+                    ballast.add(new byte[2 * 1024]);
                 }
             } catch (OutOfMemoryError full) {
                 for (int i = 0; i < spare; i++) {
