@@ -29,7 +29,12 @@ public final class ChildJvm {
 
     /** Runs it with that heap, such as {@code 128m}, requires it to succeed, and returns its output. */
     public static String run(String heap, Class<?> main, String... arguments) throws IOException, InterruptedException {
-        Process process = builder(List.of("-Xmx" + heap), main, arguments).start();
+        return run(List.of("-Xmx" + heap), main, arguments);
+    }
+
+    public static String run(List<String> options, Class<?> main, String... arguments)
+            throws IOException, InterruptedException {
+        Process process = builder(options, main, arguments).start();
         try {
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             assertTrue(process.waitFor(MINUTES, TimeUnit.MINUTES), output);

@@ -39,9 +39,11 @@ class MemoryTest {
 
     @Test
     void aCommitThatRunsOutOfHeapIsRolledBackAndSaysSo() throws Exception {
+        // G1 frees a megabyte at a time, which is more than a commit needs.
+        List<String> options = List.of("-Xmx32m", "-XX:+UseSerialGC");
         assertEquals(
                 "done",
-                ChildJvm.run("32m", MemoryTest.class, "fullHeap", db.path().toString()));
+                ChildJvm.run(options, MemoryTest.class, "fullHeap", db.path().toString()));
     }
 
     public static void main(String[] arguments) throws Exception {
@@ -174,7 +176,10 @@ class MemoryTest {
     /** Commits with less and less of the heap taken up, so that it runs out at one step after another. */
     private static void fullHeap(Connection connection) throws SQLException {
         connection.setAutoCommit(false);
-        long kept = 0;
+        // With no heap at all, the JVM cannot even link a call that is made for the first time.
+        Sql.run(connection, "INSERT INTO t VALUES (0, '')");
+        connection.commit();
+        long kept = 1;
         int refusals = 0;
         for (int spare = 0; kept < 3 * 2000; spare += 1 + spare / 4) {
             Sql.update(connection, FILL, 2000);
