@@ -177,11 +177,11 @@ class MemoryTest {
     private static void fullHeap(Connection connection) throws SQLException {
         connection.setAutoCommit(false);
         // With no heap at all, the JVM cannot even link a call that is made for the first time.
-        Sql.run(connection, "INSERT INTO t VALUES (0, '')");
+        Sql.update(connection, FILL, 2000);
         connection.commit();
-        long kept = 1;
+        long kept = 2000;
         int refusals = 0;
-        for (int spare = 0; kept < 3 * 2000; spare += 1 + spare / 4) {
+        for (int spare = 0; kept < 4 * 2000; spare += 1 + spare / 4) {
             Sql.update(connection, FILL, 2000);
             List<byte[]> ballast = new ArrayList<>(20_000);
             try {
