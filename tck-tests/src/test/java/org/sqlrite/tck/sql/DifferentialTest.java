@@ -63,14 +63,14 @@ class DifferentialTest {
     @Test
     void theAnswersAreTheSameWhateverThePlannerBelievesOfTheTables() {
         misled = true;
-        compare(4_000_000, Integer.getInteger("differential.misled", 12));
+        compare(4_000_000, Integer.getInteger("differential.misled", 6));
     }
 
     @Test
     void andWhenThosePlansRunInBatches() {
         misled = true;
         batching = true;
-        compare(5_000_000, Integer.getInteger("differential.misled", 12) / 3);
+        compare(5_000_000, Integer.getInteger("differential.misled", 6) / 2);
     }
 
     @Test

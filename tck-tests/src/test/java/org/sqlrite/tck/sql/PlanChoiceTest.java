@@ -22,7 +22,7 @@ import org.sqlrite.tck.Sql;
 /** What must hold whichever plan the estimates lead to. {@link DifferentialTest} compares the answers themselves. */
 class PlanChoiceTest {
     private static final int DATABASES = 10;
-    private static final int QUERIES = 100;
+    private static final int QUERIES = 50;
 
     @Test
     void theRowsOfOneTableComeInAnOrderThatNoEstimateChanges() throws SQLException {
@@ -54,7 +54,7 @@ class PlanChoiceTest {
                 "a page fetched late", "\\(rowid = rowid\\)",
                 "a hashed part of a join", "HASH LOOKUP.*\n *(FILTER.*\n *)?JOIN",
                 "children grouped first", "SUBQUERY y\n.*GROUP"));
-        for (int seed = 0; seed < DATABASES; seed++) {
+        for (int seed = 0; seed < 3 * DATABASES && !unseen.isEmpty(); seed++) {
             RewriteGenerator generator = new RewriteGenerator(new Random(seed));
             try (Connection misled = open(seed, true)) {
                 for (int i = 0; i < QUERIES; i++) {

@@ -32,6 +32,7 @@ final class JoinItem {
     private static final double WORTH_NARROWING = 500;
 
     private static final double NARROWED_RUN = 20;
+    private static final double LEAST_NARROWING = 10;
 
     final Input input;
     final List<Source> sources;
@@ -217,7 +218,8 @@ final class JoinItem {
                     new Access.Probe(keys.get(0).value(), 0));
             narrowed.put(keys, known);
         }
-        return known;
+        // A run that saves little would be ruinous if there were more rows before it than was thought.
+        return known != null && known.cost() * LEAST_NARROWING <= computed.total(1) ? known : null;
     }
 
     /** The cheapest way to read it with no value from any other source. */

@@ -55,28 +55,27 @@ final class JoinPlanner {
         // A padded join that takes values from the loops around it is sure to be correlated.
         Demand demand = new Demand(runs > 1 || !where.isEmpty() ? Demand.rounded(runs) : 1, Demand.ALL, true, false);
         if (join.kind() != From.JoinKind.FULL) {
-            return part(planner, join, where, reads, demand);
+            return part(planner, join, where, reads, demand).plan().get();
         }
         Input matched = new Input.Join(From.JoinKind.LEFT, join.left(), join.right(), join.on());
-        Plan right = part(planner, join.right(), List.of(), reads, demand);
-        Plan left = part(
-                planner,
-                join.left(),
-                join.on(),
-                reads,
-                new Demand(Demand.rounded(runs * Demand.SOME_RUNS), 1, false, false));
+        Costed right = part(planner, join.right(), List.of(), reads, new Demand(demand.runs(), Demand.ALL, true, true));
+        double searches = Demand.rounded(runs * Math.max(Demand.SOME_RUNS, right.rows()));
+        Costed left = part(planner, join.left(), join.on(), reads, new Demand(searches, 1, false, false));
         return new Plan.Append(List.of(
-                part(planner, matched, List.of(), reads, demand),
-                new Plan.Join(Plan.JoinKind.UNMATCHED, right, left, join.left().sources())));
+                part(planner, matched, List.of(), reads, demand).plan().get(),
+                new Plan.Join(
+                        Plan.JoinKind.UNMATCHED,
+                        right.plan().get(),
+                        left.plan().get(),
+                        join.left().sources())));
     }
 
-    private static Plan part(BlockPlanner planner, Input from, List<Scalar> where, Set<Op.Read> reads, Demand demand) {
+    private static Costed part(
+            BlockPlanner planner, Input from, List<Scalar> where, Set<Op.Read> reads, Demand demand) {
         JoinGraph graph = new JoinGraph(planner, from, where, List.of(), reads);
         return new JoinPlanner(graph, Goal.unordered(demand), () -> reads)
                 .plan()
-                .rows()
-                .plan()
-                .get();
+                .rows();
     }
 
     static AccessPaths.Wanted wanted(JoinGraph graph, Goal goal) {
