@@ -3,6 +3,7 @@ package org.sqlrite.tck.jdbc;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sqlrite.tck.TestDatabase.execute;
 import static org.sqlrite.tck.TestDatabase.query;
@@ -17,6 +18,7 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.Statement;
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -304,6 +306,24 @@ class SqliteJdbcProgramTest extends JdbcFixture {
             assertTrue(row.next());
             assertEquals(2, row.getInt(1));
             assertState("22007", () -> execute(opened, "INSERT INTO t VALUES (" + MILLIS + ", 0)"));
+        }
+    }
+
+    @Test
+    void aCheckCountsMillisecondsWhateverThePrecision() throws SQLException {
+        long seconds = MILLIS / 1000;
+        try (Connection opened = at(":memory:?time_zone=UTC&date_precision=seconds")) {
+            execute(
+                    opened,
+                    "CREATE TABLE t (at TIMESTAMP CHECK (at >= " + MILLIS / 1000 * 1000 + "))",
+                    "INSERT INTO t VALUES (" + seconds + ")",
+                    "ALTER TABLE t ADD CHECK (at < " + (MILLIS + 60_000) + ")");
+            assertEquals(List.of("2023-11-14 22:13:20"), query(opened, "SELECT at || '' FROM t"));
+            for (long outside : List.of(seconds - 1, seconds + 61)) {
+                assertThrows(
+                        SQLIntegrityConstraintViolationException.class,
+                        () -> execute(opened, "INSERT INTO t VALUES (" + outside + ")"));
+            }
         }
     }
 

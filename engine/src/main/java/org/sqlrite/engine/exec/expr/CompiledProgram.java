@@ -30,7 +30,7 @@ public final class CompiledProgram {
     private final Map<Source, Row> rows;
     private final List<Value> parameters;
     private final List<Runnable> releases = new ArrayList<>();
-    private final ExpressionCompiler expressions = new ExpressionCompiler(this, false);
+    private final ExpressionCompiler expressions = new ExpressionCompiler(this, ExpressionCompiler.Use.QUERY);
     private final @Nullable Function<CompiledProgram, Linker> linkers;
     private @Nullable Linker linker;
     private @Nullable CompiledProgram trunk;
@@ -132,7 +132,12 @@ public final class CompiledProgram {
 
     /** Compiles an expression whose value is stored, and which therefore may not ask for the time. */
     public Eval compileStored(Scalar scalar) {
-        return new ExpressionCompiler(this, true).compile(scalar);
+        return new ExpressionCompiler(this, ExpressionCompiler.Use.STORED).compile(scalar);
+    }
+
+    /** Compiles the condition of a CHECK, which {@code date_precision} does not affect. */
+    public Eval compileCheck(Scalar scalar) {
+        return new ExpressionCompiler(this, ExpressionCompiler.Use.CHECK).compile(scalar);
     }
 
     public Operator compile(Plan plan) {

@@ -29,13 +29,21 @@ final class ExpressionCompiler {
     private static final Value ZERO = new Value().setLong(0);
 
     private final CompiledProgram compiled;
-    private final boolean stored;
+    private final Use use;
     /** Whether the node being compiled is inside a hoisted one. */
     private boolean hoisting;
 
-    ExpressionCompiler(CompiledProgram compiled, boolean stored) {
+    /** What the expressions are for, which decides how much of the connection's settings they follow. */
+    enum Use {
+        QUERY,
+        /** It follows the time zone, but a number beside a date is always milliseconds. */
+        CHECK,
+        STORED
+    }
+
+    ExpressionCompiler(CompiledProgram compiled, Use use) {
         this.compiled = compiled;
-        this.stored = stored;
+        this.use = use;
     }
 
     Eval[] compile(List<Scalar> scalars) {
@@ -104,7 +112,7 @@ final class ExpressionCompiler {
                     (date, out) -> TimeArithmetic.moveByDays(date, operands[1].get(), move.backwards(), withTime, out));
         } else if (op instanceof Op.Call call) {
             return new Computations.Call(
-                    call.function(), new CallSite(compiled.run(), call.collation(), stored), operands);
+                    call.function(), new CallSite(compiled.run(), call.collation(), use == Use.STORED), operands);
         } else if (op instanceof Op.FullText call) {
             return compiled.linker().fullText(call, operands);
         } else if (op instanceof Op.InList in) {
@@ -127,11 +135,11 @@ final class ExpressionCompiler {
 
     /** A stored value must come out the same on every connection. */
     private ZoneId zone() {
-        return stored ? ZoneOffset.UTC : compiled.run().zone();
+        return use == Use.STORED ? ZoneOffset.UTC : compiled.run().zone();
     }
 
     private boolean countsSeconds() {
-        return !stored && compiled.run().connection().countsSeconds();
+        return use == Use.QUERY && compiled.run().connection().countsSeconds();
     }
 
     private Eval simple(Op.Simple op, DataType type, Eval[] operands) {

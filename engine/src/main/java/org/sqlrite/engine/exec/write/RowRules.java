@@ -67,8 +67,9 @@ final class RowRules {
         checks = target.checks().stream()
                 .filter(check -> check.condition().reads().isEmpty() || readsAny(check.condition(), changed))
                 .toList();
-        conditions =
-                compiled.compile(checks.stream().map(Target.Check::condition).toList());
+        conditions = checks.stream()
+                .map(check -> compiled.compileCheck(check.condition()))
+                .toArray(Eval[]::new);
         required = changed.stream()
                 .filter(column -> column < columns.length && columns[column].notNull() != null)
                 .toArray();
