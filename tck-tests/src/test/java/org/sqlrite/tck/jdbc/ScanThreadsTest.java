@@ -75,6 +75,24 @@ class ScanThreadsTest {
     }
 
     @Test
+    void aSubqueryThatNoRowNeedsDoesNotRun() throws SQLException {
+        try (Statement statement = db.createStatement()) {
+            statement.setQueryTimeout(20);
+            for (String test : List.of("k > (" + ENDLESS + ")", "k IN (" + ENDLESS + ")", "(" + ENDLESS + ") > 0")) {
+                ResultSet count = statement.executeQuery("SELECT count(*) FROM t WHERE r > 0 OR " + test);
+                assertTrue(count.next());
+                assertEquals(20000, count.getInt(1));
+            }
+        }
+    }
+
+    @Test
+    void threadsShareASubqueryThatHasRun() throws SQLException {
+        assertTrue(threadsStartedBy("SELECT id FROM t WHERE r >= (SELECT min(r) FROM t WHERE id < 3) - 1e15 - 1") > 0);
+        assertTrue(threadsStartedBy("SELECT id FROM t WHERE r < 0 OR k IN (SELECT k FROM t WHERE id <= 10)") > 0);
+    }
+
+    @Test
     void sumsOfRealsDoNotDependOnTheThreads() throws SQLException {
         String sql = "SELECT id % 3, sum(r), avg(r * r), stddev(r) FROM t GROUP BY 1";
         String total = "SELECT sum(r), total(r / 3) FROM t";

@@ -124,7 +124,7 @@ final class Lanes {
             if (needsRefill()) {
                 refilled(shares.refill());
             }
-            if (mostHelpers > 0 && wantsHelper()) {
+            if (mostHelpers > 0 && wantsHelper() && (isShared || !supply.shared.awaitsSubquery())) {
                 addHelper();
             }
             Lane lane = nextForCaller();

@@ -25,12 +25,13 @@ import org.sqlrite.engine.value.Value;
 /**
  * What all the lanes of a pipeline read and none changes: constants, columns of outer rows, the results of subqueries
  * and the tables of hash joins. The statement's own thread computes each when it is first needed, or else before a
- * second thread starts.
+ * second thread starts. A subquery runs only when it is needed, so until then no second thread does.
  */
 final class SharedInputs {
     private final CompiledProgram compiled;
     private final Map<Scalar, Input<Value>> values = new HashMap<>();
     private final List<Input<Value>> constants = new ArrayList<>();
+    private final List<Input<Value>> withSubqueries = new ArrayList<>();
     private final Map<Plan, Input<KeyedRows>> tables = new IdentityHashMap<>();
     private final Set<Op.Nested> subqueries = new LinkedHashSet<>();
 
@@ -77,6 +78,8 @@ final class SharedInputs {
             values.put(scalar, input);
             if (scalar.isConstant()) {
                 constants.add(input);
+            } else if (scalar.hasSubquery()) {
+                withSubqueries.add(input);
             }
         }
         return input;
@@ -99,7 +102,13 @@ final class SharedInputs {
         constants.forEach(Input::get);
     }
 
-    /** Computes everything, and says whether several threads may read it at once. */
+    /** Whether no row has needed one of the subqueries yet. None may ever, and it may cost far more than the scan. */
+    boolean awaitsSubquery() {
+        return !withSubqueries.stream().allMatch(Input::isKnown)
+                || !subqueries.stream().allMatch(compiled.subqueryResults()::hasRun);
+    }
+
+    /** Computes everything else, and says whether several threads may read it at once. */
     boolean computeAll() {
         values.values().forEach(Input::get);
         return tables.values().stream().allMatch(table -> table.get().isInMemory())

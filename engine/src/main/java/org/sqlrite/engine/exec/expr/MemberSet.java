@@ -73,6 +73,10 @@ final class MemberSet {
         built = !correlated;
     }
 
+    boolean isBuilt() {
+        return built;
+    }
+
     /** Whether several threads may search it at once, now that it is built. */
     boolean isShareable() {
         return set.isInMemory() && all.isInMemory();

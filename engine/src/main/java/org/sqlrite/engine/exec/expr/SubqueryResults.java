@@ -18,7 +18,13 @@ public final class SubqueryResults {
         return op.query().outerReads().isEmpty() && op.query().isRepeatable();
     }
 
-    /** Runs the subquery unless it has run, and says whether several threads may now read its result at once. */
+    /** Whether some row has needed the subquery in this run. */
+    public boolean hasRun(Op.Nested op) {
+        MemberSet members = sets.get(op);
+        return members != null ? members.isBuilt() : requireNonNull(values.get(op)).known != null;
+    }
+
+    /** Says whether several threads may read at once the result of a subquery that {@link #hasRun}. */
     public boolean settle(Op.Nested op) {
         MemberSet members = sets.get(op);
         if (members == null) {
@@ -26,7 +32,6 @@ public final class SubqueryResults {
             requireNonNull(values.get(op)).get().bytes();
             return true;
         }
-        members.build();
         return members.isShareable();
     }
 }
