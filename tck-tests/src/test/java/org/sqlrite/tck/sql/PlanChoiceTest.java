@@ -1,13 +1,16 @@
 package org.sqlrite.tck.sql;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +71,76 @@ class PlanChoiceTest {
             }
         }
         assertEquals(Set.of(), unseen.keySet());
+    }
+
+    /** One customer has a quarter of the orders, and nearly all have one state and one tenant. */
+    @Test
+    void aCommonValueKeepsNoQueryFromTheIndexForARareOne() throws SQLException {
+        try (Connection db = DriverManager.getConnection("jdbc:sqlrite::memory:")) {
+            Sql.run(
+                    db,
+                    "CREATE TABLE c (id INTEGER PRIMARY KEY, name TEXT)",
+                    "CREATE TABLE o (id INTEGER PRIMARY KEY, c INTEGER, state TEXT, tenant INTEGER, at INTEGER, total REAL)",
+                    "CREATE TABLE line (id INTEGER PRIMARY KEY, o INTEGER, units INTEGER)",
+                    "INSERT INTO c SELECT value, 'n' || value FROM generate_series(1, 2000)",
+                    """
+                    INSERT INTO o SELECT value, iif(value % 4, 1 + value * 7919 % 2000, 1), iif(value > 11990, 'new', 'done'),
+                        iif(value % 3000, 1, value), value * 10, value * 31 % 1000 FROM generate_series(1, 12000)""",
+                    "INSERT INTO line SELECT value, (value + 1) / 2, value % 5 FROM generate_series(1, 24000)",
+                    "CREATE INDEX o_c ON o (c)",
+                    "CREATE INDEX o_state ON o (state)",
+                    "CREATE INDEX o_at ON o (at)",
+                    "CREATE INDEX o_tenant ON o (tenant, at)",
+                    "CREATE INDEX line_o ON line (o)");
+            assertSearches(db, "SELECT * FROM o WHERE c = ? ORDER BY at DESC LIMIT 10", "o_c");
+            assertSearches(db, "SELECT * FROM o WHERE state = ? ORDER BY at LIMIT 1", "o_state");
+            assertSearches(db, "SELECT * FROM o WHERE state = ? AND c = ?", "o_c");
+            assertSearches(db, "SELECT * FROM o WHERE tenant = ? AND at > ? ORDER BY at LIMIT 20", "o_tenant");
+            assertSearches(db, "SELECT * FROM o JOIN line ON line.o = o.id WHERE tenant = ?", "o_tenant", "line_o");
+            assertSearches(
+                    db,
+                    "SELECT id FROM o WHERE at > ? AND EXISTS (SELECT 1 FROM line WHERE line.o = o.id AND units = 1)",
+                    "o_at",
+                    "line_o");
+            assertSearches(
+                    db,
+                    "SELECT c.id, count(o.id) FROM c LEFT JOIN o ON o.c = c.id WHERE c.id > ? GROUP BY c.id",
+                    "o_c");
+            assertSearches(
+                    db,
+                    "SELECT (SELECT id FROM o WHERE o.c = c.id AND state = ? ORDER BY at LIMIT 1) FROM c WHERE id < 100",
+                    "o_c");
+
+            String wide = explain(db, "SELECT * FROM o WHERE at > ? ORDER BY id DESC LIMIT 10");
+            assertFalse(wide.contains("SORT"), wide);
+            String listed = explain(db, "SELECT id FROM o WHERE total IN (SELECT value FROM json_each(?)) LIMIT 5");
+            assertFalse(listed.contains("correlated"), listed);
+            String next = explain(db, "SELECT (SELECT id FROM o p WHERE p.total > o.total) FROM o WHERE id < 500");
+            assertFalse(next.contains("MATERIALIZE"), next);
+        }
+    }
+
+    private static void assertSearches(Connection db, String query, String... indexes) throws SQLException {
+        String plan = explain(db, query);
+        assertFalse(plan.contains("SCAN") || plan.contains("HASH"), plan);
+        for (String index : indexes) {
+            assertTrue(plan.contains("INDEX " + index + " ("), plan);
+        }
+    }
+
+    private static String explain(Connection db, String query) throws SQLException {
+        try (PreparedStatement statement = db.prepareStatement("EXPLAIN " + query)) {
+            for (int i = statement.getParameterMetaData().getParameterCount(); i > 0; i--) {
+                statement.setNull(i, Types.NULL);
+            }
+            StringBuilder plan = new StringBuilder();
+            ResultSet lines = statement.executeQuery();
+            while (lines.next()) {
+                plan.append(lines.getString(lines.getMetaData().getColumnCount()))
+                        .append('\n');
+            }
+            return plan.toString();
+        }
     }
 
     private static Connection open(int seed, boolean misled) throws SQLException {

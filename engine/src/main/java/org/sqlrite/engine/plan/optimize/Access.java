@@ -27,6 +27,9 @@ record Access(
         Order order,
         @Nullable Probe probe) {
 
+    /** Starting a search costs about as much as this many of its rows. */
+    private static final double ROWS_PER_SEEK = 3;
+
     /** How it finds its rows. */
     enum Kind {
         /** It reads them all. */
@@ -73,6 +76,13 @@ record Access(
             }
         }
         return false;
+    }
+
+    /** The same search if each run found fewer rows. */
+    Access finding(double fewer) {
+        double share = (fewer + ROWS_PER_SEEK) / (rows + ROWS_PER_SEEK);
+        Probe cheaper = probe == null ? null : new Probe(probe.value(), probe.saving() * share);
+        return new Access(plan, enforced, setup, cost * share, fewer, kind, order, cheaper);
     }
 
     /** Those of the terms that are still to be tested on its rows. */

@@ -61,9 +61,18 @@ final class AccessPaths {
      *
      * @param alone whether this table is the only one, so that its unique keys settle all ties
      * @param sortsTies whether the order of the leading keys alone is of use
+     * @param leads whether this is the outermost loop of a query that runs once
      */
-    record Wanted(List<SortKey> keys, boolean alone, boolean sortsTies, Plan.@Nullable Top top) {
+    record Wanted(List<SortKey> keys, boolean alone, boolean sortsTies, Plan.@Nullable Top top, boolean leads) {
         static final Wanted NONE = new Wanted(List.of(), false, false, null);
+
+        Wanted(List<SortKey> keys, boolean alone, boolean sortsTies, Plan.@Nullable Top top) {
+            this(keys, alone, sortsTies, top, false);
+        }
+
+        Wanted leading(boolean outermost) {
+            return new Wanted(keys, alone, sortsTies, top, outermost);
+        }
     }
 
     AccessPaths(Environment environment, Input.Stored input, List<Scalar> terms, Set<Op.Read> reads) {
@@ -235,7 +244,7 @@ final class AccessPaths {
                     search.probe(search.isDriven() ? 0 : seek - Costs.NEAR_ROW));
         }
         KeySearch.Direction direction = search.direction(wanted);
-        double rows = search.rows(estimates, tableRows, 0);
+        double rows = search.rows(estimates, tableRows, 0, wanted);
         return new Access(
                 () -> search.drive(parts -> new Plan.TableScan(
                         source, table, columnsRead(), parts.low(), parts.high(), direction.reverse())),
@@ -260,7 +269,7 @@ final class AccessPaths {
             return null;
         }
         double runs = search.runs(estimates);
-        double rows = single ? runs : rows(keys, search, estimates);
+        double rows = single ? runs : rows(keys, search, wanted, estimates);
         boolean covering = covers(index, source, reads);
         boolean byRowid = wholeKey && !search.isDriven();
         TableCosts costs = estimates.costs(input.table());
@@ -302,10 +311,10 @@ final class AccessPaths {
                 search.probe(saving));
     }
 
-    private double rows(IndexKeys keys, KeySearch search, Estimates estimates) {
+    private double rows(IndexKeys keys, KeySearch search, Wanted wanted, Estimates estimates) {
         double entries = estimates.rows(input.table()) * (keys.where() == null ? 1 : PARTIAL_INDEX_SHARE);
         double known = search.matched() > 0 ? environment.statistics().rowsPerKey(keys.index(), search.matched()) : 0;
-        return search.rows(estimates, entries, known);
+        return search.rows(estimates, entries, known, wanted);
     }
 
     /** Whether the index holds every one of the source's columns that is among the reads. */

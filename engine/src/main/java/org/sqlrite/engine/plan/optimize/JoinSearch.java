@@ -31,6 +31,9 @@ final class JoinSearch {
     /** Probes that come in order save half of what they can when they are this many rows apart. */
     private static final double NEAR = 60;
 
+    /** A key is taken to be skewed if its typical row has this many times the equals that the join finds for each row. */
+    private static final double SKEW = 4;
+
     private static final int MOST_ITEMS_FOR_EVERY_START = 24;
 
     private final JoinGraph graph;
@@ -138,14 +141,15 @@ final class JoinSearch {
         for (Access access : step.ways) {
             int sorted = access.order().sorted();
             double read = 1;
-            if (rowsInAll > 0 && (sorted > 0 || (goal.order().isEmpty() && mayStopEarly(access)))) {
+            if (rowsInAll > 0 && (sorted > 0 || (goal.order().isEmpty() && mayStopEarly(item, access)))) {
                 double ties = sorted == goal.order().size()
                         ? 0
                         : rowsInAll
                                 / estimates.groups(SortKey.values(goal.order().subList(0, sorted)), rowsInAll);
                 read = Math.min(1, (goal.limit() * UNEVEN + ties) / rowsInAll);
             }
-            double paid = sorted == 0 && access.kind() == Access.Kind.SCAN ? Math.max(read, LEAST_SCANNED) : read;
+            boolean unsure = sorted == 0 ? access.kind() == Access.Kind.SCAN : filtersByUnknown(access, step);
+            double paid = unsure ? Math.max(read, LEAST_SCANNED) : read;
             JoinPath.Lead lead = new JoinPath.Lead(
                     item, access.order().byRowid(), sorted, read, access.kind() == Access.Kind.LOOKUP);
             double cost = goal.runs() * Math.max(access.cost() * paid, Math.min(access.cost(), Costs.SUBQUERY_RUN));
@@ -153,9 +157,21 @@ final class JoinSearch {
         }
     }
 
+    /** Whether it tests its rows for a value that no sample can try, and that another way would search for. */
+    private boolean filtersByUnknown(Access access, Step step) {
+        return !estimates.isAssumed()
+                && step.ways.stream()
+                        .filter(way -> way.kind() == Access.Kind.SEARCH)
+                        .flatMap(way -> way.enforced().stream())
+                        .anyMatch(term -> term.isEquality() && !access.enforces(term) && !estimates.canTest(term));
+    }
+
     /** A subquery's scan that finds no match reads everything, and would do so in each run. */
-    private boolean mayStopEarly(Access access) {
-        return access.kind() != Access.Kind.FED_SEARCH && (goal.runs() == 1 || access.kind() != Access.Kind.SCAN);
+    private boolean mayStopEarly(JoinItem item, Access access) {
+        boolean scans = access.kind() == Access.Kind.SCAN
+                || (access.kind() == Access.Kind.HASH
+                        && item.equalities(graph.missing(0)).isEmpty());
+        return access.kind() != Access.Kind.FED_SEARCH && (goal.runs() == 1 || !scans);
     }
 
     private void extend(JoinPath path) {
@@ -288,6 +304,18 @@ final class JoinSearch {
         return alone.computeIfAbsent(item, each -> each.alone(estimates));
     }
 
+    /** A few parents with many children make the typical family large, but a join comes to each of them only once. */
+    private Access evened(Access way, JoinItem item, List<SearchCondition> equalities) {
+        if (estimates.isAssumed() || way.kind() != Access.Kind.SEARCH || way.rows() <= SKEW) {
+            return way;
+        }
+        List<SearchCondition> used = equalities.stream()
+                .filter(equality -> way.enforces(equality.term()))
+                .toList();
+        double mean = item.rows(estimates) * sizes.matching(used);
+        return !used.isEmpty() && mean * SKEW < way.rows() ? way.finding(mean) : way;
+    }
+
     private Step step(JoinItem item, long placed) {
         return steps.computeIfAbsent(new Placing(item, placed & item.neighbours, placed == 0), this::step);
     }
@@ -300,9 +328,10 @@ final class JoinSearch {
         boolean repeated = !placing.first || goal.runs() > 1;
         List<Access> ways = new ArrayList<>();
         if (!repeated || !item.mustHash()) {
-            ways.addAll(item.direct(
-                    missing, placing.first ? JoinPlanner.wanted(graph, goal) : AccessPaths.Wanted.NONE, estimates));
+            AccessPaths.Wanted wanted = placing.first ? JoinPlanner.wanted(graph, goal) : AccessPaths.Wanted.NONE;
+            ways.addAll(item.direct(missing, wanted.leading(!repeated), estimates));
         }
+        ways.replaceAll(way -> evened(way, item, equalities));
         double fanOut = sizes.fanOut(item, ready, equalities);
         for (Access access : ways) {
             fanOut = access.kind() == Access.Kind.FED_SEARCH ? fanOut : Math.min(fanOut, access.rows());

@@ -165,7 +165,7 @@ final class KeySearch {
      *
      * @param rowsPerKey what ANALYZE found for the matched fields, or 0
      */
-    double rows(Estimates estimates, double tableRows, double rowsPerKey) {
+    double rows(Estimates estimates, double tableRows, double rowsPerKey, AccessPaths.Wanted wanted) {
         double assumedPerKey =
                 rowsPerKey > 0 ? rowsPerKey : Math.min(tableRows, 1 + ROWS_PER_KEY / Math.max(1, matched()));
         if (estimates.isAssumed()) {
@@ -190,7 +190,18 @@ final class KeySearch {
                 .filter(bound -> bound != null && !tested.contains(bound.term()))
                 .count();
         rows *= guessed == 0 ? 1 : guessed == 2 || prefix != null ? TWO_BOUNDS : ONE_BOUND;
-        return Math.min(rows, tableRows);
+        rows = Math.min(rows, tableRows);
+        // A range is as likely to be wide, and then a scan in order soon meets a LIMIT.
+        boolean mayBeWide = wanted.top() != null && matches.isEmpty() && prefix == null;
+        return wanted.leads() && !mayBeWide && awaitsValue(estimates) ? hedged(rows, runs(estimates)) : rows;
+    }
+
+    /**
+     * A parameter's value may find one row in each run or as many as is typical, and a query is apt to ask for a rare one.
+     * A plan for the geometric mean is far off for neither, where one for the typical value reads whole tables.
+     */
+    private static double hedged(double typical, double runs) {
+        return Math.min(typical, Math.sqrt(typical * runs));
     }
 
     /** Whether it searches for a value that is the same for every row, but is not known until the statement runs. */

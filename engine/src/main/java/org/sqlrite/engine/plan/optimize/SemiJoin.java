@@ -80,6 +80,7 @@ record SemiJoin(
         if (!query.isRepeatable()
                 || !rows.onlyFilters()
                 || !rows.orderBy.isEmpty()
+                || hasTableFunction(requireNonNull(rows.from))
                 || !both.stream().allMatch(Scalar::cannotFail)
                 || test.operands().stream().allMatch(Scalar::isConstant)) {
             return null;
@@ -93,6 +94,11 @@ record SemiJoin(
         }
         probe.addOutput(Scalar.constant(1L), "found");
         return Scalar.predicate(new Op.Exists(query.rewritten(probe)));
+    }
+
+    /** A function cannot be searched, and nothing tells how many rows it has, so it is no good to call it for each row. */
+    private static boolean hasTableFunction(Input from) {
+        return from.leaves().stream().anyMatch(Input.Call.class::isInstance);
     }
 
     private static boolean mayBeNull(Scalar value) {
