@@ -37,11 +37,11 @@ final class ApplicationWork {
         };
     }
 
-    /** The literals differ, and so does a label, as when a query builder numbers its aliases. */
-    static Operation newText(Connection db) {
+    /** The literals differ, and there are that many labels for a column, as when a query builder numbers its aliases. */
+    static Operation newText(Connection db, int labels) {
         return random -> numbers(
                 db,
-                "SELECT o.id, length(c.name) AS n" + random.nextInt(1_000_000)
+                "SELECT o.id, length(c.name) AS n" + random.nextInt(labels)
                         + " FROM orders o JOIN customers c ON c.id = o.customer_id WHERE o.id = "
                         + (1 + random.nextInt(Orders.ROWS)) + " AND o.total > " + random.nextInt(100)
                         + " AND o.status <> 'x" + random.nextInt(1000) + "'");

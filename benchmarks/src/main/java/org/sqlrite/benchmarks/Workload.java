@@ -23,6 +23,7 @@ public enum Workload {
     INSERT_FULL_THREADS(Suite.BASIC, "The same from 8 threads, per insert", Dataset.EMPTY, 1),
     NEW_SCHEMA(Suite.APPLICATION, "A new memory database with 40 tables", Dataset.NONE, 1),
     NEW_TEXT(Suite.APPLICATION, "A query whose text is new each time", Dataset.ORDERS, 1),
+    NEW_LABEL(Suite.APPLICATION, "The same, with a new label besides new literals", Dataset.ORDERS, 1),
     DEEP_PAGE(Suite.APPLICATION, "ORDER BY time DESC, id LIMIT 20 OFFSET 5000", Dataset.ORDERS, 1),
     TRANSACTION(Suite.APPLICATION, "A transaction of one insert and one update", Dataset.ORDERS, 1),
     LIKE(Suite.APPLICATION, "LIKE '%word%' over all rows", Dataset.ORDERS, 1),
@@ -133,7 +134,8 @@ public enum Workload {
             case SHOP -> new Shop(pool);
             case COLD_MILLION, COLD_TEN_MILLION -> Reads.coldRead(db, dataset);
             case NEW_SCHEMA -> ApplicationWork.newSchema(engine.memoryUrl());
-            case NEW_TEXT -> ApplicationWork.newText(db);
+            case NEW_TEXT -> ApplicationWork.newText(db, 1);
+            case NEW_LABEL -> ApplicationWork.newText(db, 1_000_000);
             case DEEP_PAGE -> ApplicationWork.deepPage(db);
             case TRANSACTION -> ApplicationWork.transaction(db);
             case LIKE -> ApplicationWork.like(db);

@@ -5,7 +5,7 @@ import org.sqlrite.engine.exec.Cancellation;
 import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.value.Value;
 
-/** An INSERT of literals, run as the statement that has parameters in their place, whose plan it shares. */
+/** A statement with literals, run as the one that has parameters in their place, whose plan it shares. */
 final class LiteralCommand extends Command {
     private final Command template;
     private final Value[] literals;
@@ -28,12 +28,17 @@ final class LiteralCommand extends Command {
 
     @Override
     public boolean returnsRows() {
-        return false;
+        return template.returnsRows();
+    }
+
+    @Override
+    public void expectRows(long most) {
+        template.expectRows(most);
     }
 
     @Override
     public List<Field> columns() {
-        return List.of();
+        return template.columns();
     }
 
     @Override

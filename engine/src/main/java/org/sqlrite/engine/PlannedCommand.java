@@ -42,11 +42,20 @@ abstract sealed class PlannedCommand extends Command permits QueryCommand, Write
         return describe().parameterTypes().getOrDefault(index, DataType.ANY);
     }
 
+    /** Whether its plan would be the same whatever the tables held. It does not move the transaction on to ask. */
+    final boolean needsNoEstimates() {
+        return planned().sizes().isEmpty();
+    }
+
     private Planned describe() {
         session.requireOpen();
         if (view.isWriting()) {
             transactions.catalog();
         }
+        return planned();
+    }
+
+    private Planned planned() {
         PageSource pages = transactions.openView();
         try {
             return plans.planned();

@@ -34,7 +34,6 @@ import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.sql.ast.Parsed;
 import org.sqlrite.engine.sql.ast.Span;
 import org.sqlrite.engine.sql.ast.Statement;
-import org.sqlrite.engine.sql.parser.LiteralInsert;
 import org.sqlrite.engine.sql.parser.Parser;
 import org.sqlrite.engine.txn.ConnectionView;
 import org.sqlrite.engine.txn.Isolation;
@@ -50,6 +49,7 @@ public final class Session implements AutoCloseable {
     final TransactionControl transactions;
 
     private final OpenDatabases.Slot slot;
+    private final SharedShapes shapes = new SharedShapes(this);
     private final Map<Object, Command> commands = new LinkedHashMap<>(CACHED_COMMANDS, 0.75f, true);
     /** The newest of the cursors that hold pages. */
     private @Nullable StreamingCursor cursors;
@@ -159,19 +159,11 @@ public final class Session implements AutoCloseable {
     }
 
     private Command prepare(String sql, @Nullable List<String> keys, Supplier<Parsed> parser) {
-        LiteralInsert insert = LiteralInsert.match(sql);
-        if (insert != null) {
-            try {
-                return new LiteralCommand(prepare(insert.template(), keys), insert.values());
-            } catch (EngineException notPlainAfterAll) {
-                // Parsed as written, its error has the right place.
-                return cache(sql, keys, parser);
-            }
-        }
-        return cache(sql, keys, parser);
+        Command shared = shapes.find(sql, keys);
+        return shared != null ? shared : parse(sql, keys, parser);
     }
 
-    private Command cache(String sql, @Nullable List<String> keys, Supplier<Parsed> parser) {
+    Command parse(String sql, @Nullable List<String> keys, Supplier<Parsed> parser) {
         Object key = StatementCache.key(sql, keys);
         Command command = Command.of(this, view.database.statements.get(key, parser), keys);
         if (sql.length() <= StatementCache.LONGEST) {

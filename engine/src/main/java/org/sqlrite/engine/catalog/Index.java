@@ -2,7 +2,6 @@ package org.sqlrite.engine.catalog;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.Limits;
@@ -63,11 +62,12 @@ public record Index(
 
     /** Whether two lists of plain columns make the same values equal. */
     public static boolean sameTerms(List<Term> a, List<Term> b) {
-        return a.size() == b.size()
-                && IntStream.range(0, a.size())
-                        .allMatch(i -> a.get(i).column() == b.get(i).column()
-                                && a.get(i).field().collation()
-                                        == b.get(i).field().collation());
+        boolean same = a.size() == b.size();
+        for (int i = 0; same && i < a.size(); i++) {
+            same = a.get(i).column() == b.get(i).column()
+                    && a.get(i).field().collation() == b.get(i).field().collation();
+        }
+        return same;
     }
 
     /** The root of the tree that the file format specifies, or 0. */

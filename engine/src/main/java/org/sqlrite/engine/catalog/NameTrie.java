@@ -14,26 +14,32 @@ final class NameTrie<T> {
     private static final int DEPTH = 3;
     private static final int MASK = (1 << BITS) - 1;
 
-    private final @Nullable Node<T> root;
+    /** A branch is an array of children, and a leaf the first of a list of names. */
+    private final @Nullable Object root;
 
-    private record Named<T>(String name, String folded, T value) {}
-
-    /** A branch has children, and a leaf has names. */
-    private record Node<T>(List<@Nullable Node<T>> children, List<Named<T>> names) {}
+    private record Named<T>(
+            String name, String folded, T value, @Nullable Named<T> next) {
+        Named<T> before(@Nullable Named<T> rest) {
+            return new Named<>(name, folded, value, rest);
+        }
+    }
 
     NameTrie() {
         this(null);
     }
 
-    private NameTrie(@Nullable Node<T> root) {
+    private NameTrie(@Nullable Object root) {
         this.root = root;
     }
 
     @Nullable
     T get(String name) {
+        if (root == null) {
+            return null;
+        }
         String folded = Identifiers.fold(name);
         T found = null;
-        for (Named<T> each : bucket(folded)) {
+        for (Named<T> each = bucket(folded); each != null; each = each.next) {
             if (each.name.equals(name)) {
                 return each.value;
             }
@@ -45,16 +51,28 @@ final class NameTrie<T> {
     /** Adds a value, after any that has the same name. */
     NameTrie<T> with(String name, T value) {
         String folded = Identifiers.fold(name);
-        List<Named<T>> names = new ArrayList<>(bucket(folded));
-        names.add(new Named<>(name, folded, value));
+        Named<T> names = copy(bucket(folded), null, new Named<>(name, folded, value, null));
         return new NameTrie<>(replace(root, folded.hashCode(), 0, names));
     }
 
     NameTrie<T> without(String name) {
         String folded = Identifiers.fold(name);
-        List<Named<T>> names = new ArrayList<>(bucket(folded));
-        names.removeIf(each -> each.name.equals(name));
-        return new NameTrie<>(replace(root, folded.hashCode(), 0, names));
+        return new NameTrie<>(replace(root, folded.hashCode(), 0, copy(bucket(folded), name, null)));
+    }
+
+    /** The list without any that has the dropped name, followed by another. */
+    private @Nullable Named<T> copy(@Nullable Named<T> first, @Nullable String dropped, @Nullable Named<T> tail) {
+        List<Named<T>> kept = new ArrayList<>();
+        for (Named<T> each = first; each != null; each = each.next) {
+            if (!each.name.equals(dropped)) {
+                kept.add(each);
+            }
+        }
+        Named<T> list = tail;
+        for (int i = kept.size() - 1; i >= 0; i--) {
+            list = kept.get(i).before(list);
+        }
+        return list;
     }
 
     /** A new list of the values, in no order. */
@@ -64,34 +82,41 @@ final class NameTrie<T> {
         return values;
     }
 
-    private List<Named<T>> bucket(String folded) {
-        Node<T> node = root;
-        for (int depth = 0; depth < DEPTH && node != null; depth++) {
-            node = node.children.get(slot(folded.hashCode(), depth));
+    private @Nullable Named<T> bucket(String folded) {
+        Object node = root;
+        for (int depth = 0; node instanceof Object[] children; depth++) {
+            node = children[slot(folded.hashCode(), depth)];
         }
-        return node == null ? List.of() : node.names;
+        return leaf(node);
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable Named<T> leaf(@Nullable Object node) {
+        return (Named<T>) node;
     }
 
     private static int slot(int hash, int depth) {
         return (hash ^ (hash >>> (BITS * DEPTH))) >>> (BITS * depth) & MASK;
     }
 
-    private static <T> Node<T> replace(@Nullable Node<T> node, int hash, int depth, List<Named<T>> names) {
+    private static @Nullable Object replace(@Nullable Object node, int hash, int depth, @Nullable Object leaf) {
         if (depth == DEPTH) {
-            return new Node<>(List.of(), names);
+            return leaf;
         }
-        List<@Nullable Node<T>> children = new ArrayList<>(MASK + 1);
-        for (int i = 0; i <= MASK; i++) {
-            Node<T> child = node == null ? null : node.children.get(i);
-            children.add(i == slot(hash, depth) ? replace(child, hash, depth + 1, names) : child);
-        }
-        return new Node<>(children, List.of());
+        @Nullable Object[] children = node == null ? new Object[MASK + 1] : ((Object[]) node).clone();
+        children[slot(hash, depth)] = replace(children[slot(hash, depth)], hash, depth + 1, leaf);
+        return children;
     }
 
-    private static <T> void collect(@Nullable Node<T> node, List<T> values) {
-        if (node != null) {
-            node.names.forEach(each -> values.add(each.value));
-            node.children.forEach(child -> collect(child, values));
+    private void collect(@Nullable Object node, List<T> values) {
+        if (node instanceof Object[] children) {
+            for (Object child : children) {
+                collect(child, values);
+            }
+        } else {
+            for (Named<T> each = leaf(node); each != null; each = each.next) {
+                values.add(each.value);
+            }
         }
     }
 }

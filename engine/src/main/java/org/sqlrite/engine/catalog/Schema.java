@@ -46,6 +46,7 @@ public final class Schema {
     private @Nullable List<Relation> relations;
     private @Nullable List<Table> tables;
     private @Nullable List<Trigger> triggers;
+    private @Nullable Boolean hasPartialIndex;
 
     private Schema(SchemaBuilder built) {
         rows = built.rows;
@@ -153,6 +154,9 @@ public final class Schema {
 
     /** The table or index of that name, if it is set aside and no usable one has exactly that name. */
     public @Nullable Unusable unusable(ObjectKind kind, String name) {
+        if (unusable.isEmpty()) {
+            return null;
+        }
         Relation usable = kind == ObjectKind.TABLE ? relation(name) : null;
         for (Unusable each : unusable.values()) {
             if (each.entry().kind() == kind
@@ -228,6 +232,17 @@ public final class Schema {
                 : children.stream()
                         .sorted(Comparator.comparingLong(child -> child.entry().rowid()))
                         .toList();
+    }
+
+    public boolean hasPartialIndex() {
+        Boolean known = hasPartialIndex;
+        if (known == null) {
+            known = tables().stream()
+                    .flatMap(table -> table.indexes().stream())
+                    .anyMatch(index -> index.where() != null);
+            hasPartialIndex = known;
+        }
+        return known;
     }
 
     /** Whether it has no usable object. */

@@ -263,8 +263,7 @@ final class SchemaBuilder {
             List<Index> indexes = new ArrayList<>();
             for (Entry each : indexEntries) {
                 culprit = each;
-                indexes.add(
-                        Index.of((Definition.CreateIndex) requireParsed(each).statement(), layout, each));
+                indexes.add(old != null && old.layout() == layout ? indexOf(old, each) : indexOf(layout, each));
             }
             Table made = Table.of(entry, layout, temporary, indexes);
             Table table = old != null
@@ -288,6 +287,21 @@ final class SchemaBuilder {
             }
             setAside(entry, indexEntries, reason, ofIndex || !rustText.followsTemplate(entry));
         }
+    }
+
+    private Index indexOf(TableDefinition layout, Entry entry) {
+        return Index.of((Definition.CreateIndex) requireParsed(entry).statement(), layout, entry);
+    }
+
+    /** The index as the table's last form had it, if its row is the very same. */
+    @SuppressWarnings("ReferenceEquality")
+    private Index indexOf(Table old, Entry entry) {
+        for (Index index : old.indexes()) {
+            if (index.entry() == entry && !plain) {
+                return index;
+            }
+        }
+        return indexOf(old.layout(), entry);
     }
 
     private Parsed requireParsed(Entry entry) {

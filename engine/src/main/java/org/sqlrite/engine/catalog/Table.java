@@ -3,7 +3,6 @@ package org.sqlrite.engine.catalog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.pager.PageSource;
 
@@ -76,10 +75,16 @@ public record Table(
 
     /** The catalog rows of its indexes. */
     List<Entry> indexEntries() {
-        return Stream.concat(
-                        Stream.ofNullable(keyIndex),
-                        indexes.stream().flatMap(index -> Stream.ofNullable(index.entry())))
-                .toList();
+        List<Entry> entries = new ArrayList<>(indexes.size() + 1);
+        if (keyIndex != null) {
+            entries.add(keyIndex);
+        }
+        for (Index index : indexes) {
+            if (index.entry() != null) {
+                entries.add(index.entry());
+            }
+        }
+        return entries;
     }
 
     /** Whether the table must be brought into this engine's shape before it is written. */

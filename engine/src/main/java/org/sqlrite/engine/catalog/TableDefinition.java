@@ -36,6 +36,7 @@ public final class TableDefinition {
     private final List<Check> checks = new ArrayList<>();
     private final List<ForeignKey> foreignKeys = new ArrayList<>();
     private final Map<String, Constraint> named = new LinkedHashMap<>();
+    private final List<Key> indexedKeys;
     private @Nullable Key primaryKey;
     private int rowidColumn = -1;
     private boolean autoIncrement;
@@ -86,6 +87,7 @@ public final class TableDefinition {
             readAutoIncrement(definition.columns().get(i).constraints(), i);
         }
         readAutoIncrement(definition.constraints(), rowidColumn);
+        indexedKeys = findIndexedKeys();
     }
 
     /** Reads the text of a CREATE TABLE statement. */
@@ -181,6 +183,10 @@ public final class TableDefinition {
 
     /** The keys that need an index: all but the rowid, and only one of those that say the same. */
     public List<Key> indexedKeys() {
+        return indexedKeys;
+    }
+
+    private List<Key> findIndexedKeys() {
         List<Key> indexed = new ArrayList<>();
         for (Key key : keys) {
             boolean shadowed = primaryKey != null && !key.primary() && Index.sameTerms(key.terms(), primaryKey.terms());
@@ -190,7 +196,7 @@ public final class TableDefinition {
                 indexed.add(key);
             }
         }
-        return indexed;
+        return List.copyOf(indexed);
     }
 
     public List<Check> checks() {

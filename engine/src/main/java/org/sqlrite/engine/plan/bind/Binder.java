@@ -99,7 +99,7 @@ final class Binder {
     /** A new source with the table's columns. */
     Source source(Table table, String alias) {
         size.grow(2L * table.columns().size());
-        List<Field> fields = new ArrayList<>();
+        List<Field> fields = new ArrayList<>(table.columns().size());
         for (Column column : table.columns()) {
             Collation known = environment.functions().findCollation(column.collation());
             // A table stays readable without the user's collation, until a comparison needs it.

@@ -84,7 +84,7 @@ final class FromBinder {
             List<Source> outside = new ArrayList<>(from.sources());
             outside.removeAll(requireNonNull(owner(from, condition, true)).sources());
             for (Scalar term : binder.expressions.terms(condition.expr(), near)) {
-                Set<Source> later = term.sources();
+                Set<Source> later = new HashSet<>(term.sources());
                 later.retainAll(outside);
                 for (int i = 0; !later.isEmpty() && i < condition.visible().size(); i++) {
                     later.removeAll(condition.visible().get(i).value().sources());
@@ -151,7 +151,8 @@ final class FromBinder {
             return function(Name.of(Catalog.INFORMATION_SCHEMA + "." + name.text()), List.of(), Name.of(alias), scope);
         }
         QualifiedName qualified = binder.qualify(named.name());
-        if (binder.catalog().find(qualified) == null) {
+        Relation known = binder.catalog().find(qualified);
+        if (known == null) {
             boolean temp = qualified.schema() != null && Catalog.isTemp(qualified.schema());
             String function = Identifiers.fold(name.text());
             function = temp ? function.replace("sqlite_", "sqlite_temp_").replace("temp_temp", "temp") : function;
@@ -159,7 +160,7 @@ final class FromBinder {
                 return function(Name.of(function), List.of(), Name.of(alias), scope);
             }
         }
-        Relation relation = binder.catalog().get(qualified);
+        Relation relation = known != null ? known : binder.catalog().get(qualified);
         binder.noteRelation(name, relation);
         if (relation instanceof Table table) {
             return leaf(stored(table, named), alias, table);

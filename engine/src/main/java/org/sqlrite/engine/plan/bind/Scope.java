@@ -68,6 +68,13 @@ final class Scope {
             return new Binding(table, name, value, newReach, origin);
         }
 
+        /** Whether it can be reached through that table's name, or with null by its own alone. */
+        boolean isIn(@Nullable String qualifier) {
+            return qualifier == null
+                    ? reach != Reach.QUALIFIED
+                    : reach != Reach.MERGED && Identifiers.same(table, qualifier);
+        }
+
         boolean isStarred() {
             return reach == Reach.ANYHOW || reach == Reach.MERGED;
         }
@@ -86,7 +93,7 @@ final class Scope {
 
     /** The columns of a source, and its rowid if it is a table that shows one. */
     static List<Binding> bindingsOf(Source source, String alias, Reach reach, @Nullable Relation origin) {
-        List<Binding> bindings = new ArrayList<>();
+        List<Binding> bindings = new ArrayList<>(source.width() + 1);
         for (int i = 0; i < source.width(); i++) {
             bindings.add(new Binding(alias, source.field(i).name(), source.column(i), reach, origin));
         }
@@ -110,18 +117,16 @@ final class Scope {
     @Nullable
     Binding find(@Nullable String table, String name) {
         List<Binding> found = new ArrayList<>(1);
-        List<Binding> rowids = new ArrayList<>(1);
-        for (Binding binding : bindings) {
-            boolean reachable = table == null
-                    ? binding.reach() != Reach.QUALIFIED
-                    : binding.reach() != Reach.MERGED && Identifiers.same(binding.table(), table);
-            if (reachable && binding.reach() == Reach.ROWID) {
-                rowids.add(binding);
-            } else if (reachable && Identifiers.same(binding.name(), name)) {
+        for (int i = 0; i < bindings.size(); i++) {
+            Binding binding = bindings.get(i);
+            if (Identifiers.same(binding.name(), name) && binding.reach() != Reach.ROWID && binding.isIn(table)) {
                 found.add(binding);
             }
         }
         if (found.isEmpty() && isRowidName(name)) {
+            List<Binding> rowids = bindings.stream()
+                    .filter(each -> each.reach() == Reach.ROWID && each.isIn(table))
+                    .toList();
             // A table's rowid comes before that of a table function beside it.
             List<Binding> stored = rowids.stream()
                     .filter(each -> each.value().asField("").origin() != null)

@@ -65,8 +65,8 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
         if (test.test(op)) {
             return true;
         }
-        for (Scalar operand : operands) {
-            if (operand.contains(test)) {
+        for (int i = 0; i < operands.size(); i++) {
+            if (operands.get(i).contains(test)) {
                 return true;
             }
         }
@@ -174,8 +174,8 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
         } else if (op instanceof Op.Nested nested) {
             reads.addAll(nested.query().outerReads());
         }
-        for (Scalar operand : operands) {
-            operand.collectReads(reads);
+        for (int i = 0; i < operands.size(); i++) {
+            operands.get(i).collectReads(reads);
         }
         if (op instanceof Op.Let let) {
             reads.remove(new Op.Read(let.holder(), 0));
@@ -188,8 +188,13 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
         return reads;
     }
 
-    /** The sources that it reads. */
+    /** The sources that it reads, in a set that may not be changed. */
     public Set<Source> sources() {
+        if (op instanceof Op.Read read) {
+            return Set.of(read.source());
+        } else if (op instanceof Op.Constant || op instanceof Op.Parameter) {
+            return Set.of();
+        }
         Set<Source> sources = new HashSet<>();
         reads().forEach(read -> sources.add(read.source()));
         return sources;

@@ -9,15 +9,15 @@ import org.sqlrite.engine.value.Value;
 /**
  * An INSERT of one row of plain literals, split into its shape and its values. Scripts and dumps are mostly these, all
  * different and all alike, so each shape is then parsed and planned only once.
- *
- * @param template the statement with a {@code ?} for each value
  */
-public record LiteralInsert(String template, Value[] values) {
+public final class LiteralInsert {
     /** Numbers with more digits may need more than a long or a double to hold them. */
     private static final int MOST_DIGITS = 15;
 
+    private LiteralInsert() {}
+
     /** The split form, or null for any text that needs the parser. */
-    public static @Nullable LiteralInsert match(String sql) {
+    public static @Nullable Template match(String sql) {
         Lexer lexer = new Lexer(sql, 0);
         if (sql.length() > Limits.SQL_LENGTH
                 || lexer.next() != Lexer.Kind.WORD
@@ -41,7 +41,7 @@ public record LiteralInsert(String template, Value[] values) {
                         && !(lexer.symbol().equals(";") && lexer.next() == Lexer.Kind.END))) {
             return null;
         }
-        return new LiteralInsert(
+        return new Template(
                 sql.substring(0, open) + "?,".repeat(values.size() - 1) + "?)", values.toArray(new Value[0]));
     }
 
@@ -60,14 +60,19 @@ public record LiteralInsert(String template, Value[] values) {
     /** Reads NULL, a string or a short number. */
     private static @Nullable Value literal(String sql, Lexer lexer) {
         Lexer.Kind kind = lexer.next();
+        boolean negative = lexer.symbol().equals("-");
+        kind = negative ? lexer.next() : kind;
+        return negative && kind != Lexer.Kind.NUMBER ? null : value(sql, lexer, kind, negative);
+    }
+
+    /** The same for the current token, which is of that kind. */
+    static @Nullable Value value(String sql, Lexer lexer, Lexer.Kind kind, boolean negative) {
         if (kind == Lexer.Kind.STRING) {
             return new Value()
                     .setText(sql.substring(lexer.start() + 1, lexer.end() - 1).replace("''", "'"));
         } else if (kind == Lexer.Kind.WORD) {
             return lexer.is("NULL") ? new Value() : null;
         }
-        boolean negative = lexer.symbol().equals("-");
-        kind = negative ? lexer.next() : kind;
         return kind == Lexer.Kind.NUMBER ? number(sql, lexer.start(), lexer.end(), negative ? -1 : 1) : null;
     }
 

@@ -56,7 +56,7 @@ final class Outline {
     }
 
     private final Tokens tokens;
-    private final StringBuilder shape = new StringBuilder();
+    private final StringBuilder shape = new StringBuilder(32);
     private int[] positions = new int[16];
 
     Outline(Tokens tokens) {

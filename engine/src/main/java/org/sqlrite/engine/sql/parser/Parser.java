@@ -1,5 +1,7 @@
 package org.sqlrite.engine.sql.parser;
 
+import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.sql.ast.Definition;
 import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.sql.ast.Parsed;
 import org.sqlrite.engine.sql.ast.QualifiedName;
@@ -20,10 +22,19 @@ import org.sqlrite.engine.sql.ast.Statement;
  * sees text, because its lexer and its operator precedence are not SQLite's: see {@link Outline} and {@link Chain}.
  */
 public final class Parser {
+    private static final int LONGEST_REMEMBERED = 8192;
+
+    /** A definition is parsed as a statement, again to be checked, and again from the catalog. Trees are immutable. */
+    private static volatile @Nullable Parsed lastDefinition;
+
     private Parser() {}
 
     /** Parses text that holds exactly one statement, with any semicolons and comments around it. */
     public static Parsed parse(String sql) {
+        Parsed recent = lastDefinition;
+        if (recent != null && recent.sql().equals(sql)) {
+            return recent;
+        }
         Span first = Script.next(sql, 0);
         if (first == null) {
             throw Tokens.syntaxError(sql, sql.length(), sql.length(), "expected a statement");
@@ -41,7 +52,11 @@ public final class Parser {
         Tokens tokens = new Tokens(script, statement);
         Statement result = new StatementReader(tokens).read();
         tokens.expectEnd();
-        return new Parsed(result, tokens.sql(), tokens.parameters());
+        Parsed parsed = new Parsed(result, tokens.sql(), tokens.parameters());
+        if (result instanceof Definition && parsed.sql().length() <= LONGEST_REMEMBERED) {
+            lastDefinition = parsed;
+        }
+        return parsed;
     }
 
     /** Parses a name that may have quotes and a schema. */

@@ -21,12 +21,15 @@ public final class Script {
      * if only white space, comments and semicolons are left.
      */
     public static @Nullable Span next(String script, int from) {
+        if (from >= script.length()) {
+            return null;
+        }
         Lexer lexer = new Lexer(script, from);
         State state = State.START;
         int start = -1;
         int end = -1;
         while (lexer.next() != Lexer.Kind.END) {
-            if (lexer.symbol().equals(";") && state != State.TRIGGER_BODY && state != State.AFTER_STEP) {
+            if (script.charAt(lexer.start()) == ';' && state != State.TRIGGER_BODY && state != State.AFTER_STEP) {
                 if (start >= 0) {
                     break;
                 }

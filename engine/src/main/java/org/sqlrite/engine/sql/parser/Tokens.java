@@ -1,6 +1,8 @@
 package org.sqlrite.engine.sql.parser;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,13 +24,17 @@ final class Tokens {
      * One token.
      *
      * @param word a bare word in upper case, or a symbol; empty for any other kind
+     * @param initial the word's first character, which settles most comparisons
      */
-    private record Token(Kind kind, String word, int start, int end, int parameter) {}
+    private record Token(Kind kind, String word, char initial, int start, int end, int parameter) {}
 
     private final String script;
     private final int base;
     private final String sql;
-    private final List<Token> tokens = new ArrayList<>();
+    private Token[] tokens = new Token[32];
+    /** The index of the last token, which marks the end. */
+    private int last = -1;
+
     private final int[] closers;
     private int parameters;
     private int position;
@@ -43,17 +49,37 @@ final class Tokens {
         Lexer lexer = new Lexer(sql, 0);
         Kind kind;
         do {
-            Limits.check("the number of tokens in a statement", tokens.size(), Limits.SQL_TOKENS);
+            Limits.check("the number of tokens in a statement", last + 1, Limits.SQL_TOKENS);
             kind = lexer.next();
             int start = lexer.start();
             int end = lexer.end();
             if (kind == Kind.ILLEGAL) {
                 throw syntaxError(script, base + start, base + end, "unrecognized token");
             }
-            String word = kind == Kind.WORD ? Identifiers.upper(sql.substring(start, end)) : lexer.symbol();
-            tokens.add(new Token(kind, word, start, end, kind == Kind.PARAMETER ? number(start, end, named) : 0));
+            String word = kind == Kind.WORD ? upper(start, end) : lexer.symbol();
+            if (++last == tokens.length) {
+                tokens = Arrays.copyOf(tokens, 2 * last);
+            }
+            int parameter = kind == Kind.PARAMETER ? number(start, end, named) : 0;
+            tokens[last] = new Token(kind, word, initial(word), start, end, parameter);
         } while (kind != Kind.END);
         this.closers = pairParentheses();
+    }
+
+    private static char initial(String word) {
+        return word.isEmpty() ? ' ' : word.charAt(0);
+    }
+
+    private String upper(int start, int end) {
+        byte[] ascii = new byte[end - start];
+        for (int i = start; i < end; i++) {
+            char next = sql.charAt(i);
+            if (next >= 0x80) {
+                return Identifiers.upper(sql.substring(start, end));
+            }
+            ascii[i - start] = (byte) (next >= 'a' && next <= 'z' ? next ^ 0x20 : next);
+        }
+        return new String(ascii, StandardCharsets.ISO_8859_1);
     }
 
     private int number(int start, int end, Map<String, Integer> named) {
@@ -73,16 +99,16 @@ final class Tokens {
     }
 
     private int[] pairParentheses() {
-        int[] pairs = new int[tokens.size()];
+        int[] pairs = new int[last + 1];
         int[] open = new int[Math.min(Limits.NESTING, pairs.length)];
         int depth = 0;
         for (int i = 0; i < pairs.length; i++) {
-            String word = tokens.get(i).word;
-            if (word.equals("(")) {
+            char symbol = tokens[i].initial;
+            if (symbol == '(') {
                 checkNesting(depth + 1);
                 open[depth++] = i;
                 pairs[i] = pairs.length - 1;
-            } else if (word.equals(")") && depth > 0) {
+            } else if (symbol == ')' && depth > 0) {
                 pairs[open[--depth]] = i;
             }
         }
@@ -102,7 +128,7 @@ final class Tokens {
     }
 
     private Token token(int ahead) {
-        return tokens.get(Math.min(position + ahead, tokens.size() - 1));
+        return tokens[Math.min(position + ahead, last)];
     }
 
     Kind kind() {
@@ -132,7 +158,7 @@ final class Tokens {
     }
 
     void skip() {
-        position = Math.min(position + 1, tokens.size() - 1);
+        position = Math.min(position + 1, last);
     }
 
     /** Consumes a token and gives its text as written. */
@@ -143,15 +169,16 @@ final class Tokens {
     }
 
     int takeParameter() {
-        return tokens.get(position++).parameter;
+        return tokens[position++].parameter;
     }
 
     boolean at(String word) {
-        return word().equals(word);
+        return at(0, word);
     }
 
     boolean at(int ahead, String word) {
-        return word(ahead).equals(word);
+        Token token = token(ahead);
+        return token.initial == initial(word) && token.word.equals(word);
     }
 
     boolean accept(String word) {
@@ -223,7 +250,7 @@ final class Tokens {
 
     /** Consumes a name, a string or any word, reserved or not. */
     Name anyName() {
-        Token token = tokens.get(position++);
+        Token token = tokens[position++];
         if (token.kind == Kind.WORD) {
             return new Name(sql.substring(token.start, token.end), '\0', token.start, token.end);
         }
@@ -264,8 +291,8 @@ final class Tokens {
 
     /** The text from the token at {@code first} to the last one consumed; empty if there is none. */
     Span spanFrom(int first) {
-        int start = tokens.get(first).start;
-        return new Span(start, first == position ? start : tokens.get(position - 1).end);
+        int start = tokens[first].start;
+        return new Span(start, first == position ? start : tokens[position - 1].end);
     }
 
     void expectEnd() {
@@ -279,7 +306,7 @@ final class Tokens {
     }
 
     EngineException errorAt(int index, String problem) {
-        Token token = tokens.get(index);
+        Token token = tokens[index];
         return syntaxError(script, base + token.start, base + token.end, problem);
     }
 

@@ -20,8 +20,8 @@ class LiteralInsertTest {
         for (int i = 0; i < 2000; i++) {
             String sql = "insert OR IGNORE into \"a'b\"(x, y) values( 'it''s' , null,-" + random.nextInt(1000) + ", "
                     + random.nextInt(100_000) + "." + random.nextInt(1_000_000_000) + ",'', -.5, 7.);";
-            LiteralInsert insert = LiteralInsert.match(sql);
-            assertEquals("insert OR IGNORE into \"a'b\"(x, y) values(?,?,?,?,?,?,?)", insert.template());
+            Template insert = LiteralInsert.match(sql);
+            assertEquals("insert OR IGNORE into \"a'b\"(x, y) values(?,?,?,?,?,?,?)", insert.sql());
             Query.Values parsed = (Query.Values)
                     ((Change.Insert) Parser.parse(sql).statement()).source().body();
             assertEquals(
