@@ -37,6 +37,9 @@ class CompiledStatementTest {
         return option.choices().stream()
                 .filter(choice -> !choice.equals(option.defaultValue()))
                 .findFirst()
-                .orElse(option == Option.TIME_ZONE ? "+01:00" : "1");
+                .orElse(
+                        option == Option.TIME_ZONE
+                                ? "+01:00"
+                                : option.defaultValue().equals("1") ? "2" : "1");
     }
 }
