@@ -313,7 +313,9 @@ final class JoinSearch {
                 .filter(equality -> way.enforces(equality.term()))
                 .toList();
         double mean = item.rows(estimates) * sizes.matching(used);
-        return !used.isEmpty() && mean * SKEW < way.rows() ? way.finding(mean) : way;
+        // The columns of a composite key are seldom independent, so their mean is no better known than their typical
+        // family.
+        return JoinItem.hashKeys(used).size() == 1 && mean * SKEW < way.rows() ? way.finding(mean) : way;
     }
 
     private Step step(JoinItem item, long placed) {
