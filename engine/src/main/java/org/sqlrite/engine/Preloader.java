@@ -1,13 +1,17 @@
 package org.sqlrite.engine;
 
-import static java.util.Objects.requireNonNull;
-
+import java.time.ZoneOffset;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.database.Settings;
-import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.admin.SessionFunctions;
+import org.sqlrite.engine.catalog.Catalog;
+import org.sqlrite.engine.catalog.Index;
+import org.sqlrite.engine.catalog.Schema;
+import org.sqlrite.engine.catalog.Table;
+import org.sqlrite.engine.plan.Planner;
+import org.sqlrite.engine.plan.tree.Environment;
+import org.sqlrite.engine.plan.tree.Sample;
 import org.sqlrite.engine.sql.parser.Parser;
-import org.sqlrite.engine.value.Value;
 
 /**
  * Loads the classes that a query needs on another core, while the JVM's first database is opened and locked. Each takes
@@ -42,13 +46,46 @@ final class Preloader implements AutoCloseable {
 
     private static void load() {
         try {
-            Parser.parse(QUERY);
-            try (Session session = Session.openMemory(null, new Settings())) {
-                Outcome outcome = session.prepare(QUERY, null).execute(Value.array(0), new Cancellation());
-                requireNonNull(outcome.rows()).close();
-            }
+            Catalog empty = new Catalog(Schema.EMPTY, Schema.EMPTY);
+            Planner.plan(
+                    Parser.parse(QUERY).statement(),
+                    new Environment(
+                            empty,
+                            SessionFunctions.REGISTRY,
+                            new NoStatistics(),
+                            () -> ZoneOffset.UTC,
+                            () -> false,
+                            () -> false));
         } catch (RuntimeException | Error failure) {
             // The first query meets it again, and has a caller to tell.
+        }
+    }
+
+    /** A search by rowid is planned without any. */
+    private static final class NoStatistics implements Environment.Statistics {
+        @Override
+        public long rows(Table table) {
+            return 0;
+        }
+
+        @Override
+        public double rowsPerKey(Index index, int fields) {
+            return 0;
+        }
+
+        @Override
+        public double uncachedShare(Table table) {
+            return 0;
+        }
+
+        @Override
+        public Sample sample(Table table, int size) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        public Sample parents(Table child, int size, int column, Table parent) {
+            throw new UnsupportedOperationException();
         }
     }
 

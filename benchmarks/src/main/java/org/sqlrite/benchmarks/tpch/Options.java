@@ -28,7 +28,7 @@ record Options(
               recorded=                      those whose last times and answers are read from the data folder
               queries=1,2,...,22
               data=                          a folder to keep the data in and reuse it from; else a temporary one
-              seconds=0.6                    for which each query is repeated, after warming up for half as long
+              seconds=1.2                    for which each query is repeated, after warming up for half as long
               limit=60                       seconds after which a query is given up
               clock=wall                     or cpu, the calling thread's, which misses the work of other threads
               explain=false                  print SQLRite's plans
@@ -53,7 +53,7 @@ record Options(
                         ? IntStream.rangeClosed(1, QueryText.COUNT).boxed().toList()
                         : items(queries).map(Integer::valueOf).toList(),
                 data == null ? null : Path.of(data),
-                Double.parseDouble(given.getOrDefault("seconds", "0.6")),
+                Double.parseDouble(given.getOrDefault("seconds", "1.2")),
                 Integer.parseInt(given.getOrDefault("limit", "60")),
                 "cpu".equals(given.get("clock")),
                 Boolean.parseBoolean(given.get("explain")));

@@ -54,7 +54,18 @@ public sealed interface Op {
     record Parameter(int index) implements Op {}
 
     /** A column of a source's current row. */
-    record Read(Source source, int column) implements Op {}
+    record Read(Source source, int column) implements Op {
+        // The planner keeps these in sets, and a record's own methods take long to link at their first use.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Read that && source == that.source && column == that.column;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * source.hashCode() + column;
+        }
+    }
 
     /** Arithmetic, a bit operation or concatenation. */
     record Infix(Expr.BinaryOp operator) implements Op {}

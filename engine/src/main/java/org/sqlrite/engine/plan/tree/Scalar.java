@@ -46,6 +46,22 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
         return terms.size() == 1 ? terms.get(0) : new Scalar(op, List.copyOf(terms), DataType.INTEGER);
     }
 
+    /** Spelt out for the same reason as that of {@link Op.Read}. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Scalar that
+                        && op.getClass() == that.op.getClass()
+                        && op.equals(that.op)
+                        && operands.equals(that.operands)
+                        && (type == that.type || type.equals(that.type)));
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * op.hashCode() + operands.hashCode();
+    }
+
     public Scalar operand(int position) {
         return operands.get(position);
     }
