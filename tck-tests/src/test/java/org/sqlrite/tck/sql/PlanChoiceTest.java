@@ -111,6 +111,8 @@ class PlanChoiceTest {
                     "SELECT (SELECT id FROM o WHERE o.c = c.id AND state = ? ORDER BY at LIMIT 1) FROM c WHERE id < 100",
                     "o_c");
 
+            String few = explain(db, "SELECT * FROM o WHERE state IN (?, ?) ORDER BY at LIMIT 1");
+            assertTrue(few.contains("INDEX o_state ("), few);
             String wide = explain(db, "SELECT * FROM o WHERE at > ? ORDER BY id DESC LIMIT 10");
             assertFalse(wide.contains("SORT"), wide);
             String listed = explain(db, "SELECT id FROM o WHERE total IN (SELECT value FROM json_each(?)) LIMIT 5");

@@ -34,6 +34,7 @@ final class JoinSearch {
     /** A key is taken to be skewed if its typical row has this many times the equals that the join finds for each row. */
     private static final double SKEW = 4;
 
+    private static final int SHORT_LIST = 64;
     private static final int MOST_ITEMS_FOR_EVERY_START = 24;
 
     private final JoinGraph graph;
@@ -148,8 +149,8 @@ final class JoinSearch {
                                 / estimates.groups(SortKey.values(goal.order().subList(0, sorted)), rowsInAll);
                 read = Math.min(1, (goal.limit() * UNEVEN + ties) / rowsInAll);
             }
-            boolean unsure = sorted == 0 ? access.kind() == Access.Kind.SCAN : filtersByUnknown(access, step);
-            double paid = unsure ? Math.max(read, LEAST_SCANNED) : read;
+            double paid = sorted == 0 && access.kind() == Access.Kind.SCAN ? Math.max(read, LEAST_SCANNED) : read;
+            paid = sorted > 0 && filtersByUnknown(access, step) ? 1 : paid;
             JoinPath.Lead lead = new JoinPath.Lead(
                     item, access.order().byRowid(), sorted, read, access.kind() == Access.Kind.LOOKUP);
             double cost = goal.runs() * Math.max(access.cost() * paid, Math.min(access.cost(), Costs.SUBQUERY_RUN));
@@ -157,13 +158,22 @@ final class JoinSearch {
         }
     }
 
-    /** Whether it tests its rows for a value that no sample can try, and that another way would search for. */
+    /**
+     * Whether it tests row after row for a value that no sample can try, and that another way would search for. If that
+     * value is rare, no limit will stop it.
+     */
     private boolean filtersByUnknown(Access access, Step step) {
         return !estimates.isAssumed()
+                && access.enforced().stream().noneMatch(JoinSearch::namesValues)
                 && step.ways.stream()
                         .filter(way -> way.kind() == Access.Kind.SEARCH)
                         .flatMap(way -> way.enforced().stream())
-                        .anyMatch(term -> term.isEquality() && !access.enforces(term) && !estimates.canTest(term));
+                        .anyMatch(term -> namesValues(term) && !estimates.canTest(term));
+    }
+
+    private static boolean namesValues(Scalar term) {
+        return term.isEquality()
+                || (term.op() instanceof Op.InList && term.operands().size() <= SHORT_LIST);
     }
 
     /** A subquery's scan that finds no match reads everything, and would do so in each run. */
