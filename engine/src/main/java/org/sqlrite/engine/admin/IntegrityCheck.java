@@ -59,7 +59,7 @@ final class IntegrityCheck {
         Catalog catalog = run.environment().catalog();
         ((ConnectionView) run.connection()).database.pager.checkPages(check::report, run::checkCancelled);
         check.database(catalog.main(), run.pages(false));
-        if (!catalog.temp().entries().isEmpty()) {
+        if (!catalog.temp().isEmpty()) {
             check.database(catalog.temp(), run.pages(true));
         }
         return check.problems;

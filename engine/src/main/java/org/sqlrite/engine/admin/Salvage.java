@@ -70,7 +70,7 @@ public final class Salvage {
 
     /** Copies from the file, which is not changed, and returns the lines of a report. */
     public List<String> from(String path) {
-        if (!transactions.catalog().main().entries().isEmpty() || transactions.isOpen()) {
+        if (!transactions.catalog().main().isEmpty() || transactions.isOpen()) {
             throw new EngineException(
                     ErrorKind.TRANSACTION_STATE, "PRAGMA recover needs an empty database and no open transaction");
         }

@@ -66,8 +66,7 @@ public final class PlanCache {
         Environment environment = connection.environment();
         Catalog catalog = environment.catalog();
         StatementCache.Plan cached = prepared.plan;
-        boolean shareable =
-                catalog.temp().entries().isEmpty() && environment.functions().isFrozen();
+        boolean shareable = catalog.temp().isEmpty() && environment.functions().isFrozen();
         if (shareable
                 && cached != null
                 && cached.schema() == catalog.main()

@@ -154,7 +154,7 @@ final class TableAlterer {
             }
         }
         database.reloadSchema(table.temporary());
-        if (!table.temporary() && !database.catalog().temp().entries().isEmpty()) {
+        if (!table.temporary() && !database.catalog().temp().isEmpty()) {
             database.reloadSchema(true);
         }
     }
