@@ -147,7 +147,7 @@ public final class Benchmarks {
                             // it.
                             .syncIterations(false)
                             .forks(1)
-                            .jvmArgs("-Xms2g", "-Xmx2g")
+                            .jvmArgs("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch")
                             .warmupIterations(1)
                             .warmupTime(ITERATION)
                             .measurementIterations(ITERATIONS)

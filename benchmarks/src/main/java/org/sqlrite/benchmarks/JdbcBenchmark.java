@@ -40,10 +40,10 @@ public class JdbcBenchmark {
         }
     }
 
-    /** Tables that grow start afresh in each iteration. Any other database is opened once, so that its cache stays warm. */
+    /** Empty tables are empty again in each iteration. Any other database is opened once, so that its cache stays warm. */
     @Setup(Level.Iteration)
     public void open() throws IOException, SQLException {
-        if (workload.dataset() == Dataset.EMPTY || workload == Workload.TRANSACTION) {
+        if (workload.dataset() == Dataset.EMPTY) {
             close();
         }
         if (bench == null) {

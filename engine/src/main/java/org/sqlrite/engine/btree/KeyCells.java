@@ -119,13 +119,17 @@ final class KeyCells {
         int low = 0;
         int high = Node.count(node) - 1;
         long sought = ByteWords.prefix(key, 0, length);
+        long soughtNext = ByteWords.prefix(key, Long.BYTES, length - Long.BYTES);
         while (low <= high) {
             int middle = (low + high) >>> 1;
             int kindAt = Node.kindAt(node, Node.cellAt(node, slots, middle));
-            long found = ByteWords.prefix(node, keyAt(node, kindAt), keyLength(node, kindAt));
-            int order = found != sought
-                    ? Long.compareUnsigned(found, sought)
-                    : compare(source, node, slots, middle, key, length);
+            int at = keyAt(node, kindAt);
+            int own = keyLength(node, kindAt);
+            int order = Long.compareUnsigned(ByteWords.prefix(node, at, own), sought);
+            if (order == 0) {
+                order = Long.compareUnsigned(ByteWords.prefix(node, at + Long.BYTES, own - Long.BYTES), soughtNext);
+                order = order != 0 ? order : compare(source, node, slots, middle, key, length);
+            }
             if (order == 0) {
                 return middle;
             }

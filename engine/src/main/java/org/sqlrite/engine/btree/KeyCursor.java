@@ -45,6 +45,7 @@ public final class KeyCursor extends TreeCursor {
         targetLength = length;
         if (!isWithinLeaf(key, length)) {
             descend();
+            prefetch();
         }
         int found = KeyCells.search(source(), leaf, key, length);
         return found >= 0 ? found : ~found;

@@ -28,6 +28,17 @@ public final class KeyTree extends TreeEditor {
         bind(store, root);
     }
 
+    /**
+     * Puts the cursor on the first key that is not less than the given one, if there is one. That spares a second descent
+     * to an edit nearby that follows.
+     */
+    public boolean seekAtLeast(byte[] key, int keyLength, KeyCursor cursor) {
+        aim(key, keyLength);
+        int found = find();
+        show(cursor);
+        return cursor.settleForward(found >= 0 ? found : ~found);
+    }
+
     /** Adds a key with an empty value. If it is present, changes nothing and returns false. */
     public boolean insert(byte[] key, int keyLength) {
         aim(key, keyLength);

@@ -31,7 +31,21 @@ final class Node {
     /** Bytes of an empty leaf that cells and their slots can use. */
     static final int CAPACITY = Page.SIZE - LEAF_SLOTS;
 
+    private static final int CACHE_LINE = 64;
+
     private Node() {}
+
+    /**
+     * Reads each cache line of the cells, so that a scan or a binary search waits for them all at once rather than one by
+     * one. The caller must store the result, or the compiler drops the reads.
+     */
+    static int touch(byte[] node) {
+        int sum = 0;
+        for (int at = top(node); at < Page.SIZE; at += CACHE_LINE) {
+            sum += node[at];
+        }
+        return sum;
+    }
 
     /** Makes the page an empty node. */
     static void format(byte[] node, byte tag) {

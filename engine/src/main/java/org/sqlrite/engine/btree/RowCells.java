@@ -72,8 +72,9 @@ final class RowCells {
     }
 
     /**
-     * The index of the cell with the rowid, or the complement of where it would go. Rowids tend to be evenly spread,
-     * so the first probe is interpolated and the next few are its neighbours; after that the search is binary.
+     * The index of the cell with the rowid, or the complement of where it would go. Rowids tend to be consecutive,
+     * or else evenly spread: then a probe is interpolated and the next few are its neighbours. After that the search is
+     * binary.
      */
     static int search(byte[] node, long rowid) {
         int high = Node.count(node) - 1;
@@ -81,15 +82,19 @@ final class RowCells {
             return ~0;
         }
         int slots = Node.slots(node);
-        long last = rowid(node, slots, high);
-        if (rowid >= last) {
-            return rowid == last ? high : ~(high + 1);
-        }
         long first = rowid(node, slots, 0);
         if (rowid <= first) {
             return rowid == first ? 0 : ~0;
         }
-        int probe = (int) (((float) (rowid - first) * high) / (float) (last - first) + 0.5f);
+        long distance = rowid - first;
+        if (distance > 0 && distance <= high && rowid(node, slots, (int) distance) == rowid) {
+            return (int) distance;
+        }
+        long last = rowid(node, slots, high);
+        if (rowid >= last) {
+            return rowid == last ? high : ~(high + 1);
+        }
+        int probe = (int) (((float) distance * high) / (float) (last - first) + 0.5f);
         int low = 1;
         high--;
         probe = Math.max(low, Math.min(high, probe));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
-import org.sqlrite.engine.pager.Page;
 import org.sqlrite.engine.pager.PageSource;
 
 /**
@@ -15,8 +14,6 @@ import org.sqlrite.engine.pager.PageSource;
  */
 public abstract class TreeCursor {
     static final byte[] NO_BYTES = {};
-
-    private static final int CACHE_LINE = 64;
 
     byte[] leaf = NO_BYTES;
     /** Cells in the leaf, or 0 when the cursor is on none. */
@@ -50,6 +47,7 @@ public abstract class TreeCursor {
         source = newSource;
         root = newRoot;
         cells = 0;
+        drift = 0;
     }
 
     final PageSource source() {
@@ -111,14 +109,9 @@ public abstract class TreeCursor {
         return true;
     }
 
-    /** Touches each cache line of the leaf, so that a scan waits for them all at once rather than one by one. */
+    /** See {@link Node#touch}. */
     final void prefetch() {
-        byte[] node = leaf;
-        int sum = 0;
-        for (int at = 0; at < Page.SIZE; at += CACHE_LINE) {
-            sum += node[at];
-        }
-        prefetched = sum;
+        prefetched = Node.touch(leaf);
     }
 
     /** Goes to a cell of the current leaf or, if that is past its end, to the first entry after the leaf. */

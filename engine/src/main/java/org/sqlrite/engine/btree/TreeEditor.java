@@ -47,6 +47,8 @@ abstract class TreeEditor {
     private boolean clustered;
 
     private byte[] leaf = {};
+    /** See {@link Node#touch}. */
+    int prefetched;
 
     TreeEditor(Keying keying, int maxDivider) {
         this.keying = keying;
@@ -109,6 +111,9 @@ abstract class TreeEditor {
         int previous = leafPage;
         descend();
         clustered = leafPage == previous;
+        if (keying == Keying.BYTES && !clustered) {
+            prefetched = Node.touch(leaf);
+        }
         return search(leaf);
     }
 

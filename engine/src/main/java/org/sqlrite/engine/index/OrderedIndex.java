@@ -93,8 +93,7 @@ public final class OrderedIndex implements IndexEditor {
     /** Whether a row has that key; {@link #found} is then its rowid. */
     public boolean find(Value[] key) {
         int length = encode(key).length();
-        cursor.open(requireNonNull(store), companionRoot);
-        if (!cursor.seekAtLeast(bytes.array(), length) || cursor.keyLength() <= length) {
+        if (!companion.seekAtLeast(bytes.array(), length, cursor) || cursor.keyLength() <= length) {
             return false;
         }
         int start = cursor.keyOffset();

@@ -6,7 +6,7 @@ package org.sqlrite.engine.txn;
  * database locked, or a commit made that it was told had failed.
  */
 final class StackRoom {
-    /** About 7 KB once compiled, which covers a commit down to its system calls. */
+    /** About 5 KB once compiled, which covers a commit down to its system calls. */
     private static final int LEVELS = 64;
 
     private StackRoom() {}
@@ -15,19 +15,11 @@ final class StackRoom {
         descend(LEVELS, 1, 2, 3, 4, 5, 6, 7, 8);
     }
 
-    /** The arguments are used after the call, so that each frame must have room for them and few frames are enough. */
+    /**
+     * Always gives 0. The compiler cannot know that, so each frame must have room to keep the arguments over the call,
+     * and few frames are enough.
+     */
     private static long descend(int levels, long a, long b, long c, long d, long e, long f, long g, long h) {
-        if (levels == 0) {
-            return 0;
-        }
-        long below = descend(levels - 1, b, c, d, e, f, g, h, a);
-        return (a ^ below)
-                + (b ^ below)
-                + (c ^ below)
-                + (d ^ below)
-                + (e ^ below)
-                + (f ^ below)
-                + (g ^ below)
-                + (h ^ below);
+        return levels == 0 || descend(levels - 1, b, c, d, e, f, g, h, a) == 0 ? 0 : a + b + c + d + e + f + g + h;
     }
 }

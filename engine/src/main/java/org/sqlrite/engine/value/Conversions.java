@@ -50,7 +50,7 @@ public final class Conversions {
             case ANY -> value;
             case UNRECOGNISED -> wholeIfPossible(numberIfPossible(value, out), out);
             case BOOLEAN -> truth(value, out);
-            case DECIMAL -> isNumeric(value) ? decimal(value.asDecimal(), type, out) : null;
+            case DECIMAL -> isNumeric(value) ? decimal(value, type, out) : null;
             case UUID -> uuid(value, out);
             case DATE, TIME, TIMESTAMP, TIMESTAMP_WITH_TIME_ZONE -> temporal(value, type.kind(), zone, false, out);
             case BLOB -> value.isNumber() ? null : blob(value, out);
@@ -100,7 +100,7 @@ public final class Conversions {
             case BLOB -> blob(value, out);
             case UNRECOGNISED -> value.isNumber() ? value : wholeIfPossible(Numbers.numeric(value, out), out);
             case BOOLEAN -> truth(value, out) != null ? out : out.setBoolean(value.isTrue());
-            case DECIMAL -> decimal(value.asDecimal(), type, out);
+            case DECIMAL -> decimal(value, type, out);
             case DATE, TIME -> temporal(value, type.kind(), zone, true, out);
             default -> toKind(value, type, zone, out);
         };
@@ -206,7 +206,15 @@ public final class Conversions {
         return zeroOrOne ? out.setBoolean(value.isTrue()) : null;
     }
 
-    private static @Nullable Value decimal(BigDecimal exact, DataType type, Value out) {
+    private static @Nullable Value decimal(Value value, DataType type, Value out) {
+        if (value.kind() == Value.DECIMAL && value.isScaled() && value.scale() == type.scale()) {
+            long unscaled = value.integer();
+            long bound = ScaledLongs.powerOfTen(Math.min(type.precision(), ScaledLongs.MOST_SCALE));
+            if (-bound < unscaled && unscaled < bound) {
+                return out.setScaled(unscaled, type.scale());
+            }
+        }
+        BigDecimal exact = value.asDecimal();
         if (type.scale() < 0) {
             return out.setDecimal(exact);
         }

@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.catalog.MasterTable;
@@ -19,11 +20,16 @@ public final class Rowids {
     private final WritableDatabase database;
     private final Map<Table, Mark> marks = new IdentityHashMap<>(2);
     private final RowCursor cursor = new RowCursor();
+    private final Function<Table, Mark> reader = this::read;
     private @Nullable Table lastTable;
     private @Nullable Mark lastMark;
+    /** What the connection's last transaction knew of its last table, and the commit for which that holds. */
     private @Nullable Table keptTable;
+
     private @Nullable Mark keptMark;
     private long keptFor;
+    /** Whether this transaction's pages began as that commit, and have been neither rolled back nor replaced. */
+    private boolean resumed;
     /** By table name, the highest rowid that any of several concurrent transactions has taken. */
     private @Nullable Map<String, AtomicLong> shared;
 
@@ -46,6 +52,7 @@ public final class Rowids {
 
     /** Drops what is remembered, after a rollback, a commit or a change of schema. */
     public void forget() {
+        resumed = false;
         if (lastTable != null) {
             marks.clear();
             lastTable = null;
@@ -55,7 +62,7 @@ public final class Rowids {
 
     /** Sets aside what is known of the last table, which holds for as long as that commit is the newest. */
     public void keepFor(long commit) {
-        boolean keeps = shared == null && lastTable != null && !lastTable.temporary();
+        boolean keeps = lastTable != null && !lastTable.temporary();
         keptTable = keeps ? lastTable : null;
         keptMark = lastMark;
         keptFor = commit;
@@ -63,13 +70,7 @@ public final class Rowids {
 
     /** Takes that up again in a transaction over that commit, which spares a stream of inserts a look at the catalog. */
     public void resumeOver(long commit) {
-        Table table = keptTable;
-        keptTable = null;
-        if (table != null && keptMark != null && commit == keptFor && shared == null) {
-            marks.put(table, keptMark);
-            lastTable = table;
-            lastMark = keptMark;
-        }
+        resumed = commit == keptFor;
     }
 
     /** The highest rowid that the table has or has had. */
@@ -150,7 +151,7 @@ public final class Rowids {
 
     private Mark mark(Table table) {
         if (table != lastTable || lastMark == null) {
-            lastMark = marks.computeIfAbsent(database.catalog().current(table), this::read);
+            lastMark = marks.computeIfAbsent(database.catalog().current(table), reader);
             lastTable = table;
         }
         return lastMark;
@@ -160,6 +161,11 @@ public final class Rowids {
         Mark mark = new Mark();
         if (shared != null && !table.temporary()) {
             mark.shared = shared.computeIfAbsent(table.name(), name -> new AtomicLong());
+        }
+        if (resumed && table == keptTable && keptMark != null) {
+            mark.recorded = keptMark.recorded;
+            mark.highest = keptMark.highest;
+            return mark;
         }
         mark.recorded = database.master(table.temporary()).lastRowid(table.entry());
         cursor.open(database.store(table.temporary()), table.root());

@@ -79,16 +79,32 @@ public sealed interface Input {
     record Join(From.JoinKind kind, Input left, Input right, List<Scalar> on) implements Input {}
 
     default List<Leaf> leaves() {
-        if (this instanceof Join join) {
-            List<Leaf> leaves = new ArrayList<>(join.left().leaves());
-            leaves.addAll(join.right().leaves());
-            return leaves;
+        if (this instanceof Leaf leaf) {
+            return List.of(leaf);
         }
-        return List.of((Leaf) this);
+        List<Leaf> leaves = new ArrayList<>(2);
+        addLeaves(leaves);
+        return leaves;
+    }
+
+    private void addLeaves(List<Leaf> leaves) {
+        if (this instanceof Join join) {
+            join.left().addLeaves(leaves);
+            join.right().addLeaves(leaves);
+        } else {
+            leaves.add((Leaf) this);
+        }
     }
 
     default List<Source> sources() {
-        return leaves().stream().map(Leaf::source).toList();
+        if (this instanceof Leaf leaf) {
+            return List.of(leaf.source());
+        }
+        List<Source> sources = new ArrayList<>(2);
+        for (Leaf leaf : leaves()) {
+            sources.add(leaf.source());
+        }
+        return sources;
     }
 
     /** The blocks that run as part of this leaf and of nothing else. */

@@ -95,7 +95,7 @@ final class ExpressionReader {
 
     private Chain.Operand chain(boolean stopAtIn) {
         Chain.Operand first = prefix() == null ? operand() : null;
-        if (first != null && (tokens.at(",") || tokens.at(")"))) {
+        if (first != null && atPlainEnd()) {
             return first;
         }
         List<Chain.Link> links = new ArrayList<>();
@@ -150,6 +150,14 @@ final class ExpressionReader {
             return first;
         }
         return new Chain(tokens, links).build((Arrangement.Condition) outline.arrange());
+    }
+
+    /** Whether the next token is one of those that most often end an expression. */
+    private boolean atPlainEnd() {
+        return switch (tokens.word()) {
+            case ",", ")", "", "AS", "FROM", "THEN", "WHEN", "ELSE", "END", "WHERE" -> true;
+            default -> false;
+        };
     }
 
     private Chain.Link prefixOrOperand() {

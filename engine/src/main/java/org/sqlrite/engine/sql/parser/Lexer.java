@@ -1,8 +1,10 @@
 package org.sqlrite.engine.sql.parser;
 
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 
-/** Steps over the tokens of SQL text, skipping white space and comments. It allocates nothing and never throws. */
+/** Steps over the tokens of SQL text, skipping white space and comments. It never throws. */
 final class Lexer {
     /** The classes of token. */
     enum Kind {
@@ -18,11 +20,21 @@ final class Lexer {
         END
     }
 
-    /** The commonest come first, but each comes before any that is a prefix of it. */
-    private static final String[] SYMBOLS = {
-        ",", "(", ")", ".", ";", "==", "=", "*", "+", "->>", "->", "-", "/", "%", "<->", "<=>", "<#>", "<=", "<>", "<<",
-        "<", ">=", ">>", ">", "!=", "||", "|", "&", "~", "::", "{", "}"
+    /** Each comes before any that is a prefix of it. */
+    private static final String[] LONG_SYMBOLS = {
+        "==", "->>", "->", "<->", "<=>", "<#>", "<=", "<>", "<<", ">=", ">>", "!=", "||", "::"
     };
+
+    /** By their character, the symbols that have only one; empty for any other. */
+    private static final String[] SHORT_SYMBOLS = new String[128];
+
+    static {
+        Arrays.fill(SHORT_SYMBOLS, "");
+        for (String symbol :
+                List.of(",", "(", ")", ".", ";", "=", "*", "+", "-", "/", "%", "<", ">", "|", "&", "~", "{", "}")) {
+            SHORT_SYMBOLS[symbol.charAt(0)] = symbol;
+        }
+    }
 
     private static final char BYTE_ORDER_MARK = 0xFEFF;
 
@@ -30,6 +42,7 @@ final class Lexer {
     private int start;
     private int end;
     private String symbol = "";
+    private int hash;
 
     Lexer(String text, int from) {
         this.text = text;
@@ -49,8 +62,23 @@ final class Lexer {
         return symbol;
     }
 
+    /** The current token, which must be a word. */
+    Word word() {
+        return Word.at(text, start, end, hash);
+    }
+
+    /** Whether the current token is that symbol or upper-case keyword. */
     boolean is(String word) {
-        return end - start == word.length() && text.regionMatches(true, start, word, 0, word.length());
+        if (end - start != word.length()) {
+            return false;
+        }
+        for (int i = 0; i < word.length(); i++) {
+            char c = text.charAt(start + i);
+            if ((c >= 'a' && c <= 'z' ? c ^ 0x20 : c) != word.charAt(i)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     Kind next() {
@@ -94,21 +122,24 @@ final class Lexer {
     }
 
     private Kind operator(char first) {
-        for (String candidate : SYMBOLS) {
-            if (candidate.charAt(0) == first && text.startsWith(candidate, end)) {
-                symbol = candidate;
-                end += candidate.length();
-                return Kind.SYMBOL;
+        symbol = SHORT_SYMBOLS[first];
+        char second = at(end + 1);
+        if (second == '=' || second == '>' || second == '<' || second == '-' || second == '#' || second == first) {
+            for (String candidate : LONG_SYMBOLS) {
+                if (candidate.charAt(0) == first && text.startsWith(candidate, end)) {
+                    symbol = candidate;
+                    break;
+                }
             }
         }
-        end++;
-        return Kind.ILLEGAL;
+        end += Math.max(1, symbol.length());
+        return symbol.isEmpty() ? Kind.ILLEGAL : Kind.SYMBOL;
     }
 
     private void skipSpace() {
         while (true) {
             char c = at(end);
-            if (c == ' ' || (c >= '\t' && c <= '\r') || c == BYTE_ORDER_MARK) {
+            if (isSpace(c)) {
                 end++;
             } else if (c == '-' && at(end + 1) == '-') {
                 skipPast("\n", end + 2);
@@ -177,9 +208,13 @@ final class Lexer {
     }
 
     private void skipWord() {
-        while (isWordPart(at(end))) {
-            end++;
+        int next = end;
+        int sum = 0;
+        for (char c = at(next); isWordPart(c); c = at(++next)) {
+            sum = 31 * sum + c;
         }
+        end = next;
+        hash = sum;
     }
 
     private char at(int index) {
@@ -188,6 +223,10 @@ final class Lexer {
 
     private static boolean isDigit(char c, boolean hex) {
         return hex ? HexFormat.isHexDigit(c) : isDigit(c);
+    }
+
+    static boolean isSpace(char c) {
+        return c == ' ' || (c >= '\t' && c <= '\r') || c == BYTE_ORDER_MARK;
     }
 
     static boolean isDigit(char c) {

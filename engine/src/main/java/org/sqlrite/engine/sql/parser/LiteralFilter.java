@@ -2,7 +2,6 @@ package org.sqlrite.engine.sql.parser;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.sql.parser.Lexer.Kind;
 import org.sqlrite.engine.value.Value;
@@ -18,23 +17,23 @@ import org.sqlrite.engine.value.Value;
  */
 public final class LiteralFilter {
     private static final int LONGEST = 4096;
-    private static final Set<String> COMPARISONS = Set.of("=", "==", "<>", "!=", "<", "<=", ">", ">=");
-    private static final List<String> JUNCTIONS = List.of("AND", "OR");
-    private static final List<String> LATER_CLAUSES =
-            List.of("GROUP", "HAVING", "WINDOW", "ORDER", "LIMIT", "RETURNING", "UNION", "EXCEPT", "INTERSECT", "FOR");
 
     private final String sql;
     private final Lexer lexer;
-    private final StringBuilder shape = new StringBuilder();
+    private final StringBuilder shape;
     private final List<Value> values = new ArrayList<>();
-    private Kind kind;
+    private Kind kind = Kind.END;
+    /** The current token if it is a symbol, or in upper case if it is a word. */
+    private String word = "";
+
     private int depth;
     private int copied;
 
     private LiteralFilter(String sql) {
         this.sql = sql;
         lexer = new Lexer(sql, 0);
-        kind = lexer.next();
+        shape = new StringBuilder(sql.length());
+        advance();
     }
 
     /** Null unless it is a SELECT, an UPDATE or a DELETE with such literals and no parameters. */
@@ -43,9 +42,10 @@ public final class LiteralFilter {
             return null;
         }
         LiteralFilter filter = new LiteralFilter(sql);
-        return filter.lexer.is("SELECT") || filter.lexer.is("UPDATE") || filter.lexer.is("DELETE")
-                ? filter.split()
-                : null;
+        return switch (filter.word) {
+            case "SELECT", "UPDATE", "DELETE" -> filter.split();
+            default -> null;
+        };
     }
 
     private @Nullable Template split() {
@@ -53,11 +53,11 @@ public final class LiteralFilter {
         while (kind != Kind.END) {
             if (kind == Kind.PARAMETER) {
                 return null;
-            } else if (depth == 0 && kind == Kind.WORD && (lexer.is("WHERE") || (inWhere && isAny(JUNCTIONS)))) {
+            } else if (depth == 0 && (word.equals("WHERE") || (inWhere && atJunction()))) {
                 inWhere = true;
                 comparison();
             } else {
-                inWhere &= depth > 0 || !isAny(LATER_CLAUSES);
+                inWhere = inWhere && (depth > 0 || !atLaterClause());
                 advance();
             }
         }
@@ -75,7 +75,7 @@ public final class LiteralFilter {
             }
             advance();
         } while (lexer.symbol().equals("."));
-        if (!COMPARISONS.contains(lexer.symbol())) {
+        if (!atComparison()) {
             return;
         }
         advance();
@@ -86,7 +86,7 @@ public final class LiteralFilter {
             return;
         }
         advance();
-        if (kind == Kind.END || lexer.symbol().equals(";") || isAny(JUNCTIONS) || isAny(LATER_CLAUSES)) {
+        if (kind == Kind.END || lexer.symbol().equals(";") || atJunction() || atLaterClause()) {
             shape.append(sql, copied, start).append('?');
             copied = end;
             values.add(value);
@@ -94,18 +94,27 @@ public final class LiteralFilter {
     }
 
     private void advance() {
-        if (kind == Kind.SYMBOL) {
-            depth += lexer.symbol().equals("(") ? 1 : lexer.symbol().equals(")") ? -1 : 0;
-        }
+        depth += word.equals("(") ? 1 : word.equals(")") ? -1 : 0;
         kind = lexer.next();
+        word = kind == Kind.WORD ? lexer.word().upper() : lexer.symbol();
     }
 
-    private boolean isAny(List<String> words) {
-        for (int i = 0; kind == Kind.WORD && i < words.size(); i++) {
-            if (lexer.is(words.get(i))) {
-                return true;
-            }
-        }
-        return false;
+    private boolean atComparison() {
+        return switch (word) {
+            case "=", "==", "<>", "!=", "<", "<=", ">", ">=" -> true;
+            default -> false;
+        };
+    }
+
+    private boolean atJunction() {
+        return word.equals("AND") || word.equals("OR");
+    }
+
+    private boolean atLaterClause() {
+        return switch (word) {
+            case "GROUP", "HAVING", "WINDOW", "ORDER", "LIMIT", "RETURNING", "UNION", "EXCEPT", "INTERSECT", "FOR" ->
+                true;
+            default -> false;
+        };
     }
 }

@@ -24,6 +24,10 @@ public final class Script {
         if (from >= script.length()) {
             return null;
         }
+        Span plain = plainRest(script, from);
+        if (plain != null) {
+            return plain;
+        }
         Lexer lexer = new Lexer(script, from);
         State state = State.START;
         int start = -1;
@@ -40,6 +44,23 @@ public final class Script {
             }
         }
         return start < 0 ? null : new Span(start, end);
+    }
+
+    /** Most texts have no semicolon and no comment, and need no lexer. Null for any other, and for an empty one. */
+    private static @Nullable Span plainRest(String script, int from) {
+        if (script.indexOf(';', from) >= 0 || script.indexOf("--", from) >= 0 || script.indexOf("/*", from) >= 0) {
+            return null;
+        }
+        int start = from;
+        int end = script.length();
+        while (start < end && Lexer.isSpace(script.charAt(start))) {
+            start++;
+        }
+        // A byte order mark may be the end of a word.
+        while (start < end && script.charAt(end - 1) <= ' ' && Lexer.isSpace(script.charAt(end - 1))) {
+            end--;
+        }
+        return start == end || Lexer.isSpace(script.charAt(end - 1)) ? null : new Span(start, end);
     }
 
     /** The text after the first token that is the upper-case keyword, or null if there is no such token. */

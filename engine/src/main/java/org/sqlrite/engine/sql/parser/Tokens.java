@@ -1,22 +1,21 @@
 package org.sqlrite.engine.sql.parser;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.error.Limits;
-import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.Name;
 import org.sqlrite.engine.sql.ast.QualifiedName;
 import org.sqlrite.engine.sql.ast.Span;
 import org.sqlrite.engine.sql.parser.Lexer.Kind;
 
-/** The tokens of one statement and a cursor over them. Parameters are numbered and parentheses paired up front. */
+/** The tokens of one statement and a cursor over them. Parameters are numbered up front. */
 final class Tokens {
     private static final int SHOWN_CHARACTERS = 40;
 
@@ -25,8 +24,10 @@ final class Tokens {
      *
      * @param word a bare word in upper case, or a symbol; empty for any other kind
      * @param initial the word's first character, which settles most comparisons
+     * @param bare null unless it is a bare word
      */
-    private record Token(Kind kind, String word, char initial, int start, int end, int parameter) {}
+    private record Token(
+            Kind kind, String word, char initial, @Nullable Word bare, int start, int end, int parameter) {}
 
     private final String script;
     private final int base;
@@ -35,7 +36,9 @@ final class Tokens {
     /** The index of the last token, which marks the end. */
     private int last = -1;
 
-    private final int[] closers;
+    /** For each opening parenthesis, the position of the one that closes it. Few statements need it. */
+    private int @Nullable [] closers;
+
     private int parameters;
     private int position;
     private int nesting;
@@ -48,6 +51,8 @@ final class Tokens {
         Map<String, Integer> named = new HashMap<>();
         Lexer lexer = new Lexer(sql, 0);
         Kind kind;
+        int depth = 0;
+        int deepest = 0;
         do {
             Limits.check("the number of tokens in a statement", last + 1, Limits.SQL_TOKENS);
             kind = lexer.next();
@@ -56,30 +61,21 @@ final class Tokens {
             if (kind == Kind.ILLEGAL) {
                 throw syntaxError(script, base + start, base + end, "unrecognized token");
             }
-            String word = kind == Kind.WORD ? upper(start, end) : lexer.symbol();
+            Word bare = kind == Kind.WORD ? lexer.word() : null;
+            String word = bare != null ? bare.upper() : lexer.symbol();
             if (++last == tokens.length) {
                 tokens = Arrays.copyOf(tokens, 2 * last);
             }
             int parameter = kind == Kind.PARAMETER ? number(start, end, named) : 0;
-            tokens[last] = new Token(kind, word, initial(word), start, end, parameter);
+            tokens[last] = new Token(kind, word, initial(word), bare, start, end, parameter);
+            depth = Math.max(0, depth + (tokens[last].initial == '(' ? 1 : tokens[last].initial == ')' ? -1 : 0));
+            deepest = Math.max(deepest, depth);
         } while (kind != Kind.END);
-        this.closers = pairParentheses();
+        checkNesting(Math.min(deepest, Limits.NESTING + 1));
     }
 
     private static char initial(String word) {
         return word.isEmpty() ? ' ' : word.charAt(0);
-    }
-
-    private String upper(int start, int end) {
-        byte[] ascii = new byte[end - start];
-        for (int i = start; i < end; i++) {
-            char next = sql.charAt(i);
-            if (next >= 0x80) {
-                return Identifiers.upper(sql.substring(start, end));
-            }
-            ascii[i - start] = (byte) (next >= 'a' && next <= 'z' ? next ^ 0x20 : next);
-        }
-        return new String(ascii, StandardCharsets.ISO_8859_1);
     }
 
     private int number(int start, int end, Map<String, Integer> named) {
@@ -105,7 +101,6 @@ final class Tokens {
         for (int i = 0; i < pairs.length; i++) {
             char symbol = tokens[i].initial;
             if (symbol == '(') {
-                checkNesting(depth + 1);
                 open[depth++] = i;
                 pairs[i] = pairs.length - 1;
             } else if (symbol == ')' && depth > 0) {
@@ -154,6 +149,7 @@ final class Tokens {
 
     /** How far ahead the token is that follows the parenthesised group opening {@code ahead} tokens from here. */
     int afterGroup(int ahead) {
+        closers = closers != null ? closers : pairParentheses();
         return closers[position + ahead] + 1 - position;
     }
 
@@ -236,9 +232,7 @@ final class Tokens {
     /** As in SQLite, a string serves wherever only a name can stand. */
     boolean isName(int ahead) {
         Token token = token(ahead);
-        return token.kind == Kind.QUOTED
-                || token.kind == Kind.STRING
-                || (token.kind == Kind.WORD && !Identifiers.isReserved(token.word));
+        return token.kind == Kind.QUOTED || token.kind == Kind.STRING || (token.bare != null && !token.bare.reserved());
     }
 
     Name name() {
@@ -251,8 +245,8 @@ final class Tokens {
     /** Consumes a name, a string or any word, reserved or not. */
     Name anyName() {
         Token token = tokens[position++];
-        if (token.kind == Kind.WORD) {
-            return new Name(sql.substring(token.start, token.end), '\0', token.start, token.end);
+        if (token.bare != null) {
+            return new Name(token.bare.text(), '\0', token.start, token.end);
         }
         char quote = sql.charAt(token.start);
         String text = sql.substring(token.start + 1, token.end - 1);
