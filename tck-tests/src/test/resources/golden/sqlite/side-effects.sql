@@ -134,3 +134,15 @@ INSERT INTO unlike SELECT * FROM now;
 > error 42000: 3 values were supplied for 2 columns of table unlike
 INSERT INTO past SELECT 1, 2, 'y';
 > error 42000: 3 values were supplied for 2 columns of table past
+
+-- Each side of a FULL JOIN is drawn once, so each of its rows is either matched or padded.
+CREATE TABLE seat (id INTEGER PRIMARY KEY);
+WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 200) INSERT INTO seat SELECT i FROM n;
+> changed 200
+CREATE VIEW drawn AS SELECT id + abs(random() % 2) * 1000 AS id FROM seat;
+SELECT count(*), count(DISTINCT seat.id) FROM (SELECT id FROM seat WHERE random() % 2) d FULL JOIN seat ON d.id = seat.id;
+> 200|200
+SELECT count(seat.id), count(drawn.id), count(DISTINCT drawn.id % 1000) FROM seat FULL JOIN drawn ON drawn.id = seat.id;
+> 200|200|200
+WITH d AS (SELECT * FROM drawn) SELECT count(c.id), count(d.id) FROM seat a JOIN d ON d.id % 1000 = a.id FULL JOIN seat c ON c.id = d.id;
+> 200|200

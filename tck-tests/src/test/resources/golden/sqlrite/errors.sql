@@ -55,3 +55,12 @@ CREATE TRIGGER squat AFTER DELETE ON pref BEGIN INSERT INTO pref VALUES (old.id 
 > warning: the database moves to the extended format, which the Rust engine cannot open, because of the trigger squat
 UPDATE OR REPLACE pref SET a = 'a', b = 'z' WHERE id = 2;
 > error 23505: UNIQUE constraint failed: pref.b ('z')
+
+-- A table function has no rows of its own apart from the row that gives its arguments.
+CREATE TABLE tagged (tags TEXT);
+SELECT * FROM tagged RIGHT JOIN json_each(tagged.tags);
+> error 42000: a table function on the right of a RIGHT JOIN cannot read tagged, which is on its left; use JOIN or LEFT JOIN
+SELECT * FROM tagged t FULL JOIN (pref JOIN json_each(t.tags) e) ON e.value = pref.a;
+> error 42000: a table function on the right of a FULL JOIN cannot read t, which is on its left; use JOIN or LEFT JOIN
+SELECT e.value, t.tags FROM tagged t FULL JOIN json_each('[7]') e;
+> 7|NULL

@@ -24,6 +24,7 @@ import org.sqlrite.engine.function.TableFunction;
 import org.sqlrite.engine.plan.tree.Block;
 import org.sqlrite.engine.plan.tree.Field;
 import org.sqlrite.engine.plan.tree.Input;
+import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.Source;
 import org.sqlrite.engine.sql.Identifiers;
@@ -327,6 +328,7 @@ final class FromBinder {
         }
 
         if (join.kind() == From.JoinKind.RIGHT || join.kind() == From.JoinKind.FULL) {
+            requireIndependent(right.input(), left.input(), join.kind());
             left.input().sources().forEach(Source::markNullExtended);
         }
         if (join.kind() == From.JoinKind.LEFT || join.kind() == From.JoinKind.FULL) {
@@ -335,6 +337,34 @@ final class FromBinder {
         Input input = join.kind() == From.JoinKind.RIGHT
                 ? new Input.Join(From.JoinKind.LEFT, right.input(), left.input(), on)
                 : new Input.Join(join.kind(), left.input(), right.input(), on);
-        return new Part(input, bindings);
+        // A FULL JOIN passes over each side twice, and must find the same rows both times.
+        return new Part(join.kind() == From.JoinKind.FULL && binder.callsVolatile ? shared(input) : input, bindings);
+    }
+
+    /** A right side that gives rows of its own cannot also be made from each row on its left. */
+    private static void requireIndependent(Input right, Input left, From.JoinKind kind) {
+        Set<Op.Read> reads = new HashSet<>();
+        right.collectReads(reads);
+        for (Source source : left.sources()) {
+            if (reads.stream().anyMatch(read -> read.source() == source)) {
+                throw EngineException.invalid("a table function on the right of a " + kind + " JOIN cannot read "
+                        + source.name() + ", which is on its left; use JOIN or LEFT JOIN");
+            }
+        }
+    }
+
+    /** The input, with one run kept of each subquery that reads no outer row. */
+    private Input shared(Input input) {
+        if (input instanceof Input.Join join) {
+            return new Input.Join(join.kind(), shared(join.left()), shared(join.right()), join.on());
+        }
+        Input leaf = input instanceof Input.Derived derived
+                        && derived.block().outerReads().isEmpty()
+                ? new Input.Common(derived.source(), new Input.CommonBody(derived.block(), false))
+                : input;
+        if (leaf instanceof Input.Common common && common.body().shared == null) {
+            common.body().shared = binder.subquery(common.body().block);
+        }
+        return leaf;
     }
 }
