@@ -1,6 +1,7 @@
 package org.sqlrite.engine.exec.operator;
 
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.spill.RowBuffer;
@@ -70,6 +71,9 @@ final class SharedRows {
         } catch (RuntimeException thrown) {
             failure = thrown;
             throw thrown;
+        } catch (StackOverflowError tooDeep) {
+            failure = EngineException.of(tooDeep);
+            throw tooDeep;
         }
     }
 
