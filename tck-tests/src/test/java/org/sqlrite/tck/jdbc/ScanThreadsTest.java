@@ -1,6 +1,7 @@
 package org.sqlrite.tck.jdbc;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -87,9 +88,20 @@ class ScanThreadsTest {
     }
 
     @Test
+    void norDoesOneThatNoRowIsJoinedTo() throws SQLException {
+        try (Statement statement = db.createStatement()) {
+            statement.setQueryTimeout(20);
+            ResultSet rows = statement.executeQuery(
+                    "WITH e (n) AS (" + ENDLESS + ") SELECT id FROM t CROSS JOIN e ON e.n = t.k WHERE t.r < 0");
+            assertFalse(rows.next());
+        }
+    }
+
+    @Test
     void threadsShareASubqueryThatHasRun() throws SQLException {
         assertTrue(threadsStartedBy("SELECT id FROM t WHERE r >= (SELECT min(r) FROM t WHERE id < 3) - 1e15 - 1") > 0);
         assertTrue(threadsStartedBy("SELECT id FROM t WHERE r < 0 OR k IN (SELECT k FROM t WHERE id <= 10)") > 0);
+        assertTrue(threadsStartedBy("SELECT id FROM t CROSS JOIN (SELECT DISTINCT k FROM t) USING (k)") > 0);
     }
 
     @Test

@@ -31,7 +31,7 @@ final class SharedInputs {
     private final CompiledProgram compiled;
     private final Map<Scalar, Input<Value>> values = new HashMap<>();
     private final List<Input<Value>> constants = new ArrayList<>();
-    private final List<Input<Value>> withSubqueries = new ArrayList<>();
+    private final List<Input<?>> withSubqueries = new ArrayList<>();
     private final Map<Plan, Input<KeyedRows>> tables = new IdentityHashMap<>();
     private final Set<Op.Nested> subqueries = new LinkedHashSet<>();
 
@@ -64,9 +64,21 @@ final class SharedInputs {
                 .iterator();
         for (Operator access : accesses) {
             if (access instanceof JoinTable table) {
-                tables.put(lookups.next(), new Input<>(table::built));
+                Plan.HashLookup lookup = (Plan.HashLookup) lookups.next();
+                Input<KeyedRows> input = new Input<>(table::built);
+                tables.put(lookup, input);
+                if (!isOnePass(lookup.input())) {
+                    withSubqueries.add(input);
+                }
             }
         }
+    }
+
+    /** Whether the rows come from a plain scan of one table. Any others count as a subquery's. */
+    private static boolean isOnePass(Plan rows) {
+        return rows instanceof Plan.Filter filter
+                ? !filter.condition().hasSubquery() && isOnePass(filter.input())
+                : rows instanceof Plan.TableScan scan && scan.low() == null && scan.high() == null;
     }
 
     /** An expression that reads no row of the pipeline. Its register must only be copied, since reading may change one. */
