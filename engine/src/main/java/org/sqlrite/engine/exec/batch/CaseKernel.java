@@ -7,19 +7,21 @@ import org.sqlrite.engine.value.ValueBatch;
 final class CaseKernel implements Kernel {
     private final Selector[] conditions;
     /** One for each condition, then the ELSE. */
-    private final Kernel[] results;
+    private final Kernel[] branches;
 
+    private final KernelResults results;
     private final int[] left;
     private final int[] taken;
     private final ValueBatch out;
     private final Value value = new Value();
 
-    CaseKernel(Selector[] conditions, Kernel[] results, int capacity) {
+    CaseKernel(Selector[] conditions, Kernel[] branches, KernelResults results) {
         this.conditions = conditions;
+        this.branches = branches;
         this.results = results;
-        left = new int[capacity];
-        taken = new int[capacity];
-        out = new ValueBatch(capacity);
+        left = new int[results.capacity];
+        taken = new int[results.capacity];
+        out = results.newBatch();
     }
 
     @Override
@@ -29,11 +31,11 @@ final class CaseKernel implements Kernel {
         int leftCount = count;
         for (int i = 0; i < conditions.length && leftCount > 0; i++) {
             int takenCount = Selector.run(conditions[i], left, leftCount, taken);
-            put(results[i], taken, takenCount);
+            put(branches[i], taken, takenCount);
             leftCount = Selector.without(left, leftCount, taken, takenCount, left);
         }
-        put(results[conditions.length], left, leftCount);
-        return out;
+        put(branches[conditions.length], left, leftCount);
+        return results.checked(out);
     }
 
     private void put(Kernel result, int[] rows, int count) {

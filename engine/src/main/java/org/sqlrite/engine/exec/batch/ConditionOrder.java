@@ -87,7 +87,7 @@ final class ConditionOrder {
     }
 
     private static boolean isPlainLike(Scalar scalar) {
-        return LikeSelector.isLike(scalar)
+        return KernelCompiler.isLike(scalar)
                 && scalar.operand(0).op() instanceof Op.Constant pattern
                 && pattern.object() instanceof String text
                 && text.length() < SHORT_PATTERN;

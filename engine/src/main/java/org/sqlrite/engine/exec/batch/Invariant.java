@@ -1,6 +1,7 @@
 package org.sqlrite.engine.exec.batch;
 
 import java.math.BigDecimal;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.value.Value;
@@ -8,7 +9,7 @@ import org.sqlrite.engine.value.ValueBatch;
 
 /** An expression that has the same value for every row of a pipeline. */
 final class Invariant implements Kernel {
-    private final SharedInputs.Input<Value> source;
+    private final Supplier<Value> source;
     private final int capacity;
     private final Value value = new Value();
     private @Nullable ValueBatch batch;
@@ -16,7 +17,7 @@ final class Invariant implements Kernel {
     private boolean filled;
     private boolean filledAsDecimal;
 
-    Invariant(CompiledProgram program, SharedInputs.Input<Value> source, int capacity) {
+    Invariant(CompiledProgram program, Supplier<Value> source, int capacity) {
         this.source = source;
         this.capacity = capacity;
         program.onEnd(() -> {

@@ -1,34 +1,42 @@
 package org.sqlrite.engine.exec.batch;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.sql.ast.Expr;
+import org.sqlrite.engine.value.Value;
 
-/** Compiles expressions to run on the rows of one frame. */
+/** Compiles expressions to run on one set of rows. */
 final class KernelCompiler {
     /** A longer IN list is quicker as a set. */
     private static final int COMPARED_LIST = 8;
 
-    private final LaneSupply supply;
     private final CompiledProgram program;
-    private final Frame frame;
+    private final KernelInputs inputs;
+    private final KernelResults results;
     private final int capacity;
 
-    KernelCompiler(LaneSupply supply, CompiledProgram program, Frame frame) {
-        this.supply = supply;
+    KernelCompiler(CompiledProgram program, KernelInputs inputs, KernelResults results) {
         this.program = program;
-        this.frame = frame;
-        this.capacity = frame.rows.length;
+        this.inputs = inputs;
+        this.results = results;
+        this.capacity = results.capacity;
     }
 
     static Scalar scalarOf(Op.Read read) {
         return new Scalar(read, List.of(), read.source().field(read.column()).type());
+    }
+
+    /** Whether it is a LIKE with no ESCAPE. */
+    static boolean isLike(Scalar scalar) {
+        return scalar.op() instanceof Op.Call call
+                && call.function().name().equals("like")
+                && scalar.operands().size() == 2;
     }
 
     Kernel[] kernels(List<Scalar> scalars) {
@@ -44,32 +52,19 @@ final class KernelCompiler {
         Op op = scalar.op();
         if (scalar.isWrapper() || op == Op.Simple.PLUS) {
             return kernel(scalar.operand(0));
-        } else if (isInvariant(scalar)) {
-            return new Invariant(program, supply.shared.value(scalar), capacity);
+        }
+        Supplier<Value> invariant = inputs.invariant(scalar);
+        if (invariant != null) {
+            return new Invariant(program, invariant, capacity);
         } else if (op instanceof Op.Read read) {
-            return column(read);
+            Kernel column = inputs.column(read);
+            return column != null ? column : kernel(Scalar.NULL);
         } else if (op instanceof Op.Infix infix && ArithmeticKernel.computes(infix.operator())) {
             return arithmetic(scalar, infix.operator(), Long.SIZE);
         } else if (op instanceof Op.Checked checked) {
             return arithmetic(scalar, checked.operator(), scalar.type().bits());
         }
         return op == Op.Simple.CASE ? choice(scalar.operands()) : byRows(scalar);
-    }
-
-    private boolean isInvariant(Scalar scalar) {
-        return Collections.disjoint(scalar.sources(), supply.sources);
-    }
-
-    private Kernel column(Op.Read read) {
-        FrameColumns columns = frame.columnsOf(read.source());
-        if (columns != null) {
-            return columns.kernel(columns.step().position(read));
-        } else if (supply.steps.stream()
-                .noneMatch(
-                        step -> step.kind() == Step.Kind.ANTI && step.padded().contains(read.source()))) {
-            throw new IllegalStateException("no step gives the rows of " + read.source());
-        }
-        return kernel(Scalar.NULL);
     }
 
     private Kernel arithmetic(Scalar scalar, Expr.BinaryOp operator, int bits) {
@@ -79,20 +74,20 @@ final class KernelCompiler {
 
     private Kernel choice(List<Scalar> operands) {
         Selector[] conditions = new Selector[operands.size() / 2];
-        Kernel[] results = new Kernel[conditions.length + 1];
+        Kernel[] branches = new Kernel[conditions.length + 1];
         Arrays.setAll(conditions, i -> selector(operands.get(2 * i)));
-        Arrays.setAll(results, i -> kernel(operands.get(Math.min(2 * i + 1, operands.size() - 1))));
-        return new CaseKernel(conditions, results, capacity);
+        Arrays.setAll(branches, i -> kernel(operands.get(Math.min(2 * i + 1, operands.size() - 1))));
+        return new CaseKernel(conditions, branches, results);
     }
 
     private RowEvaluator byRows(Scalar scalar) {
-        supply.shared.noteSubqueries(scalar);
+        inputs.noteSubqueries(scalar);
         List<Op.Read> reads = List.copyOf(scalar.reads());
         Kernel[] columns = kernels(reads.stream().map(KernelCompiler::scalarOf).toList());
-        return new RowEvaluator(program, scalar, reads, columns, capacity);
+        return new RowEvaluator(program, scalar, reads, columns, results);
     }
 
-    Selector[] selectors(List<Scalar> conditions) {
+    private Selector[] selectors(List<Scalar> conditions) {
         return conditions.stream().map(this::selector).toArray(Selector[]::new);
     }
 
@@ -114,7 +109,7 @@ final class KernelCompiler {
         if (test.op() == Op.Simple.IS_NULL) {
             Kernel operand = kernel(test.operand(0));
             return (rows, count, out) -> operand.evaluate(rows, count).selectNulls(!negated, rows, count, out);
-        } else if (LikeSelector.isLike(test) && kernel(test.operand(0)) instanceof Invariant pattern) {
+        } else if (isLike(test) && kernel(test.operand(0)) instanceof Invariant pattern) {
             return new LikeSelector(
                     program, (Op.Call) test.op(), pattern, kernel(test.operand(1)), !negated, byRows(condition));
         } else if (test.op() instanceof Op.Compare compare && Comparison.outcomesOf(compare.operator()) != 0) {

@@ -6,7 +6,6 @@ import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.function.ScalarFunction;
 import org.sqlrite.engine.function.builtin.FixedLike;
 import org.sqlrite.engine.plan.tree.Op;
-import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.value.Value;
 import org.sqlrite.engine.value.ValueBatch;
 
@@ -29,12 +28,6 @@ final class LikeSelector implements Selector {
         this.wanted = wanted;
         this.byRows = byRows;
         program.onEnd(() -> like = null);
-    }
-
-    static boolean isLike(Scalar scalar) {
-        return scalar.op() instanceof Op.Call call
-                && call.function().name().equals("like")
-                && scalar.operands().size() == 2;
     }
 
     @Override

@@ -18,17 +18,17 @@ final class RowEvaluator implements Kernel, Selector {
     private final ValueBatch[] values;
     private final Row[] current;
     private final Value[] registers;
-    private final int capacity;
+    private final KernelResults results;
 
     private @Nullable Eval eval;
-    private @Nullable ValueBatch results;
+    private @Nullable ValueBatch computed;
 
     /** @param columns a kernel for each of the {@code reads}, which are all that the expression has */
-    RowEvaluator(CompiledProgram program, Scalar scalar, List<Op.Read> reads, Kernel[] columns, int capacity) {
+    RowEvaluator(CompiledProgram program, Scalar scalar, List<Op.Read> reads, Kernel[] columns, KernelResults results) {
         this.program = program;
         this.scalar = scalar;
         this.columns = columns;
-        this.capacity = capacity;
+        this.results = results;
         values = new ValueBatch[columns.length];
         current = reads.stream().map(read -> program.row(read.source())).toArray(Row[]::new);
         registers = reads.stream()
@@ -42,13 +42,13 @@ final class RowEvaluator implements Kernel, Selector {
     @Override
     public ValueBatch evaluate(int[] rows, int count) {
         Eval expression = prepare(rows, count);
-        ValueBatch out = results != null ? results.clear() : new ValueBatch(capacity);
-        results = out;
+        ValueBatch out = computed != null ? computed.clear() : results.newBatch();
+        computed = out;
         for (int i = 0; i < count; i++) {
             moveTo(rows[i]);
             out.put(rows[i], expression.get());
         }
-        return out;
+        return results.checked(out);
     }
 
     @Override
@@ -74,6 +74,7 @@ final class RowEvaluator implements Kernel, Selector {
     }
 
     private void moveTo(int row) {
+        program.run().tick();
         for (int i = 0; i < values.length; i++) {
             values[i].get(row, registers[i]);
         }

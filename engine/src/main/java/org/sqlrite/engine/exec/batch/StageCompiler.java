@@ -16,6 +16,7 @@ import org.sqlrite.engine.plan.tree.Source;
 final class StageCompiler {
     private final LaneSupply supply;
     private final CompiledProgram program;
+    private final KernelResults results;
     private final FirstStage first;
     private final List<Level> levels = new ArrayList<>();
 
@@ -25,6 +26,7 @@ final class StageCompiler {
     StageCompiler(LaneSupply supply, CompiledProgram program) {
         this.supply = supply;
         this.program = program;
+        results = new KernelResults(program, supply.limits.rows(), 2 * supply.laneBytes);
         first = new FirstStage(program.run(), frame(null, supply.scan == null ? null : supply.steps.get(0)));
         push(first, true);
         for (Step step : supply.steps) {
@@ -71,10 +73,14 @@ final class StageCompiler {
         return new Frame(program, input, step, supply.limits.rows());
     }
 
+    private KernelCompiler kernelsFor(Frame frame) {
+        return new KernelCompiler(program, new FrameInputs(supply, frame), results);
+    }
+
     private void push(Stage stage, boolean safe) {
         levels.add(new Level(
                 stage,
-                new KernelCompiler(supply, program, stage.frame),
+                kernelsFor(stage.frame),
                 new ConditionOrder(supply.shared, stage.frame),
                 safe));
     }
@@ -94,7 +100,7 @@ final class StageCompiler {
         Matcher matcher = matcher(step, frame, input.kernels);
 
         ConditionOrder on = new ConditionOrder(supply.shared, frame);
-        addConditions(step.on(), new KernelCompiler(supply, program, frame), on);
+        addConditions(step.on(), kernelsFor(frame), on);
         if (step.onlyTests()) {
             Selector test = new MatchTest(program.run(), frame, matcher, on.selectors(), step.needsMatch());
             List<Scalar> evaluated =
