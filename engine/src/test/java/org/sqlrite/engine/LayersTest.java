@@ -23,6 +23,7 @@ class LayersTest {
                     ".exec.write",
                     ".exec.operator",
                     ".exec.batch",
+                    ".exec.batch.kernel",
                     ".exec.scan",
                     ".exec.access",
                     ".exec.expr",

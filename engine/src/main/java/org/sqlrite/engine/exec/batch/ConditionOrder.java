@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.sqlrite.engine.error.Limits;
+import org.sqlrite.engine.exec.batch.kernel.KernelCompiler;
+import org.sqlrite.engine.exec.batch.kernel.Selector;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;
 

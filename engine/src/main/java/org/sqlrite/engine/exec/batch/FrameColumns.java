@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sqlrite.engine.btree.RowCopies;
+import org.sqlrite.engine.exec.batch.kernel.Kernel;
+import org.sqlrite.engine.exec.batch.kernel.Outlined;
 import org.sqlrite.engine.value.RecordBatch;
 import org.sqlrite.engine.value.Value;
 import org.sqlrite.engine.value.ValueBatch;

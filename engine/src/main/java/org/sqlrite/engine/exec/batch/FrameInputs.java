@@ -3,6 +3,8 @@ package org.sqlrite.engine.exec.batch;
 import java.util.Collections;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.exec.batch.kernel.Kernel;
+import org.sqlrite.engine.exec.batch.kernel.KernelInputs;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.value.Value;
@@ -15,7 +17,8 @@ record FrameInputs(LaneSupply supply, Frame frame) implements KernelInputs {
         if (columns != null) {
             return columns.kernel(columns.step().position(read));
         } else if (supply.steps.stream()
-                .noneMatch(step -> step.kind() == Step.Kind.ANTI && step.padded().contains(read.source()))) {
+                .noneMatch(
+                        step -> step.kind() == Step.Kind.ANTI && step.padded().contains(read.source()))) {
             throw new IllegalStateException("no step gives the rows of " + read.source());
         }
         return null;

@@ -3,6 +3,7 @@ package org.sqlrite.engine.exec.batch;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.exec.batch.kernel.KeyKernel;
 import org.sqlrite.engine.exec.spill.KeyedRows;
 import org.sqlrite.engine.value.ByteBuilder;
 import org.sqlrite.engine.value.ValueBatch;

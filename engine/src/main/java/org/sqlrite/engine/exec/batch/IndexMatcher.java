@@ -3,6 +3,7 @@ package org.sqlrite.engine.exec.batch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCopies;
+import org.sqlrite.engine.exec.batch.kernel.Kernel;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.scan.IndexRange;
 import org.sqlrite.engine.plan.tree.Plan;

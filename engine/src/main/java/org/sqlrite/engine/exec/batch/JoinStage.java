@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.sqlrite.engine.btree.RowCopies;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.batch.kernel.Outlined;
+import org.sqlrite.engine.exec.batch.kernel.Selector;
 
 /**
  * An inner or a left join: each row of the stage before, once for each of its matches.

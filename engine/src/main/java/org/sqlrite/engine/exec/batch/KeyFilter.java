@@ -1,5 +1,7 @@
 package org.sqlrite.engine.exec.batch;
 
+import org.sqlrite.engine.exec.batch.kernel.KeyKernel;
+import org.sqlrite.engine.exec.batch.kernel.Selector;
 import org.sqlrite.engine.exec.spill.KeyedRows;
 import org.sqlrite.engine.value.ValueBatch;
 

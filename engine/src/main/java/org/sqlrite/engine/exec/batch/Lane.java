@@ -5,6 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.LeafRun;
 import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.exec.batch.kernel.Kernel;
+import org.sqlrite.engine.exec.batch.kernel.Outlined;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 
 /** One copy of a pipeline's stages, which any one thread can run for a while and then leave for another. */

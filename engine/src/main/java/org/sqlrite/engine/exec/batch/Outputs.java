@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.exec.batch.kernel.KernelCompiler;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Scalar;

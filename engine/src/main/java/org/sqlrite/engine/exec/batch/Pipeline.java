@@ -11,6 +11,7 @@ import org.sqlrite.engine.error.EngineLog;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.batch.kernel.Outlined;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.exec.scan.Scan;
 import org.sqlrite.engine.exec.scan.TableScan;

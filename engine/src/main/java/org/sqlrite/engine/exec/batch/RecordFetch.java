@@ -5,6 +5,7 @@ import org.sqlrite.engine.btree.RowFetcher;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.StandInTrees;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.batch.kernel.Outlined;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 
 /** Gives a frame the records of a table that its rowids name. */

@@ -1,5 +1,6 @@
 package org.sqlrite.engine.exec.batch;
 
+import org.sqlrite.engine.exec.batch.kernel.Kernel;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.value.Collation;

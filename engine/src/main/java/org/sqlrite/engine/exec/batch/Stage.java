@@ -1,6 +1,8 @@
 package org.sqlrite.engine.exec.batch;
 
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.batch.kernel.Outlined;
+import org.sqlrite.engine.exec.batch.kernel.Selector;
 
 /** One step of a pipeline as a lane runs it: a loop that fills a frame and tests the rows in it. */
 abstract class Stage {

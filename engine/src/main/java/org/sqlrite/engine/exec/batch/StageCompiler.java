@@ -6,6 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.exec.batch.kernel.Kernel;
+import org.sqlrite.engine.exec.batch.kernel.KernelCompiler;
+import org.sqlrite.engine.exec.batch.kernel.KernelResults;
+import org.sqlrite.engine.exec.batch.kernel.Selector;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.plan.tree.Scalar;
@@ -78,11 +82,7 @@ final class StageCompiler {
     }
 
     private void push(Stage stage, boolean safe) {
-        levels.add(new Level(
-                stage,
-                kernelsFor(stage.frame),
-                new ConditionOrder(supply.shared, stage.frame),
-                safe));
+        levels.add(new Level(stage, kernelsFor(stage.frame), new ConditionOrder(supply.shared, stage.frame), safe));
     }
 
     private static void addConditions(List<Scalar> conditions, KernelCompiler kernels, ConditionOrder order) {
@@ -102,7 +102,7 @@ final class StageCompiler {
         ConditionOrder on = new ConditionOrder(supply.shared, frame);
         addConditions(step.on(), kernelsFor(frame), on);
         if (step.onlyTests()) {
-            Selector test = new MatchTest(program.run(), frame, matcher, on.selectors(), step.needsMatch());
+            Selector test = new SemiJoinSelector(program.run(), frame, matcher, on.selectors(), step.needsMatch());
             List<Scalar> evaluated =
                     Stream.concat(step.probes().stream(), step.on().stream()).toList();
             input.conditions.add(test, evaluated, ConditionOrder.SEARCH_COST);

@@ -1,5 +1,6 @@
 /**
- * Runs long loops a batch of rows at a time, and large scans on several threads. Uses {@code exec.scan}.
+ * Runs long loops a batch of rows at a time, and large scans on several threads. Uses {@code exec.scan}, and
+ * {@code exec.batch.kernel} for its expressions.
  *
  * <p>A <em>pipeline</em> is a scan with the filters and joins above it, all of them free of side effects. It starts as
  * ordinary row operators, so a short one costs nothing more. If it proves long it goes on in batches, from where its
@@ -20,10 +21,6 @@
  * Lanes       hands over A's batches, then B's
  * the caller  finds each row's group and adds to its sum
  * </pre>
- *
- * <p>A {@code Selector} narrows a list of rows, and a {@code Kernel} computes a value for each row in such a list. Each
- * looks at the kinds of value that a batch really has. For those that it has no loop for, and for every operation that
- * has no kernel, a {@code RowEvaluator} runs the ordinary compiled expression on each row.
  *
  * <p>Only lanes run on other threads. Whatever takes the batches runs on the caller's, in the order of the scan, so a
  * floating-point sum does not depend on the threads and a user's function never meets one. A thread lives only while

@@ -1,4 +1,4 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.sqlrite.engine.value.Value;
 import org.sqlrite.engine.value.ValueBatch;
 
 /** Encodes several values as one key for each row, as {@link Keys} does. */
-final class KeyKernel implements Kernel {
+public final class KeyKernel implements Kernel {
     private final Kernel[] kernels;
     private final KeyField[] fields;
     private final ValueBatch[] parts;
@@ -34,13 +34,12 @@ final class KeyKernel implements Kernel {
     }
 
     /** Computes the values. If each key is a single integer it returns those, which may need no encoding. */
-    @Nullable
-    ValueBatch computeParts(int[] rows, int count) {
+    public @Nullable ValueBatch computeParts(int[] rows, int count) {
         Kernel.evaluateAll(kernels, rows, count, parts);
         return parts.length == 1 && parts[0].isInteger() && !fields[0].descending() ? parts[0] : null;
     }
 
-    ValueBatch encodeParts(int[] rows, int count) {
+    public ValueBatch encodeParts(int[] rows, int count) {
         bytes.clear();
         for (int i = 0; i < count; i++) {
             int row = rows[i];

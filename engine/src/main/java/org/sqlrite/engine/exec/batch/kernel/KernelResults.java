@@ -1,4 +1,4 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,7 @@ import org.sqlrite.engine.value.BatchOverflow;
 import org.sqlrite.engine.value.ValueBatch;
 
 /** The batches into which one program's kernels copy texts and blobs. Each has a limit, but there may be hundreds. */
-final class KernelResults {
+public final class KernelResults {
     /** The most rows in a batch. */
     final int capacity;
 
@@ -15,7 +15,7 @@ final class KernelResults {
     private final List<ValueBatch> batches = new ArrayList<>();
 
     /** @param allowance how many bytes they may hold together beyond what a single one may */
-    KernelResults(CompiledProgram program, int capacity, long allowance) {
+    public KernelResults(CompiledProgram program, int capacity, long allowance) {
         this.capacity = capacity;
         this.allowance = allowance;
         program.onEnd(() -> batches.forEach(ValueBatch::clear));

@@ -1,4 +1,4 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -12,7 +12,7 @@ import java.util.function.Supplier;
  * does that again whenever a query has another shape. Meanwhile the loops wait their turn, and run ten times slower. So
  * each piece of work on a whole batch is called through this, and is compiled once, by itself.
  */
-final class Outlined {
+public final class Outlined {
     /** The JIT sees through a handle only if that is a constant, which no element of an array is. */
     private static final MethodHandle[] GET = {supplierGet()};
 
@@ -27,7 +27,7 @@ final class Outlined {
     }
 
     @SuppressWarnings("unchecked")
-    static <T> T call(Supplier<T> work) {
+    public static <T> T call(Supplier<T> work) {
         try {
             return (T) (Object) GET[0].invokeExact(work);
         } catch (RuntimeException | Error unchecked) {

@@ -2,12 +2,13 @@ package org.sqlrite.engine.exec.batch;
 
 import java.util.Arrays;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.exec.batch.kernel.Selector;
 
 /**
  * A semi-join or an anti-join: keeps the rows that have a match, or those that have none. One match settles a row, so
  * it first tries a few for every row at once, and then goes on with each row that is still open.
  */
-final class MatchTest implements Selector {
+final class SemiJoinSelector implements Selector {
     private static final int FIRST_TRIES = 8;
 
     private final StatementRun run;
@@ -18,7 +19,7 @@ final class MatchTest implements Selector {
     private final boolean[] matched;
     private final int[] open;
 
-    MatchTest(StatementRun run, Frame frame, Matcher matcher, Selector[] on, boolean wanted) {
+    SemiJoinSelector(StatementRun run, Frame frame, Matcher matcher, Selector[] on, boolean wanted) {
         this.run = run;
         this.frame = frame;
         this.matcher = matcher;

@@ -1,4 +1,4 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +7,7 @@ import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.value.Value;
 
 /** Where the kernels for one set of rows get the values that they do not compute. */
-interface KernelInputs {
+public interface KernelInputs {
     /** The kernel that gives a column of the rows, or null if that is NULL in all of them. */
     @Nullable
     Kernel column(Op.Read read);

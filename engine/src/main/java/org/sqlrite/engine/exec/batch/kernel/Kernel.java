@@ -1,9 +1,9 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 import org.sqlrite.engine.value.ValueBatch;
 
 /** An expression, compiled to compute the values of many rows at once. */
-interface Kernel {
+public interface Kernel {
     /** The values of those selected rows of its frame. They belong to the kernel, and are good until the frame moves. */
     ValueBatch evaluate(int[] rows, int count);
 

@@ -1,4 +1,4 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 import java.math.BigDecimal;
 import java.util.function.Supplier;

@@ -1,4 +1,4 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 /** OR: each branch is tested on the rows that the ones before it did not pass. */
 final class Disjunction implements Selector {

@@ -1,4 +1,4 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.sqlrite.engine.sql.ast.Expr;
 import org.sqlrite.engine.value.Value;
 
 /** Compiles expressions to run on one set of rows. */
-final class KernelCompiler {
+public final class KernelCompiler {
     /** A longer IN list is quicker as a set. */
     private static final int COMPARED_LIST = 8;
 
@@ -21,30 +21,30 @@ final class KernelCompiler {
     private final KernelResults results;
     private final int capacity;
 
-    KernelCompiler(CompiledProgram program, KernelInputs inputs, KernelResults results) {
+    public KernelCompiler(CompiledProgram program, KernelInputs inputs, KernelResults results) {
         this.program = program;
         this.inputs = inputs;
         this.results = results;
         this.capacity = results.capacity;
     }
 
-    static Scalar scalarOf(Op.Read read) {
+    public static Scalar scalarOf(Op.Read read) {
         return new Scalar(read, List.of(), read.source().field(read.column()).type());
     }
 
     /** Whether it is a LIKE with no ESCAPE. */
-    static boolean isLike(Scalar scalar) {
+    public static boolean isLike(Scalar scalar) {
         return scalar.op() instanceof Op.Call call
                 && call.function().name().equals("like")
                 && scalar.operands().size() == 2;
     }
 
-    Kernel[] kernels(List<Scalar> scalars) {
+    public Kernel[] kernels(List<Scalar> scalars) {
         return scalars.stream().map(this::kernel).toArray(Kernel[]::new);
     }
 
     /** The key that the values make, in the manner of those sort keys. */
-    KeyKernel key(List<Scalar> values, List<SortKey> keys) {
+    public KeyKernel key(List<Scalar> values, List<SortKey> keys) {
         return new KeyKernel(kernels(values), keys, capacity);
     }
 
@@ -91,7 +91,7 @@ final class KernelCompiler {
         return conditions.stream().map(this::selector).toArray(Selector[]::new);
     }
 
-    Selector selector(Scalar condition) {
+    public Selector selector(Scalar condition) {
         if (condition.op() == Op.Simple.AND) {
             return conjunction(selectors(condition.operands()));
         } else if (condition.op() == Op.Simple.OR) {

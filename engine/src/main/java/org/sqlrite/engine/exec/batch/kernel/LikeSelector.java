@@ -1,4 +1,4 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.exec.expr.CallSite;

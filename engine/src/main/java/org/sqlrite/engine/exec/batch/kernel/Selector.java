@@ -1,7 +1,7 @@
-package org.sqlrite.engine.exec.batch;
+package org.sqlrite.engine.exec.batch.kernel;
 
 /** A condition, compiled to test many rows at once. */
-interface Selector {
+public interface Selector {
     /** Lists those of the rows for which it is true, and returns their number. The two lists may be one array. */
     int select(int[] rows, int count, int[] out);
 
