@@ -1,11 +1,15 @@
 package org.sqlrite.engine;
 
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.sqlrite.engine.database.Database;
 import org.sqlrite.engine.database.Option;
 import org.sqlrite.engine.database.Settings;
 import org.sqlrite.engine.exec.Cancellation;
+import org.sqlrite.engine.exec.spill.BatchLimits;
+import org.sqlrite.engine.exec.spill.Scratch;
 import org.sqlrite.engine.io.Storage;
 import org.sqlrite.engine.value.Value;
 
@@ -20,6 +24,19 @@ public final class Sessions {
             settings.set(Option.find(option.split("=")[0]), option.split("=")[1]);
         }
         return Session.open(storage, "db", settings);
+    }
+
+    /** Has every loop start in batches, on one thread. No option does that, so it replaces the database's limits. */
+    public static void batchAtOnce(Session session) {
+        Database database = session.view.database;
+        BatchLimits limits = new BatchLimits(0, 64, 0, 1, 0);
+        try {
+            Field scratch = Database.class.getField("scratch");
+            scratch.setAccessible(true);
+            scratch.set(database, new Scratch(database.scratch.storage(), database.scratch.budget(), limits));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the way from a database to its Scratch has changed", e);
+        }
     }
 
     public static void run(Session session, String... statements) {

@@ -23,6 +23,7 @@ public final class CellFuzzer {
             }
             choices.damage(file, payload + cell + choices.below(choices.flag() ? 16 : 96));
         }
+        Specimen.readInBatches(file, uses);
         Specimen.use(Specimen.diskWith(file), uses);
     }
 }

@@ -27,6 +27,7 @@ class FuzzTest {
     @Test
     void everyUseOfTheIntactSpecimenSucceeds() {
         try (Session session = Sessions.open(Specimen.diskWith(Specimen.of(true).file()))) {
+            Specimen.BATCHED_USES.forEach(sql -> Sessions.run(session, sql));
             Specimen.USES.forEach(sql -> Sessions.run(session, sql));
             assertEquals(List.of("ok"), Sessions.rows(session, "PRAGMA integrity_check"));
         }

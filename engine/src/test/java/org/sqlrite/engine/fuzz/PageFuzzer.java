@@ -25,6 +25,7 @@ public final class PageFuzzer {
                 default -> choices.damage(file, page + choices.below(36));
             }
         }
+        Specimen.readInBatches(Arrays.copyOf(file, length), uses);
         Specimen.use(Specimen.diskWith(Arrays.copyOf(file, length)), uses);
     }
 }

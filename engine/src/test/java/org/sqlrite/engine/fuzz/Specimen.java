@@ -49,6 +49,16 @@ final class Specimen {
             "REINDEX",
             "DROP TABLE doc",
             "VACUUM");
+    /** A query for each way in which batches read: scans, ranges, rowids, indexes and overflow chains. */
+    static final List<String> BATCHED_USES = List.of(
+            "SELECT * FROM t WHERE c >= 0",
+            "SELECT sum(a), max(b), sum(c), count(d), count(j) FROM t NOT INDEXED",
+            "SELECT max(j) FROM t WHERE id BETWEEN 20 AND 80",
+            "SELECT count(*), max(y.b) FROM t x CROSS JOIN t y ON y.id = x.id * 7 % 91",
+            "SELECT sum(length(body)), count(v), sum(t.c) FROM doc LEFT JOIN t ON t.a = doc.id",
+            "SELECT max(body), max(y.b) FROM t x CROSS JOIN doc ON doc.id = x.id CROSS JOIN t y ON y.b = x.b",
+            "SELECT sum(n), max(w), max(x), sum(g) FROM u WHERE k LIKE '%1%'");
+
     private static final Specimen PLAIN = new Specimen(false);
     private static final Specimen EXTENDED = new Specimen(true);
 
@@ -118,9 +128,7 @@ final class Specimen {
 
     /** Opens the database, runs the statements whose bits are set, and closes it. Higher bits choose the format. */
     static void use(SimulatedDisk disk, int chosen) {
-        if ((chosen >> 21 & 7) != 7) {
-            disarm(disk, (chosen >> 23 & 1) != 0);
-        }
+        chooseFormat(disk, chosen);
         attempt(() -> {
             try (Session session = Sessions.open(disk)) {
                 for (int i = 0; i < USES.size(); i++) {
@@ -131,6 +139,26 @@ final class Specimen {
                 }
             }
         });
+    }
+
+    /** Reads the database in batches, which its few rows would not reach: through the page cache, and then past it. */
+    static void readInBatches(byte[] file, int chosen) {
+        for (String cache : List.of("cache_size=100", "cache_size=1")) {
+            SimulatedDisk disk = diskWith(file.clone());
+            chooseFormat(disk, chosen);
+            attempt(() -> {
+                try (Session session = Sessions.open(disk, cache)) {
+                    Sessions.batchAtOnce(session);
+                    BATCHED_USES.forEach(sql -> attempt(() -> Sessions.run(session, sql)));
+                }
+            });
+        }
+    }
+
+    private static void chooseFormat(SimulatedDisk disk, int chosen) {
+        if ((chosen >> 21 & 7) != 7) {
+            disarm(disk, (chosen >> 23 & 1) != 0);
+        }
     }
 
     /** Damage may read as other data, so any ordinary error is fair. A hang or a fault in the engine is not. */

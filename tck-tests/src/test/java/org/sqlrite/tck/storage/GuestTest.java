@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -35,6 +37,7 @@ import org.sqlrite.tck.OtherJvm;
 import org.sqlrite.tck.Sql;
 import org.sqlrite.tck.TestDatabase;
 import org.sqlrite.tck.Threads;
+import org.sqlrite.tck.TinyOperators;
 
 /** A second process with {@code share=on}, beside an application. */
 @Timeout(120)
@@ -225,6 +228,56 @@ class GuestTest {
         assertEquals("3000;6000;9000", other.ask("release"));
         assertEquals("done", checkpoint());
         assertEquals("151", other.ask("SELECT min(n) FROM t"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"compatible", "extended"})
+    void aScanPastTheCacheSeesOneSnapshotWhileAGuestCommitsAndCheckpoints(String format) throws Exception {
+        Connection reader = db.connect("cache_size=8&synchronous=normal&format=" + format);
+        TinyOperators.alwaysUseThreads(reader);
+        Sql.run(
+                reader,
+                "CREATE TABLE t (id INTEGER PRIMARY KEY, n INTEGER, s TEXT)",
+                "INSERT INTO t SELECT value, 0, printf('%900d', value) FROM generate_series(1, 1200)",
+                "PRAGMA wal_checkpoint");
+        tell(other, "open " + db.url("share=on&synchronous=normal&busy_timeout=0"));
+        // Every tenth leaf or so changes, so that a scan takes some from the log and the rest from the file.
+        String raise = "UPDATE t SET n = n + 1 WHERE id % 40 = 0";
+        for (int commits = 0; commits < 8; ) {
+            long seen = commits;
+            try (Statement statement = reader.createStatement();
+                    ResultSet rows = statement.executeQuery("SELECT id, n FROM t WHERE n >= 0")) {
+                for (int id = 1; id <= 1200; id++) {
+                    assertTrue(rows.next());
+                    assertEquals(List.of(id, id % 40 == 0 ? seen : 0), List.of(rows.getInt(1), rows.getLong(2)));
+                    if (id % 300 == 1) {
+                        other.ask("PRAGMA wal_checkpoint");
+                        tell(other, raise);
+                        commits++;
+                    }
+                }
+                assertFalse(rows.next());
+            }
+        }
+
+        AtomicBoolean done = new AtomicBoolean();
+        Threads.all(2, lane -> {
+            try {
+                for (int commit = 0; lane == 0 && commit < 10; commit++) {
+                    tell(other, raise);
+                    other.ask("PRAGMA wal_checkpoint");
+                }
+                while (lane == 1 && !done.get()) {
+                    assertEquals(
+                            List.of("30|0"),
+                            TestDatabase.query(reader, "SELECT count(*), max(n) - min(n) FROM t WHERE n > 0"));
+                }
+            } finally {
+                done.set(true);
+            }
+        });
+        assertEquals("0", other.ask("PRAGMA wal_checkpoint").substring(0, 1));
+        assertEquals(30 * (8 + 10), Sql.number(reader, "SELECT sum(n) FROM t"));
     }
 
     @Test
