@@ -3,6 +3,7 @@ package org.sqlrite.engine.plan.tree;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.catalog.Table;
@@ -47,6 +48,17 @@ public sealed interface Op {
         /** A new register holding it. */
         public Value value() {
             return object instanceof BigDecimal digits ? new Value().setLongLiteral(digits) : Value.of(object);
+        }
+
+        /** Spelt out for the same reason as that of {@link Read}. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Constant that && Objects.equals(object, that.object);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hashCode(object);
         }
     }
 

@@ -11,9 +11,7 @@ import net.sf.jsqlparser.expression.WhenClause;
 import net.sf.jsqlparser.expression.operators.arithmetic.Addition;
 import net.sf.jsqlparser.expression.operators.conditional.AndExpression;
 import net.sf.jsqlparser.expression.operators.conditional.OrExpression;
-import net.sf.jsqlparser.parser.CCJSqlParser;
 import net.sf.jsqlparser.parser.ParseException;
-import net.sf.jsqlparser.parser.StringProvider;
 import net.sf.jsqlparser.schema.Column;
 import net.sf.jsqlparser.schema.Table;
 import net.sf.jsqlparser.statement.select.Join;
@@ -40,9 +38,7 @@ final class Grammar {
 
     static Arrangement arrange(String shape) {
         Grammar grammar = new Grammar(shape);
-        CCJSqlParser parser = new CCJSqlParser(new StringProvider(" "));
-        // The constructor that takes a token source leaves the parser's own settings unset.
-        parser.token_source = new TokenFeed(shape);
+        OutlineParser parser = new OutlineParser(shape);
         Arrangement layout;
         try {
             if (grammar.at(Piece.SELECT)) {
@@ -53,7 +49,7 @@ final class Grammar {
                 layout = grammar.condition(parser.Expression());
             }
         } catch (ParseException e) {
-            return new Arrangement.Rejected(TokenFeed.piece(parser.getToken(1)));
+            return new Arrangement.Rejected(parser.nextPiece());
         }
         return grammar.diverged || grammar.matched < shape.length()
                 ? new Arrangement.Rejected(grammar.matched)

@@ -1,17 +1,19 @@
 package org.sqlrite.engine.sql.parser;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
+import net.sf.jsqlparser.parser.CCJSqlParser;
 import net.sf.jsqlparser.parser.CCJSqlParserConstants;
 import net.sf.jsqlparser.parser.CCJSqlParserTokenManager;
-import net.sf.jsqlparser.parser.SimpleCharStream;
-import net.sf.jsqlparser.parser.StringProvider;
+import net.sf.jsqlparser.parser.ParseException;
 import net.sf.jsqlparser.parser.Token;
+import net.sf.jsqlparser.parser.feature.FeatureConfiguration;
 import org.sqlrite.engine.sql.parser.Outline.Piece;
 
-/** Stands in for JSqlParser's lexer and gives it the pieces of an {@link Outline} as tokens. */
-final class TokenFeed extends CCJSqlParserTokenManager {
+/**
+ * JSqlParser over the pieces of an {@link Outline}. It is given all its tokens beforehand, so it has no lexer, whose tables
+ * take long to load.
+ */
+final class OutlineParser extends CCJSqlParser {
     /** JSqlParser has no constant for this token. */
     private static final int PLUS =
             Arrays.asList(CCJSqlParserConstants.tokenImage).indexOf("\"+\"");
@@ -24,32 +26,35 @@ final class TokenFeed extends CCJSqlParserTokenManager {
         }
     }
 
-    private final String shape;
-    private final Deque<Token> pending = new ArrayDeque<>();
+    private final FeatureConfiguration features = new FeatureConfiguration();
     private final int[] counts = new int[BY_CODE.length];
+    private Token last = token;
     private int index;
 
-    TokenFeed(String shape) {
-        super(new SimpleCharStream(new StringProvider(" "), 1, 1, 1));
-        this.shape = shape;
+    OutlineParser(String shape) {
+        super((CCJSqlParserTokenManager) null);
+        for (; index < shape.length(); index++) {
+            expand(BY_CODE[shape.charAt(index)]);
+        }
+        emit(CCJSqlParserConstants.EOF, "");
+        // However far it looks ahead, it never asks for another token.
+        last.next = last;
     }
 
-    /** The index of the piece that a token came from. */
-    static int piece(Token token) {
-        return token.beginColumn;
+    /** The index of the piece that the next token came from. */
+    int nextPiece() {
+        return getToken(1).beginColumn;
     }
 
     @Override
-    public Token getNextToken() {
-        if (pending.isEmpty()) {
-            if (index == shape.length()) {
-                emit(CCJSqlParserConstants.EOF, "");
-            } else {
-                expand(BY_CODE[shape.charAt(index)]);
-                index++;
-            }
-        }
-        return pending.removeFirst();
+    public FeatureConfiguration getConfiguration() {
+        return features;
+    }
+
+    /** Only the place of an error is of use, since its tokens are not the statement's. */
+    @Override
+    public ParseException generateParseException(String location) {
+        return new ParseException();
     }
 
     private void expand(Piece piece) {
@@ -90,8 +95,8 @@ final class TokenFeed extends CCJSqlParserTokenManager {
     }
 
     private void emit(int kind, String image) {
-        Token token = new Token(kind, image);
-        token.beginColumn = index;
-        pending.addLast(token);
+        last.next = new Token(kind, image);
+        last = last.next;
+        last.beginColumn = index;
     }
 }
