@@ -21,6 +21,7 @@ import org.sqlrite.engine.exec.access.IndexBuilder;
 import org.sqlrite.engine.exec.access.IndexTrees;
 import org.sqlrite.engine.exec.access.TableRows;
 import org.sqlrite.engine.exec.access.TextIndex;
+import org.sqlrite.engine.pager.Feature;
 import org.sqlrite.engine.pager.PageSource;
 import org.sqlrite.engine.pager.PageStore;
 import org.sqlrite.engine.pager.WriteTransaction;
@@ -101,8 +102,10 @@ public final class DatabaseCopier {
                         .filter(reason -> from.header().userVersion() != 0))
                 .or(() -> Optional.of("PRAGMA application_id")
                         .filter(reason -> from.header().applicationId() != 0))
-                .or(() -> Optional.of("a feature of format 101")
-                        .filter(reason -> from.header().features() != 0))
+                .or(() -> Stream.of(Feature.values())
+                        .filter(from.header()::has)
+                        .map(Feature::description)
+                        .findFirst())
                 .or(values::findFirst);
     }
 

@@ -31,6 +31,7 @@ public final class Schema {
     /** By folded name, the tables with a foreign key that names it. */
     final NameTrie<List<Table>> childrenByParent;
 
+    final CatalogRows viewsAndTriggers;
     final int tablesToAdopt;
 
     private final Map<Long, Unusable> unusable;
@@ -54,6 +55,7 @@ public final class Schema {
         tablesByIndex = built.tablesByIndex;
         triggersByName = built.triggers;
         childrenByParent = built.childrenByParent;
+        viewsAndTriggers = built.viewsAndTriggers;
         tablesToAdopt = built.tablesToAdopt;
         unusable = built.unusable;
         stored = built.root != 0;
@@ -142,6 +144,29 @@ public final class Schema {
         return known;
     }
 
+    /** The catalog rows of the views and triggers, found without a look at the tables. */
+    public List<Entry> viewsAndTriggers() {
+        return viewsAndTriggers.entries();
+    }
+
+    /** The table or view that the catalog's row defines, if any. */
+    public @Nullable Relation relationAt(long rowid) {
+        CatalogRow row = rows.get(rowid);
+        String name = row == null || row.parsed == null ? null : SchemaBuilder.nameIn(row.parsed.statement());
+        Relation relation = name == null ? null : relation(name);
+        return relation != null && relation.entry().rowid() == rowid ? relation : null;
+    }
+
+    /** Whether the table, in this engine's spelling, would be taken for another. */
+    public boolean isAmbiguous(Table table) {
+        String quoted = Identifiers.quote(table.name());
+        return !regular
+                && tables().stream()
+                        .anyMatch(
+                                other -> other.entry().rowid() != table.entry().rowid()
+                                        && other.entry().name().equals(quoted));
+    }
+
     /** Every row of the catalog. */
     public List<Entry> allEntries() {
         return unusable.isEmpty() ? entries() : rows.entries();
@@ -225,7 +250,7 @@ public final class Schema {
     }
 
     /** The tables with a foreign key to that name, whatever its case, in the catalog's order. */
-    List<Table> childrenOf(String parent) {
+    public List<Table> childrenOf(String parent) {
         List<Table> children = childrenByParent.get(Identifiers.fold(parent));
         return children == null
                 ? List.of()

@@ -46,6 +46,7 @@ final class SchemaBuilder {
     NameTrie<Table> tablesByIndex = new NameTrie<>();
     NameTrie<Trigger> triggers = new NameTrie<>();
     NameTrie<List<Table>> childrenByParent = new NameTrie<>();
+    CatalogRows viewsAndTriggers = CatalogRows.NONE;
     int tablesToAdopt;
     boolean regular = true;
 
@@ -74,12 +75,16 @@ final class SchemaBuilder {
         tablesByIndex = base.tablesByIndex;
         triggers = base.triggersByName;
         childrenByParent = base.childrenByParent;
+        viewsAndTriggers = base.viewsAndTriggers;
         tablesToAdopt = base.tablesToAdopt;
         SortedSet<Long> stale = new TreeSet<>();
         for (long rowid : changed) {
             CatalogRow old = base.rows.get(rowid);
             if (old != null) {
                 withdraw(old, stale);
+            }
+            if (viewsAndTriggers.get(rowid) != null) {
+                viewsAndTriggers = viewsAndTriggers.with(rowid, null);
             }
             CatalogRow row = rows.get(rowid);
             if (row != null) {
@@ -170,6 +175,9 @@ final class SchemaBuilder {
                 relations = add(relations, nameOf(entry), new View(entry, view, temporary));
             } else if (definition instanceof Definition.CreateTrigger trigger) {
                 triggers = add(triggers, nameOf(entry), new Trigger(entry, trigger, temporary));
+            }
+            if (entry.kind() == ObjectKind.VIEW || entry.kind() == ObjectKind.TRIGGER) {
+                viewsAndTriggers = viewsAndTriggers.with(entry.rowid(), rows.get(entry.rowid()));
             }
         }
     }

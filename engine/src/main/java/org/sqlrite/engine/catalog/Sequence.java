@@ -3,15 +3,16 @@ package org.sqlrite.engine.catalog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.btree.RowCursor;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.pager.PageSource;
-import org.sqlrite.engine.sql.Identifiers;
 import org.sqlrite.engine.sql.ast.SequenceOptions;
 import org.sqlrite.engine.sql.ast.SequenceOptions.Setting;
+import org.sqlrite.engine.value.Collation;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
@@ -155,6 +156,10 @@ public record Sequence(
 
     /** Every sequence of the schema, as those pages have them. */
     public static List<Sequence> all(Schema schema, PageSource pages) {
+        return named(schema, pages, name -> true);
+    }
+
+    private static List<Sequence> named(Schema schema, PageSource pages, Predicate<Value> test) {
         List<Sequence> all = new ArrayList<>();
         if (schema.relation(TABLE) instanceof Table table) {
             RowCursor cursor = new RowCursor();
@@ -162,6 +167,9 @@ public record Sequence(
             cursor.open(pages, table.root());
             for (boolean more = cursor.first(); more; more = cursor.next()) {
                 cursor.load(row);
+                if (!test.test(row.get(2))) {
+                    continue;
+                }
                 Value[] of = row.all();
                 Range range = new Range(
                         (int) of[4].asLong(),
@@ -184,8 +192,8 @@ public record Sequence(
     }
 
     public static @Nullable Sequence find(Schema schema, PageSource pages, String name) {
-        return all(schema, pages).stream()
-                .filter(each -> Identifiers.same(each.name, name))
+        Value sought = Value.of(name);
+        return named(schema, pages, each -> Collation.NOCASE.compare(each, sought) == 0).stream()
                 .findFirst()
                 .orElse(null);
     }

@@ -74,7 +74,7 @@ public record Table(
     }
 
     /** The catalog rows of its indexes. */
-    List<Entry> indexEntries() {
+    public List<Entry> indexEntries() {
         List<Entry> entries = new ArrayList<>(indexes.size() + 1);
         if (keyIndex != null) {
             entries.add(keyIndex);

@@ -20,6 +20,10 @@ public enum Feature {
         this.supported = supported;
     }
 
+    public String description() {
+        return description;
+    }
+
     int bit() {
         return bit;
     }

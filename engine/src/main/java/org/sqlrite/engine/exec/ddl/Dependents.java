@@ -3,9 +3,13 @@ package org.sqlrite.engine.exec.ddl;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.catalog.Catalog;
 import org.sqlrite.engine.catalog.Entry;
@@ -49,17 +53,20 @@ final class Dependents implements References {
 
     /** The views that read the relation, directly or through other views. */
     static List<View> viewsOf(Relation relation, Environment environment) {
+        List<View> unreached = new ArrayList<>();
+        for (Schema schema :
+                List.of(environment.catalog().main(), environment.catalog().temp())) {
+            for (Entry entry : schema.viewsAndTriggers()) {
+                if (schema.relationAt(entry.rowid()) instanceof View view && !Catalog.isSame(view, relation)) {
+                    unreached.add(view);
+                }
+            }
+        }
         List<Relation> reached = new ArrayList<>(List.of(relation));
         for (int i = 0; i < reached.size(); i++) {
             Dependents dependents = new Dependents(environment, reached.get(i), null);
-            environment
-                    .catalog()
-                    .relations()
-                    .filter(each -> each instanceof View && !reached.contains(each))
-                    .filter(view ->
-                            !dependents.namesIn(view.entry(), view.temporary()).isEmpty())
-                    .toList()
-                    .forEach(reached::add);
+            unreached.removeIf(
+                    view -> !dependents.namesIn(view.entry(), view.temporary()).isEmpty() && reached.add(view));
         }
         return reached.stream().skip(1).map(View.class::cast).toList();
     }
@@ -71,12 +78,26 @@ final class Dependents implements References {
         return List.copyOf(steps);
     }
 
-    /** Every definition in which the name, in double quotes, is a string, with that string in single quotes. */
+    /** The definitions in that schema that could name the subject, which is a table, or its columns. */
+    private Collection<Entry> candidates(boolean temporary) {
+        Schema schema = environment.catalog().schema(temporary);
+        Map<Long, Entry> entries = new TreeMap<>();
+        Consumer<Entry> add = entry -> entries.put(entry.rowid(), entry);
+        schema.viewsAndTriggers().forEach(add);
+        if (subject.temporary() == temporary) {
+            schema.childrenOf(subject.name()).forEach(child -> add.accept(child.entry()));
+            ((Table) subject).indexEntries().forEach(add);
+            add.accept(subject.entry());
+        }
+        return entries.values();
+    }
+
+    /** Each of those in which the name, in double quotes, is a string, with that string in single quotes. */
     List<Rewritten> requote(String name) {
         List<Rewritten> rewritten = new ArrayList<>();
         for (boolean temporary : List.of(false, true)) {
             Schema schema = environment.catalog().schema(temporary);
-            for (Entry entry : schema.entries()) {
+            for (Entry entry : candidates(temporary)) {
                 List<Name> captured = stringsIn(entry, temporary, name);
                 if (!captured.isEmpty()) {
                     String sql = schema.text(entry);
@@ -117,7 +138,7 @@ final class Dependents implements References {
     List<Rewritten> renameTo(String newName) {
         List<Rewritten> rewritten = new ArrayList<>();
         for (boolean temporary : List.of(false, true)) {
-            for (Entry entry : environment.catalog().schema(temporary).entries()) {
+            for (Entry entry : candidates(temporary)) {
                 List<Name> names = namesIn(entry, temporary);
                 if (!names.isEmpty()) {
                     TextEdits edits = new TextEdits(

@@ -45,10 +45,8 @@ final class Meanings {
     /** Visits what can name the table's columns: views, triggers, the table itself and its indexes. */
     private static void forEachDefinition(Environment environment, Table table, BiConsumer<Entry, Boolean> action) {
         for (boolean temporary : List.of(false, true)) {
-            for (Entry entry : environment.catalog().schema(temporary).entries()) {
-                if (entry.kind() == ObjectKind.VIEW || entry.kind() == ObjectKind.TRIGGER) {
-                    action.accept(entry, temporary);
-                }
+            for (Entry entry : environment.catalog().schema(temporary).viewsAndTriggers()) {
+                action.accept(entry, temporary);
             }
         }
         action.accept(table.entry(), table.temporary());

@@ -1,5 +1,7 @@
 package org.sqlrite.engine.exec.ddl;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.sqlrite.engine.catalog.Entry;
@@ -13,7 +15,6 @@ import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.exec.StatementRun;
 import org.sqlrite.engine.exec.write.Promotion;
 import org.sqlrite.engine.exec.write.WritableDatabase;
-import org.sqlrite.engine.sql.Identifiers;
 
 /**
  * Brackets an ALTER in formats 4 to 6. The ALTER works on text in this engine's spelling; afterwards the table's
@@ -24,7 +25,7 @@ final class Respelling {
 
     static void around(WritableDatabase database, StatementRun run, Table table, Consumer<Table> alteration) {
         Schema schema = database.catalog().main();
-        if (!table.temporary() && isAmbiguous(schema, table)) {
+        if (!table.temporary() && schema.isAmbiguous(table)) {
             Promotion.require(
                     database, run, "altering " + table.name() + ", whose name differs from another's only by quotes");
         }
@@ -48,20 +49,9 @@ final class Respelling {
         }
     }
 
-    /** Whether the table, in this engine's spelling, would be taken for another. */
-    private static boolean isAmbiguous(Schema schema, Table table) {
-        String quoted = Identifiers.quote(table.name());
-        return schema.tables().stream()
-                .anyMatch(other -> other.entry().rowid() != table.entry().rowid()
-                        && other.entry().name().equals(quoted));
-    }
-
     private static void restore(
             WritableDatabase database, StatementRun run, long rowid, Spelling spelling, List<String> tolerated) {
-        Table table = database.catalog().main().tables().stream()
-                .filter(each -> each.entry().rowid() == rowid)
-                .findFirst()
-                .orElseThrow();
+        Table table = (Table) requireNonNull(database.catalog().main().relationAt(rowid));
         for (String refusal : RustRefusals.of(table, spelling)) {
             if (!tolerated.remove(refusal)) {
                 Promotion.require(database, run, refusal);

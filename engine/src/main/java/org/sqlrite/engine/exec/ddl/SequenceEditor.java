@@ -65,15 +65,25 @@ public final class SequenceEditor {
                 restart(schemas.table(alter.table(), "altered"), restart);
             }
         } else {
-            Set<String> before = owned(Stream.ofNullable(changedTable(definition)));
+            Table changed = changedTable(definition);
             if (addsColumns(definition)) {
                 define(definition, sql);
             } else {
                 schemas.execute(definition, sql, parameters);
             }
-            before.removeAll(before.isEmpty() ? Set.of() : owned());
-            before.stream().map(this::find).flatMap(Stream::ofNullable).forEach(this::drop);
+            if (changed != null) {
+                dropSequencesLeftBy(changed);
+            }
         }
+    }
+
+    private void dropSequencesLeftBy(Table before) {
+        Set<String> left = owned(Stream.of(before));
+        Schema schema = database.catalog().schema(before.temporary());
+        if (schema.relationAt(before.entry().rowid()) instanceof Table after) {
+            left.removeAll(owned(Stream.of(after)));
+        }
+        left.stream().map(this::find).flatMap(Stream::ofNullable).forEach(this::drop);
     }
 
     /** The table that the statement may take an identity column from. */
@@ -265,9 +275,10 @@ public final class SequenceEditor {
     }
 
     private Sequence unowned(String name) {
-        if (owned().contains(Identifiers.fold(name))) {
+        Sequence sequence = get(name);
+        if (sequence.owned() && owned().contains(Identifiers.fold(name))) {
             throw EngineException.invalid("sequence " + name + " belongs to an identity column, and goes with it");
         }
-        return get(name);
+        return sequence;
     }
 }

@@ -39,7 +39,7 @@ import org.sqlrite.engine.value.SqlType;
 final class CallBinder {
     private static final Scalar ZERO = Scalar.constant(0L);
     private static final List<String> LAZY = List.of("coalesce", "ifnull", "iif", "if");
-    private static final List<String> JOINING = List.of("listagg", "string_agg", "group_concat");
+    private static final List<String> JOINING = List.of("listagg", "string_agg", "group_concat", "concat", "concat_ws");
 
     private final Binder binder;
 
@@ -78,6 +78,12 @@ final class CallBinder {
                     && arguments.size() == 2
                     && found == BuiltIns.registry().find("round", 2)) {
                 return scalar("jdbc_round", arguments);
+            } else if (binder.isStandard()
+                    && JOINING.contains(found.name())
+                    && found == BuiltIns.registry().find(name, arguments.size())
+                    && arguments.stream().anyMatch(value -> value.type().kind() == SqlType.BOOLEAN)) {
+                return scalar(
+                        name, arguments.stream().map(ArithmeticBinder::spelt).toList());
             }
             binder.callsVolatile |= !function.deterministic();
             Op op = new Op.Call(function, Typing.firstCollation(arguments));
