@@ -376,3 +376,49 @@ EXPLAIN SELECT id FROM orders WHERE day = 1 OR day = 2 OR day = 3 OR day = 4 OR 
    day = 61 OR day = 62 OR day = 63 OR day = 64 OR day = 65 OR note = 'x1';
 > FILTER (orders.day = 1) OR (orders.day = 2) OR (orders.day = 3) OR (orders.day = 4) OR (orders.day = 5) OR (orders.day = 6) OR (orders.day = 7) OR (orders.day = 8) OR ...
 >   SCAN orders
+
+-- The page after a row that was seen starts at that row. Arms that bound different sides, or none, give no start.
+EXPLAIN SELECT id FROM orders WHERE day > 5 OR (day = 5 AND id > 70) ORDER BY day, id LIMIT 3;
+> LIMIT 3
+>   FILTER (orders.day > 5) OR ((orders.day = 5) AND (orders.id > 70))
+>     SEARCH orders USING COVERING INDEX orders_day (day >= least(5, 5))
+EXPLAIN SELECT id FROM orders WHERE day < 300 OR (day = 300 AND id < 70) ORDER BY day DESC, id DESC LIMIT 3;
+> LIMIT 3
+>   FILTER (orders.day < 300) OR ((orders.day = 300) AND (orders.id < 70))
+>     SEARCH orders USING COVERING INDEX orders_day (day <= greatest(300, 300)) BACKWARDS
+EXPLAIN SELECT id FROM orders WHERE day > 5 OR (day < 2 AND id > 70) ORDER BY day, id LIMIT 3;
+> LIMIT 3
+>   FILTER (orders.day > 5) OR ((orders.day < 2) AND (orders.id > 70))
+>     SCAN orders USING COVERING INDEX orders_day
+EXPLAIN SELECT id FROM orders WHERE day > 5 OR id > 70 ORDER BY day, id LIMIT 3;
+> LIMIT 3
+>   FILTER (orders.day > 5) OR (orders.id > 70)
+>     SCAN orders USING COVERING INDEX orders_day
+
+-- An index that orders or searches by a DECIMAL or a NOCASE text spares the table, unless the value itself is read.
+CREATE TABLE goods (id INTEGER PRIMARY KEY, price DECIMAL(6, 2), name TEXT COLLATE NOCASE);
+CREATE INDEX goods_price ON goods (price);
+CREATE INDEX goods_name ON goods (name);
+INSERT INTO goods VALUES (1, 2.5, 'b'), (2, 1, 'A'), (3, 2.5, 'a'), (4, NULL, 'B');
+> changed 4
+EXPLAIN SELECT * FROM goods ORDER BY price LIMIT 2 OFFSET 1;
+> JOIN
+>   LIMIT 2 OFFSET 1
+>     SCAN goods USING COVERING INDEX goods_price
+>   SEARCH goods USING ROWID (rowid = rowid)
+SELECT * FROM goods ORDER BY price LIMIT 2 OFFSET 1;
+> 2|1.00|A
+> 1|2.50|b
+SELECT name FROM goods ORDER BY name DESC, id LIMIT 2 OFFSET 1;
+> B
+> A
+EXPLAIN SELECT id FROM goods WHERE name = 'a';
+> SEARCH goods USING COVERING INDEX goods_name (name = 'a')
+SELECT id FROM goods WHERE name = 'a';
+> 2
+> 3
+EXPLAIN SELECT id FROM goods WHERE name = 'a' AND name GLOB 'A';
+> FILTER glob('A', goods.name)
+>   SEARCH goods USING INDEX goods_name (name = 'a')
+SELECT id FROM goods WHERE name = 'a' AND name GLOB 'A';
+> 2

@@ -46,8 +46,6 @@ SELECT ALL (SELECT 1) + ANY (SELECT 1);
 > error 42000: ANY, SOME and ALL may only follow =, <>, <, <=, > or >=
 SELECT listagg(player) WITHIN GROUP (ORDER BY points DESC, player), listagg(DISTINCT player, '+') WITHIN GROUP (ORDER BY player DESC) FROM score;
 > a,b,b,a,c,c|c+b+a
-SELECT concat(TRUE, 'x'), concat_ws('-', FALSE, 1);
-> TRUEx|FALSE-1
 SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY points) FROM score;
 > 25.0
 

@@ -5,6 +5,8 @@ PRAGMA dialect = sqlite;
 > error HY024: dialect can only be given when the connection is opened
 SELECT upper('émile'), lower('ÉMILE'), upper('abc');
 > ÉMILE|émile|ABC
+SELECT concat(TRUE, 'x'), concat_ws('-', FALSE, 1);
+> TRUEx|FALSE-1
 CREATE TABLE public.person (name VARCHAR(5), login VARCHAR_IGNORECASE(9) UNIQUE, photo VARBINARY(2));
 CREATE INDEX by_name ON person (name);
 INSERT INTO person (name, login) VALUES ('Apple', 'Émile'), ('apple', 'smith'), ('a%ple', 'Zoë'), ('ééééé', NULL);

@@ -32,6 +32,7 @@ final class Node {
     static final int CAPACITY = Page.SIZE - LEAF_SLOTS;
 
     private static final int CACHE_LINE = 64;
+    private static final long EACH_SLOT = 0x0001_0001_0001_0001L;
 
     private Node() {}
 
@@ -170,14 +171,24 @@ final class Node {
         Page.putShort(node, end, 0);
         if (cell > top) {
             System.arraycopy(node, top, node, top + size, cell - top);
-            int removed = cell - Page.PAYLOAD;
-            for (int slot = slots; slot < end; slot += SLOT) {
-                int offset = Page.getShort(node, slot);
-                Page.putShort(node, slot, offset + (size & ((offset - removed) >> 31)));
-            }
+            raiseSlots(node, slots, end, cell - Page.PAYLOAD, size);
         }
         Arrays.fill(node, top, top + size, (byte) 0);
         Page.putShort(node, COUNT, count);
         setTop(node, top + size);
+    }
+
+    /** Adds to each slot in the range that is below the limit, four at a time. */
+    private static void raiseSlots(byte[] node, int from, int to, int limit, int amount) {
+        int slot = from;
+        for (; slot + Long.BYTES <= to; slot += Long.BYTES) {
+            long four = Page.getLong(node, slot);
+            long below = ~((four | EACH_SLOT << 15) - EACH_SLOT * limit) >>> 15 & EACH_SLOT;
+            Page.putLong(node, slot, four + below * amount);
+        }
+        for (; slot < to; slot += SLOT) {
+            int offset = Page.getShort(node, slot);
+            Page.putShort(node, slot, offset < limit ? offset + amount : offset);
+        }
     }
 }

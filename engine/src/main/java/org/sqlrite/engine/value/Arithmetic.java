@@ -1,5 +1,6 @@
 package org.sqlrite.engine.value;
 
+import java.math.BigDecimal;
 import java.math.MathContext;
 
 /**
@@ -77,9 +78,24 @@ public final class Arithmetic {
         } else if (!a.isNumber() || !b.isNumber()) {
             return divide(number(a), number(b), out);
         } else if (isExact(a, b)) {
-            return out.setDecimal(a.asDecimal().divide(b.asDecimal(), MathContext.DECIMAL128));
+            return out.setDecimal(quotient(a.asDecimal(), b.asDecimal()));
         }
         return out.setDouble(a.asDouble() / b.asDouble());
+    }
+
+    /** To 34 digits. BigDecimal is slow where far fewer are enough, since it strips the zeros one at a time. */
+    public static BigDecimal quotient(BigDecimal dividend, BigDecimal divisor) {
+        if (dividend.precision() <= ScaledLongs.MOST_SCALE && divisor.precision() <= ScaledLongs.MOST_SCALE) {
+            long by = divisor.unscaledValue().longValue();
+            int scale = dividend.scale() - divisor.scale();
+            long digits = dividend.unscaledValue().longValue();
+            for (; digits != ScaledLongs.OVERFLOW; digits = ScaledLongs.raise(digits, 1), scale++) {
+                if (digits % by == 0) {
+                    return BigDecimal.valueOf(digits / by, scale);
+                }
+            }
+        }
+        return dividend.divide(divisor, MathContext.DECIMAL128);
     }
 
     /** The remainder of the operands cut to integers; a REAL if either was one. */

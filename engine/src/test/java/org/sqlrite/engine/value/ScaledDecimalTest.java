@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -27,6 +28,8 @@ class ScaledDecimalTest {
             assertEquals(y.subtract(x), Arithmetic.subtract(b, a, new Value()).toObject());
             assertEquals(x.subtract(y), Arithmetic.subtract(a, b, new Value()).toObject());
             assertEquals(x.multiply(y), Arithmetic.multiply(a, b, new Value()).toObject());
+            BigDecimal divisor = i % 2 == 0 && y.signum() != 0 ? y : BigDecimal.valueOf(1 + i % 130, i % 3);
+            assertEquals(x.divide(divisor, MathContext.DECIMAL128), Arithmetic.quotient(x, divisor));
             assertEquals(x.compareTo(y), Integer.signum(Collation.BINARY.compare(a, b)));
             assertEquals(Double.parseDouble(x.toString()), a.asDouble());
             assertEquals(x.longValue(), a.asLong());

@@ -27,9 +27,10 @@ final class RewriteGenerator {
 
     StatementGenerator.Case query() {
         aliases = 0;
-        return switch (random.nextInt(10)) {
+        return switch (random.nextInt(11)) {
             case 0 -> page();
             case 1 -> totalsOfChildren();
+            case 3 -> nextPage();
             case 2 -> new StatementGenerator.Case(loneTable(), false);
             default -> new StatementGenerator.Case(join(), false);
         };
@@ -185,6 +186,18 @@ final class RewriteGenerator {
                         + (random.nextBoolean() ? "" : " WHERE " + local("x"))
                         + " ORDER BY x." + values.pick(COLUMNS) + direction() + ", " + second + "x.id" + direction()
                         + " LIMIT " + random.nextInt(6) + values.pick(List.of("", " OFFSET 1", " OFFSET 4")),
+                true);
+    }
+
+    /** The rows after one that a program has seen, though its two mentions of that row's key may differ. */
+    private StatementGenerator.Case nextPage() {
+        String key = values.pick(COLUMNS);
+        String after = values.pick(List.of(" > ", " >= ", " < ", " <= "));
+        String seen = values.literal();
+        return new StatementGenerator.Case(
+                "SELECT id FROM " + table() + " WHERE " + key + after + seen + " OR (" + key + " = "
+                        + (random.nextBoolean() ? seen : values.literal()) + " AND id" + after + random.nextInt(20)
+                        + ") ORDER BY " + key + direction() + ", id LIMIT 5 OFFSET " + random.nextInt(3),
                 true);
     }
 

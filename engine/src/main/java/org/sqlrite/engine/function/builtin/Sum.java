@@ -1,11 +1,11 @@
 package org.sqlrite.engine.function.builtin;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.error.ErrorKind;
 import org.sqlrite.engine.function.AggregateFunction;
+import org.sqlrite.engine.value.Arithmetic;
 import org.sqlrite.engine.value.Numbers;
 import org.sqlrite.engine.value.ScaledLongs;
 import org.sqlrite.engine.value.Value;
@@ -207,7 +207,7 @@ final class Sum implements AggregateFunction.Accumulator {
             switch (wanted) {
                 case SUM -> result.setDecimal(exact);
                 case TOTAL -> result.setDouble(exact.doubleValue());
-                case AVERAGE -> result.setDecimal(exact.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128));
+                case AVERAGE -> result.setDecimal(Arithmetic.quotient(exact, BigDecimal.valueOf(count)));
             }
         } else if (wanted != Result.SUM) {
             result.setDouble(wanted == Result.TOTAL ? inexact : inexact / count);

@@ -3,6 +3,7 @@ package org.sqlrite.engine.plan.optimize;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sqlrite.engine.catalog.Index;
 import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.plan.tree.Block;
 import org.sqlrite.engine.plan.tree.Input;
@@ -139,7 +141,7 @@ final class StagePlanner {
         // Rows are locked as late as they can still be told apart, so that a LIMIT spares the rest.
         boolean locksLast =
                 !block.locked.isEmpty() && !block.isAggregate() && block.windows.isEmpty() && !block.distinct;
-        Plan joined = block.isAggregate() || locksLast ? input : locking(input);
+        Plan joined = block.isAggregate() || locksLast ? input : locking(streams ? withoutFetch(input) : input);
         Plan plan = new Plan.Project(windows(joined), block.outputs, target);
         if (block.distinct) {
             plan = new Plan.Distinct(plan, SortKey.ascending(asWritten()));
@@ -160,6 +162,27 @@ final class StagePlanner {
         }
         plan = locksLast ? locking(plan) : plan;
         return block.isLimited() ? new Plan.Limit(plan, block.limit, block.offset) : plan;
+    }
+
+    /**
+     * Leaves the table alone where an index lacks only columns by which it orders or searches the rows itself. A key does
+     * not give back a DECIMAL's scale, or the case of a NOCASE text.
+     */
+    private Plan withoutFetch(Plan rows) {
+        Plan access = rows instanceof Plan.Filter filter ? filter.input() : rows;
+        if (!(access instanceof Plan.IndexScan scan) || scan.covering()) {
+            return rows;
+        }
+        Set<Op.Read> reads = outputReads();
+        if (rows instanceof Plan.Filter filter) {
+            filter.condition().collectReads(reads);
+        }
+        if (!AccessPaths.covers(scan.index(), scan.source(), reads)) {
+            return rows;
+        }
+        return rows instanceof Plan.Filter filter
+                ? new Plan.Filter(scan.covered(), filter.condition())
+                : scan.covered();
     }
 
     private Plan sort(Plan input, int ordered, boolean locksLast) {
@@ -201,9 +224,22 @@ final class StagePlanner {
             return false;
         }
         Set<Op.Read> picking = picking(stored).reads();
+        Set<Op.Read> shown = outputReads();
         return stored.table().indexes().stream()
-                .anyMatch(index -> AccessPaths.covers(index, stored.source(), picking)
-                        && !AccessPaths.covers(index, stored.source(), block.reads()));
+                .anyMatch(index -> picking.stream().allMatch(read -> isInIndex(read, stored.source(), index))
+                        && !AccessPaths.covers(index, stored.source(), shown));
+    }
+
+    private Set<Op.Read> outputReads() {
+        Set<Op.Read> reads = new HashSet<>();
+        block.outputs.forEach(output -> output.collectReads(reads));
+        return reads;
+    }
+
+    private static boolean isInIndex(Op.Read read, Source source, Index index) {
+        return read.source() != source
+                || (index.method() == Index.Method.ORDERED
+                        && (read.column() == source.width() || index.columns().contains(read.column())));
     }
 
     /** The block that gives the rowids of this one's rows. */

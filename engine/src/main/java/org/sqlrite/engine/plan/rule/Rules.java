@@ -17,6 +17,7 @@ public final class Rules {
             new MoveJoinConditionsToWhere(),
             new FactorDisjunction(),
             new ListEqualAlternatives(),
+            new BoundNextPage(),
             new CopyFilterAcrossEquality(),
             new PushFilterIntoSubquery(),
             new DropDependentGroupKeys(),

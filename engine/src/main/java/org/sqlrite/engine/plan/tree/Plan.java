@@ -55,7 +55,12 @@ public sealed interface Plan {
             boolean skipNulls,
             boolean reverse,
             boolean covering)
-            implements Plan {}
+            implements Plan {
+        /** The same search, which reads nothing but the index. */
+        public IndexScan covered() {
+            return new IndexScan(source, table, index, matches, low, high, skipNulls, reverse, true);
+        }
+    }
 
     /** A constant LIMIT and OFFSET, which tell a ranked scan how many rows will probably be read. */
     record Top(Scalar limit, @Nullable Scalar offset) {}
