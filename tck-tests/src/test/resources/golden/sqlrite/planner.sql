@@ -422,3 +422,14 @@ EXPLAIN SELECT id FROM goods WHERE name = 'a' AND name GLOB 'A';
 >   SEARCH goods USING INDEX goods_name (name = 'a')
 SELECT id FROM goods WHERE name = 'a' AND name GLOB 'A';
 > 2
+
+-- A LIMIT spares nothing of a range that must be sorted, so a wide one is scanned.
+EXPLAIN SELECT * FROM orders WHERE customer > 1 ORDER BY total LIMIT 3;
+> LIMIT 3
+>   TOP-N SORT BY total
+>     FILTER orders.customer > 1
+>       SCAN orders
+EXPLAIN SELECT * FROM orders WHERE customer < 2 ORDER BY total LIMIT 3;
+> LIMIT 3
+>   TOP-N SORT BY total
+>     SEARCH orders USING INDEX orders_customer (customer < 2)

@@ -1,5 +1,6 @@
 package org.sqlrite.engine.btree;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sqlrite.engine.error.EngineException;
 import org.sqlrite.engine.pager.Page;
@@ -23,6 +24,8 @@ public final class RowFetcher {
     private final boolean outgrowsCache;
     private long leavesRead;
     private @Nullable PassingLeaves passing;
+    /** Each row's leaf, and then its place. */
+    private long[] byLeaf = {};
 
     /** By place in the group: the leaf, how far along its range of rowids the row is, and the cell that suggests. */
     private int[] pages = new int[GROUP];
@@ -87,22 +90,35 @@ public final class RowFetcher {
         return kept;
     }
 
+    /** Takes the rows in the order of their leaves, so that it reads each leaf once however they are mixed. */
     private int fetchPassing(RowCopies copies, int[] rows, int count) {
         if (passing == null) {
             passing = new PassingLeaves(source, rows.length);
             pages = new int[Math.max(GROUP, rows.length)];
             fractions = new float[pages.length];
+            byLeaf = new long[pages.length];
         }
         for (int i = 0; i < count; i++) {
             route(copies.rowids[rows[i]], i);
+            byLeaf[i] = (long) pages[i] << Integer.SIZE | i;
+        }
+        Arrays.sort(byLeaf, 0, count);
+        for (int i = 0; i < count; i++) {
+            pages[i] = (int) (byLeaf[i] >> Integer.SIZE);
         }
         passing.start(pages, count);
         byte[] node = TreeCursor.NO_BYTES;
+        for (int i = 0; i < count; i++) {
+            int place = (int) byLeaf[i];
+            node = i > 0 && pages[i] == pages[i - 1] ? node : passing.next();
+            if (!copy(node, pages[i], guess(node, fractions[place]), copies, rows[place])) {
+                rows[place] = -1;
+            }
+        }
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            node = i > 0 && pages[i] == pages[i - 1] ? node : passing.next();
             rows[kept] = rows[i];
-            kept += copy(node, pages[i], guess(node, fractions[i]), copies, rows[i]) ? 1 : 0;
+            kept += rows[i] < 0 ? 0 : 1;
         }
         return kept;
     }

@@ -222,9 +222,11 @@ final class JoinPlanner {
         for (Access way : ways) {
             useful += way.kind() != Access.Kind.SCAN || way.order().sorted() > 0 ? 1 : 0;
         }
+        boolean readsAll = goal.limit() == Demand.ALL
+                || (!goal.order().isEmpty() && plain.order().sorted() == 0);
         boolean wide = !scans
                 && plain.rows() >= SMALL_TABLE
-                && goal.limit() == Demand.ALL
+                && readsAll
                 && !goal.demand().seesOrder();
         return useful > 1
                 || wide
