@@ -77,3 +77,14 @@ ALTER TABLE gap ALTER COLUMN low TYPE REAL;
 ALTER TABLE gap ADD COLUMN high INTEGER CHECK (low < 6);
 SELECT * FROM gap;
 > 5|2.0|NULL
+
+-- A temporary table's new column leaves alone the strings of the main schema, whose views cannot name that table.
+CREATE TABLE shadowed (a INTEGER);
+INSERT INTO shadowed VALUES (1);
+> changed 1
+CREATE VIEW quoting AS SELECT a, "extra" AS word FROM shadowed;
+CREATE TEMP TABLE shadowed (a INTEGER);
+ALTER TABLE temp.shadowed ADD COLUMN extra TEXT;
+ALTER TABLE temp.shadowed RENAME COLUMN a TO b;
+SELECT * FROM quoting;
+> 1|extra

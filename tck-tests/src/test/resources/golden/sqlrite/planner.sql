@@ -198,12 +198,17 @@ EXPLAIN SELECT name FROM customers c WHERE NOT EXISTS (SELECT * FROM orders WHER
 >   SCAN customers AS c
 > SUBQUERY 1 (once)
 >   SEARCH orders USING INDEX orders_state (state = 'open')
--- They stay as written where a member may be NULL, the subquery has a LIMIT or may fail, or a function is not deterministic.
+-- Where a member may be NULL, NOT IN looks for one once.
 EXPLAIN SELECT name FROM customers WHERE id = 7 AND id NOT IN (SELECT customer FROM orders);
-> FILTER NOT customers.id IN SUBQUERY 1
->   SEARCH customers USING ROWID (rowid = 7)
+> ANTI JOIN
+>   FILTER NOT EXISTS SUBQUERY 1 AND (NOT customers.id IS NULL OR NOT EXISTS SUBQUERY 1)
+>     SEARCH customers USING ROWID (rowid = 7)
+>   SEARCH orders USING COVERING INDEX orders_customer (customer = customers.id)
+> SUBQUERY 1 (once)
+>   SEARCH orders USING COVERING INDEX orders_customer (customer IS NULL)
 > SUBQUERY 1 (once)
 >   SCAN orders
+-- They stay as written where the subquery has a LIMIT or may fail, or a function is not deterministic.
 EXPLAIN SELECT name FROM customers WHERE id = 7 AND id IN (SELECT customer FROM orders LIMIT 5000);
 > FILTER customers.id IN SUBQUERY 1
 >   SEARCH customers USING ROWID (rowid = 7)
@@ -381,11 +386,15 @@ EXPLAIN SELECT id FROM orders WHERE day = 1 OR day = 2 OR day = 3 OR day = 4 OR 
 EXPLAIN SELECT id FROM orders WHERE day > 5 OR (day = 5 AND id > 70) ORDER BY day, id LIMIT 3;
 > LIMIT 3
 >   FILTER (orders.day > 5) OR ((orders.day = 5) AND (orders.id > 70))
->     SEARCH orders USING COVERING INDEX orders_day (day >= least(5, 5))
+>     APPEND
+>       SEARCH orders USING COVERING INDEX orders_day (day = least(5, 5) AND rowid >= 70)
+>       SEARCH orders USING COVERING INDEX orders_day (day > least(5, 5))
 EXPLAIN SELECT id FROM orders WHERE day < 300 OR (day = 300 AND id < 70) ORDER BY day DESC, id DESC LIMIT 3;
 > LIMIT 3
 >   FILTER (orders.day < 300) OR ((orders.day = 300) AND (orders.id < 70))
->     SEARCH orders USING COVERING INDEX orders_day (day <= greatest(300, 300)) BACKWARDS
+>     APPEND
+>       SEARCH orders USING COVERING INDEX orders_day (day = greatest(300, 300) AND rowid <= 70) BACKWARDS
+>       SEARCH orders USING COVERING INDEX orders_day (day < greatest(300, 300)) BACKWARDS
 EXPLAIN SELECT id FROM orders WHERE day > 5 OR (day < 2 AND id > 70) ORDER BY day, id LIMIT 3;
 > LIMIT 3
 >   FILTER (orders.day > 5) OR ((orders.day < 2) AND (orders.id > 70))

@@ -180,9 +180,7 @@ public final class Explain {
                 .toList();
         List<String> parts = new ArrayList<>();
         scan.matches().forEach(match -> parts.add(fields.get(parts.size()) + match(match)));
-        if (parts.size() < fields.size()) {
-            parts.addAll(range(fields.get(parts.size()), scan.low(), scan.high()));
-        }
+        parts.addAll(range(parts.size() < fields.size() ? fields.get(parts.size()) : "rowid", scan.low(), scan.high()));
         return (parts.isEmpty() ? "SCAN " : "SEARCH ") + name(scan.source()) + " USING "
                 + (scan.covering() ? "COVERING " : "") + "INDEX " + scan.index().name() + conditions(parts)
                 + (scan.reverse() ? " BACKWARDS" : "");

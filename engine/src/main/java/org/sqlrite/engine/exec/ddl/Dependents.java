@@ -83,7 +83,9 @@ final class Dependents implements References {
         Schema schema = environment.catalog().schema(temporary);
         Map<Long, Entry> entries = new TreeMap<>();
         Consumer<Entry> add = entry -> entries.put(entry.rowid(), entry);
-        schema.viewsAndTriggers().forEach(add);
+        if (temporary || !subject.temporary()) {
+            schema.viewsAndTriggers().forEach(add);
+        }
         if (subject.temporary() == temporary) {
             schema.childrenOf(subject.name()).forEach(child -> add.accept(child.entry()));
             ((Table) subject).indexEntries().forEach(add);

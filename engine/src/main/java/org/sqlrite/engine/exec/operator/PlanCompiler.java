@@ -25,6 +25,7 @@ import org.sqlrite.engine.plan.tree.Op;
 import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.Subquery;
+import org.sqlrite.engine.plan.tree.WindowCall;
 import org.sqlrite.engine.value.Row;
 import org.sqlrite.engine.value.Value;
 
@@ -159,7 +160,7 @@ public final class PlanCompiler implements CompiledProgram.Linker {
             return new SetFilter(compiled, input, compile(filter.other()), filter.keys(), filter.keepMembers());
         }
         Plan.Windowed windowed = (Plan.Windowed) plan;
-        return windowed.calls().stream().allMatch(Ranked::computes)
+        return windowed.calls().stream().allMatch(WindowCall::onlyRanks)
                 ? new Ranked(compiled, windowed, input)
                 : new Windowed(compiled, windowed, input);
     }

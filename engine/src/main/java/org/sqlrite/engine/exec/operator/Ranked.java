@@ -7,7 +7,6 @@ import org.sqlrite.engine.exec.Operator;
 import org.sqlrite.engine.exec.expr.CompiledProgram;
 import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.plan.tree.WindowCall;
-import org.sqlrite.engine.sql.ast.Window;
 import org.sqlrite.engine.value.Row;
 
 /** Gives sorted rows their {@code row_number}, {@code rank} and {@code dense_rank}, none of which looks ahead. */
@@ -31,16 +30,6 @@ final class Ranked extends Operator {
         boolean hasPeers = calls.stream().anyMatch(call -> call.positional() != WindowCall.Positional.ROW_NUMBER);
         partitions = new KeyBoundary(compiled, calls.get(0).partitionBy());
         peers = new KeyBoundary(compiled, hasPeers ? calls.get(0).orderBy() : List.of());
-    }
-
-    /** Whether this can compute the call. A frame means nothing to it, but an offset would have to be checked. */
-    static boolean computes(WindowCall call) {
-        WindowCall.Positional function = call.positional();
-        return (function == WindowCall.Positional.ROW_NUMBER
-                        || function == WindowCall.Positional.RANK
-                        || function == WindowCall.Positional.DENSE_RANK)
-                && call.frame().start() == Window.BoundKind.UNBOUNDED_PRECEDING
-                && call.frame().end() == Window.BoundKind.CURRENT_ROW;
     }
 
     @Override

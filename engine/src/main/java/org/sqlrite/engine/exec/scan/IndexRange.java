@@ -87,6 +87,12 @@ public final class IndexRange {
         }
         Value lowest = low == null ? NULL : low;
         finished |= (low != null && low.isNull()) || (high != null && high.isNull());
+        if (matches.length == fields.length) {
+            appendRowid(from, low);
+            appendRowid(to, high);
+            to.put(Keys.ABOVE_ALL);
+            return;
+        }
         boolean withLowest = plan.low() != null && plan.low().inclusive();
         boolean withHighest = plan.high() == null || plan.high().inclusive();
         KeyField field = fields[matches.length];
@@ -96,6 +102,13 @@ public final class IndexRange {
         } else {
             end(from, field, lowest, !withLowest);
             end(to, field, high, withHighest);
+        }
+    }
+
+    /** A bound that is no integer leaves its end of the range open. */
+    private static void appendRowid(ByteBuilder key, @Nullable Value bound) {
+        if (bound != null && bound.kind() == Value.INTEGER) {
+            Keys.writeRowid(bound.integer(), key);
         }
     }
 

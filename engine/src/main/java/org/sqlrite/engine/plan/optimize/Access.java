@@ -47,8 +47,13 @@ record Access(
      *
      * @param structure what it walks: an index, the arms of an OR, or for the table itself its source
      * @param sorted how many of the wanted keys the rows are in the order of
+     * @param eachRun the query's limit, if loops drive the search and each run of it gives its rows in the wanted order
      */
-    record Order(Object structure, boolean byRowid, int sorted) {
+    record Order(Object structure, boolean byRowid, int sorted, Plan.@Nullable Top eachRun) {
+        Order(Object structure, boolean byRowid, int sorted) {
+            this(structure, byRowid, sorted, null);
+        }
+
         /** Whether the same rows would come in the same order. */
         boolean agreesWith(Order other) {
             return walksSameAs(other) || (byRowid && other.byRowid);

@@ -60,7 +60,7 @@ final class AccessPaths {
      * The order that is wanted.
      *
      * @param alone whether this table is the only one, so that its unique keys settle all ties
-     * @param sortsTies whether the order of the leading keys alone is of use
+     * @param sortsTies whether a partial order is of use: that of the leading keys, or that within each run of a search
      * @param leads whether this is the outermost loop of a query that runs once
      */
     record Wanted(List<SortKey> keys, boolean alone, boolean sortsTies, Plan.@Nullable Top top, boolean leads) {
@@ -259,12 +259,13 @@ final class AccessPaths {
 
     private @Nullable Access byIndex(IndexKeys keys, List<SearchCondition> usable, Wanted wanted, Estimates estimates) {
         Index index = keys.index();
-        KeySearch search = new KeySearch(keys.values(), index.fields(), usable).endingIn(source.rowid());
+        KeySearch search = new KeySearch(keys.values(), index.fields(), usable)
+                .endingIn(source.rowid(), index.unique() ? List.of() : usable);
         boolean wholeKey = search.matched() == keys.values().size();
         boolean single = index.unique() && wholeKey && !search.matchesNull();
         boolean inAnyOrder = single && index.isSurelyUnique() && wanted.alone() && !search.isDriven();
         KeySearch.Direction direction =
-                inAnyOrder ? new KeySearch.Direction(wanted.keys().size(), false) : search.direction(wanted);
+                inAnyOrder ? new KeySearch.Direction(wanted.keys().size(), false, false) : search.direction(wanted);
         if (!search.narrows() && direction.sorted() == 0 && input.indexedBy() == null && keys.where() == null) {
             return null;
         }
@@ -291,23 +292,34 @@ final class AccessPaths {
             }
             saving = Math.min(cost * MOST_SAVED, costs.indexSeek() - Costs.NEAR_ROW + reaching);
         }
+        KeySearch.Direction ofRun =
+                search.isDriven() && !single && wanted.alone() && wanted.sortsTies() && wanted.top() != null
+                        ? search.directionOfEachRun(wanted)
+                        : KeySearch.Direction.UNSORTED;
+        boolean stopsRuns =
+                ofRun.sorted() > 0 && ofRun.sorted() == wanted.keys().size();
+        KeySearch.Direction walk = stopsRuns ? ofRun : direction;
         return new Access(
-                () -> search.drive(parts -> new Plan.IndexScan(
-                        source,
-                        input.table(),
-                        index,
-                        parts.matches(),
-                        parts.low(),
-                        parts.high(),
-                        parts.skipNulls(),
-                        direction.reverse(),
-                        covering)),
+                () -> search.drive(parts -> {
+                    Plan.IndexScan scan = new Plan.IndexScan(
+                            source,
+                            input.table(),
+                            index,
+                            parts.matches(),
+                            parts.low(),
+                            parts.high(),
+                            parts.skipNulls(),
+                            walk.reverse(),
+                            covering);
+                    return walk.sorted() == 0 ? scan : SplitScan.of(scan, keys, walk.movesNulls(), terms);
+                }),
                 search.enforced(),
                 0,
                 cost + search.feeding(estimates),
                 rows,
                 search.kind(single),
-                new Access.Order(index, byRowid && !direction.reverse(), direction.sorted()),
+                new Access.Order(
+                        index, byRowid && !direction.reverse(), direction.sorted(), stopsRuns ? wanted.top() : null),
                 search.probe(saving));
     }
 

@@ -84,7 +84,8 @@ final class JoinBuilder {
             loop = new Plan.HashLookup(hash.input(), hash.keys(), hash.probes(), carried, hash.outerReads());
         }
         if (item.on == null && before == null) {
-            return joined(null, loop, tested);
+            Plan.Top eachRun = access.order().eachRun();
+            return eachRun == null ? joined(null, loop, tested) : stoppingEachRun(loop, tested, eachRun);
         }
         Plan left = before == null
                 ? new Plan.Once()
@@ -102,6 +103,13 @@ final class JoinBuilder {
         return item.on == null
                 ? joined(left, loop, tested)
                 : joined(null, new Plan.Join(Plan.JoinKind.LEFT, left, filter(loop, matching), item.sources), tested);
+    }
+
+    /** The loops that drive a search, with the search cut off once it has given as many rows as the query can use. */
+    private Plan stoppingEachRun(Plan loops, List<Scalar> conditions, Plan.Top top) {
+        return loops instanceof Plan.Join join
+                ? new Plan.Join(join.kind(), join.left(), stoppingEachRun(join.right(), conditions, top), join.padded())
+                : new Plan.Head(joined(null, loops, conditions), top);
     }
 
     /** The equalities by which an item can look up the rows that came before it. */

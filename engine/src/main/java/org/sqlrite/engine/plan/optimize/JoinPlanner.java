@@ -82,7 +82,10 @@ final class JoinPlanner {
         return goal.order().isEmpty()
                 ? AccessPaths.Wanted.NONE
                 : new AccessPaths.Wanted(
-                        goal.order(), graph.items.size() == 1, goal.use() == Goal.Use.SORT_TIES, goal.top());
+                        goal.order(),
+                        graph.items.size() == 1,
+                        goal.use() == Goal.Use.SORT_TIES || goal.use() == Goal.Use.COMPARE,
+                        goal.top());
     }
 
     Result plan() {
@@ -190,7 +193,7 @@ final class JoinPlanner {
         List<Access> ways = item.asWritten(terms, graph.missing(0), wanted(graph, goal));
         Access plain = ways.size() == 1
                 ? ways.get(0)
-                : Collections.min(ways, Comparator.comparingDouble(way -> assumedCost(way, terms)));
+                : Collections.min(ways, Comparator.comparingDouble(way -> assumedCost(way, ways, terms)));
         Predicate<Access> same = way -> way.order().walksSameAs(plain.order());
         boolean searches =
                 graph.hasCostlyTerms() || (goal.runs() > 1 && (plain.probe() == null || plain.rows() >= SMALL_TABLE));
@@ -237,9 +240,23 @@ final class JoinPlanner {
         return Math.max(1, way.rows() * planner.assumed().share(way.remaining(terms)));
     }
 
-    private double assumedCost(Access way, List<Scalar> terms) {
+    /** Whether it searches by an equality with a value that is not known until it runs, and so may be rare. */
+    private static boolean seeksUnknown(Access way) {
+        return way.enforced().stream()
+                .anyMatch(term -> term.isEquality()
+                        && (term.sources().size() > 1 || term.contains(Op.Parameter.class::isInstance)));
+    }
+
+    private double assumedCost(Access way, List<Access> ways, List<Scalar> terms) {
         double rows = assumedRows(way, terms);
         int sorted = way.order().sorted();
+        if (planner.cautious
+                && sorted > 0
+                && !seeksUnknown(way)
+                && ways.stream().anyMatch(JoinPlanner::seeksUnknown)) {
+            // No sample will correct this choice, and no limit stops a scan for a value that is rare.
+            return way.cost();
+        }
         if (goal.isMetBy(sorted)) {
             return way.cost() * Math.min(1, goal.limit() / rows);
         }

@@ -39,13 +39,19 @@ final class KeySearch {
     private @Nullable SearchCondition high;
     private @Nullable SearchCondition prefix;
     private @Nullable SearchCondition notNull;
+    /** Whether the range is on the rowid that follows an index's fields. */
+    private boolean boundsRowid;
 
     /** The arguments of the scan. */
     record Parts(List<Plan.Match> matches, Plan.@Nullable Bound low, Plan.@Nullable Bound high, boolean skipNulls) {}
 
-    /** How many of the wanted keys a scan gives the order of, and whether it must run backwards for that. */
-    record Direction(int sorted, boolean reverse) {
-        static final Direction UNSORTED = new Direction(0, false);
+    /**
+     * How many of the wanted keys a scan gives the order of, and whether it must run backwards for that.
+     *
+     * @param movesNulls whether the NULLs of the first field that is not matched are wanted at the other end
+     */
+    record Direction(int sorted, boolean reverse, boolean movesNulls) {
+        static final Direction UNSORTED = new Direction(0, false, false);
     }
 
     KeySearch(List<Scalar> values, List<KeyField> fields, List<SearchCondition> sargs) {
@@ -67,10 +73,19 @@ final class KeySearch {
         }
     }
 
-    /** Adds the value by which entries with equal keys are ordered. */
-    KeySearch endingIn(Scalar rowid) {
+    /** Adds the value by which entries with equal keys are ordered. If all before it match, the conditions may bound it. */
+    KeySearch endingIn(Scalar rowid, List<SearchCondition> sargs) {
+        int last = values.size();
         values.add(rowid);
         fields.add(KeyField.PLAIN);
+        if (matches.size() == last) {
+            low = find(sargs, last, SearchCondition.Kind.GREATER, SearchCondition.Kind.GREATER_OR_EQUAL);
+            high = find(sargs, last, SearchCondition.Kind.LESS, SearchCondition.Kind.LESS_OR_EQUAL);
+            // The terms are tested again, so their values are evaluated again.
+            low = low != null && low.value().isMovable() ? low : null;
+            high = high != null && high.value().isMovable() ? high : null;
+            boundsRowid = true;
+        }
         return this;
     }
 
@@ -235,7 +250,7 @@ final class KeySearch {
 
     List<Scalar> enforced() {
         List<Scalar> enforced = new ArrayList<>();
-        for (SearchCondition sarg : used()) {
+        for (SearchCondition sarg : boundsRowid ? matches : used()) {
             if (sarg.kind() != SearchCondition.Kind.LIKE
                     && sarg.kind() != SearchCondition.Kind.GLOB
                     && isWhole(sarg.term())) {
@@ -255,31 +270,38 @@ final class KeySearch {
     }
 
     Direction direction(AccessPaths.Wanted wanted) {
-        if (isDriven()) {
-            return Direction.UNSORTED;
-        }
+        return isDriven() ? Direction.UNSORTED : directionOfEachRun(wanted);
+    }
+
+    /** The direction for one run of the search, in which the loops that drive it stand still. */
+    Direction directionOfEachRun(AccessPaths.Wanted wanted) {
         Boolean reverse = null;
+        boolean movesNulls = false;
         int next = matches.size();
         int sorted = 0;
         for (SortKey key : wanted.keys()) {
             if (next == values.size() && wanted.alone()) {
                 break;
             } else if (!key.value().isConstant() && IntStream.range(0, next).noneMatch(i -> orders(i, key))) {
+                boolean misplacesNulls =
+                        !key.field().nullIsSmallest() && key.value().asField("").nullable();
                 boolean follows = next < values.size()
                         && orders(next, key)
-                        && (key.field().nullIsSmallest()
-                                || !key.value().asField("").nullable());
+                        && (!misplacesNulls || (next == matches.size() && next < values.size() - 1));
                 boolean backwards =
                         follows && key.field().descending() != fields.get(next).descending();
                 if (!follows || (reverse != null && reverse != backwards)) {
-                    return reverse != null && wanted.sortsTies() ? new Direction(sorted, reverse) : Direction.UNSORTED;
+                    return reverse != null && wanted.sortsTies()
+                            ? new Direction(sorted, reverse, movesNulls)
+                            : Direction.UNSORTED;
                 }
                 reverse = backwards;
+                movesNulls |= misplacesNulls;
                 next++;
             }
             sorted++;
         }
-        return new Direction(wanted.keys().size(), reverse != null && reverse);
+        return new Direction(wanted.keys().size(), reverse != null && reverse, movesNulls);
     }
 
     private boolean orders(int field, SortKey key) {

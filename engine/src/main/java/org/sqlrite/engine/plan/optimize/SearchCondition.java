@@ -129,11 +129,9 @@ record SearchCondition(Scalar term, Scalar key, Kind kind, Scalar value, Collati
         int arguments = term.operands().size();
         boolean like = function == builtIn.find("like", arguments) || StandardFunctions.isLike(function);
         Scalar pattern = term.operand(0);
-        boolean hopeless = pattern.op() instanceof Op.Constant constant
-                ? PrefixRanges.prefix(constant.value().asText(), like, "").isEmpty()
-                : !(pattern.op() instanceof Op.Parameter);
         if ((like || function == builtIn.find("glob", arguments))
-                && !hopeless
+                && pattern.isConstant()
+                && mayHavePrefix(pattern, like)
                 && term.operands().get(arguments == 3 ? 2 : 0).isConstant()
                 && term.operand(1).type().kind().isText()) {
             Kind kind = like ? Kind.LIKE : Kind.GLOB;
@@ -142,6 +140,20 @@ record SearchCondition(Scalar term, Scalar key, Kind kind, Scalar value, Collati
                     source,
                     new SearchCondition(term, key(term.operand(1)), kind, pattern, Collation.BINARY, Set.of()));
         }
+    }
+
+    /** Whether the pattern, or the first of the parts that it is joined from, may begin with a plain character. */
+    private static boolean mayHavePrefix(Scalar pattern, boolean like) {
+        Op op = pattern.op();
+        if (op instanceof Op.Constant constant) {
+            return !PrefixRanges.prefix(constant.value().asText(), like, "").isEmpty();
+        }
+        boolean joins = (op instanceof Op.Infix infix && infix.operator() == Expr.BinaryOp.CONCAT)
+                || (op instanceof Op.Call call
+                        && call.function()
+                                == BuiltIns.registry()
+                                        .find("concat", pattern.operands().size()));
+        return joins ? mayHavePrefix(pattern.operand(0), like) : op instanceof Op.Parameter;
     }
 
     private static void add(List<SearchCondition> found, Source source, SearchCondition sarg) {

@@ -60,16 +60,28 @@ record SemiJoin(
     /** NOT IN is unknown if a member is NULL, so there must be none; and for a NULL it is true only if there are no rows. */
     private static @Nullable Scalar asNotExists(Scalar test, Subquery query, Scalar exists) {
         Block rows = query.block();
+        Scalar member = rows.outputs.get(0);
         if (rows.outputs.size() > 1
-                || mayBeNull(rows.outputs.get(0))
-                || !rows.sources().containsAll(rows.outputs.get(0).sources())) {
+                || (mayBeNull(member) && !query.outerReads().isEmpty())
+                || !rows.sources().containsAll(member.sources())) {
             return null;
         }
-        Block any = over(rows, rows.where);
-        any.addOutput(Scalar.constant(1L), "found");
+        List<Scalar> terms = new ArrayList<>();
+        if (mayBeNull(member)) {
+            terms.add(hasNoRow(query, List.of(Scalar.predicate(Op.Simple.IS_NULL, member))));
+        }
         Scalar known = Scalar.not(Scalar.predicate(Op.Simple.IS_NULL, test.operand(0)));
-        Scalar empty = Scalar.not(Scalar.predicate(new Op.Exists(query.rewritten(any))));
-        return Scalar.predicate(Op.Simple.AND, Scalar.predicate(Op.Simple.OR, known, empty), Scalar.not(exists));
+        terms.add(Scalar.predicate(Op.Simple.OR, known, hasNoRow(query, List.of())));
+        terms.add(Scalar.not(exists));
+        return Scalar.combine(Op.Simple.AND, terms);
+    }
+
+    /** The condition that no row of the subquery passes the terms. */
+    private static Scalar hasNoRow(Subquery query, List<Scalar> terms) {
+        Block any = over(query.block(), query.block().where);
+        any.where.addAll(terms);
+        any.addOutput(Scalar.constant(1L), "found");
+        return Scalar.not(Scalar.predicate(new Op.Exists(query.rewritten(any))));
     }
 
     private static @Nullable Scalar asExists(Scalar test, Op.InQuery in) {

@@ -3,7 +3,6 @@ package org.sqlrite.engine.plan.optimize;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,6 +46,8 @@ final class StagePlanner {
     private @Nullable JoinSizes sizes;
     /** How many keys of ORDER BY the rows are in the order of. */
     private int sorted;
+    /** Whether the joined rows are in the order that the windows need. */
+    private boolean sortedForWindows;
 
     StagePlanner(BlockPlanner planner, Block block, Source target, Demand demand) {
         this.planner = planner;
@@ -68,7 +69,11 @@ final class StagePlanner {
     }
 
     Costed estimate() {
-        if (top != null && block.offset != null && block.from instanceof Input.Stored stored && canFetchLate(stored)) {
+        if (top != null
+                && block.offset != null
+                && !block.keepsSkipped
+                && block.from instanceof Input.Stored stored
+                && canFetchLate(stored)) {
             return fetchingLate(stored);
         }
         Costed written = asItStands();
@@ -102,14 +107,42 @@ final class StagePlanner {
 
     private Costed rows() {
         boolean windows = !block.windows.isEmpty();
-        List<SortKey> order = windows ? List.of() : block.orderBy;
+        List<SortKey> order = windows ? rankingOrder() : block.orderBy;
         boolean seesOrder = windows
                 || !block.distinctOn.isEmpty()
                 || (order.isEmpty() && (demand.seesOrder() || block.isLimited()));
         double limit = windows ? Demand.ALL : Math.min(demand.limit(), expectedRows());
         boolean ties = top != null && !block.distinct && block.locked.isEmpty();
         Demand own = new Demand(demand.runs(), limit, seesOrder, isCounted());
-        return join(block.where, new Goal(order, ties ? Goal.Use.SORT_TIES : Goal.Use.SORT, top, own));
+        if (!windows) {
+            return join(block.where, new Goal(order, ties ? Goal.Use.SORT_TIES : Goal.Use.SORT, top, own));
+        }
+        Costed rows = join(block.where, new Goal(order, Goal.Use.SORT, order.isEmpty() ? top : null, own));
+        sortedForWindows = !order.isEmpty() && sorted == order.size();
+        sorted = 0;
+        return rows;
+    }
+
+    /** The keys of the block's one window, if it can rank rows as a join gives them; else none. */
+    private List<SortKey> rankingOrder() {
+        WindowCall first = block.windows.get(0);
+        boolean alike = block.windows.stream()
+                .allMatch(call -> call.onlyRanks()
+                        && call.partitionBy().equals(first.partitionBy())
+                        && call.orderBy().equals(first.orderBy()));
+        return alike && first.keys().stream().allMatch(key -> key.value().isMovable()) ? first.keys() : List.of();
+    }
+
+    /** How many keys of ORDER BY the rows are in the order of once they have passed the windows: all or none. */
+    private int sortedByWindows() {
+        List<SortKey> keys = block.windows.get(0).keys();
+        int wanted = block.orderBy.size();
+        return wanted <= keys.size()
+                        && keys.subList(0, wanted).equals(block.orderBy)
+                        && block.orderBy.stream().allMatch(key -> key.value().isMovable())
+                        && block.outputs.stream().allMatch(Scalar::isRepeatable)
+                ? wanted
+                : 0;
     }
 
     private Costed join(List<Scalar> where, Goal goal) {
@@ -136,17 +169,24 @@ final class StagePlanner {
 
     private Plan finish(Costed rows) {
         Plan input = rows.plan().get();
+        if (top != null && sortsFirst() && !SearchPaths.isApproximate(input)) {
+            planned(block.isAggregate() ? perGroup : perRow, Math.min(rows.rows(), expectedRows()));
+            return projectingLate(input, top);
+        }
         boolean streams = sorted == block.orderBy.size() && block.windows.isEmpty();
         planned(block.isAggregate() ? perGroup : perRow, streams ? Math.min(rows.rows(), expectedRows()) : rows.rows());
         // Rows are locked as late as they can still be told apart, so that a LIMIT spares the rest.
         boolean locksLast =
                 !block.locked.isEmpty() && !block.isAggregate() && block.windows.isEmpty() && !block.distinct;
         Plan joined = block.isAggregate() || locksLast ? input : locking(streams ? withoutFetch(input) : input);
+        if (streams && skipsUnread()) {
+            return new Plan.Project(limited(joined), block.outputs, target);
+        }
         Plan plan = new Plan.Project(windows(joined), block.outputs, target);
         if (block.distinct) {
             plan = new Plan.Distinct(plan, SortKey.ascending(asWritten()));
         }
-        int ordered = block.windows.isEmpty() ? sorted : 0;
+        int ordered = block.windows.isEmpty() ? sorted : sortedByWindows();
         if (top != null && SearchPaths.isApproximate(input)) {
             plan = new Plan.Head(plan, top);
             ordered = 0;
@@ -161,7 +201,51 @@ final class StagePlanner {
                             block.distinctOn.stream().map(asWritten()::get).toList()));
         }
         plan = locksLast ? locking(plan) : plan;
-        return block.isLimited() ? new Plan.Limit(plan, block.limit, block.offset) : plan;
+        return limited(plan);
+    }
+
+    private Plan limited(Plan rows) {
+        if (block.keepsSkipped) {
+            return new Plan.Head(rows, requireNonNull(top));
+        }
+        return block.isLimited() ? new Plan.Limit(rows, block.limit, block.offset) : rows;
+    }
+
+    /** Whether OFFSET can skip rows that come in order without evaluating their select list. */
+    private boolean skipsUnread() {
+        return top != null
+                && block.offset != null
+                && !block.keepsSkipped
+                && !block.distinct
+                && block.locked.isEmpty()
+                && block.orderBy.stream().allMatch(key -> key.value().asColumn() != null)
+                && block.outputs.stream().allMatch(Scalar::isRepeatable);
+    }
+
+    /** Whether the rows must be sorted, and that can be done before the correlated subqueries of the select list run. */
+    private boolean sortsFirst() {
+        return planner.hasSubqueries()
+                && !planner.cautious
+                && sorted == 0
+                && !block.orderBy.isEmpty()
+                && !block.distinct
+                && block.windows.isEmpty()
+                && block.locked.isEmpty()
+                && block.orderBy.stream().allMatch(key -> key.value().isMovable())
+                && block.outputs.stream().allMatch(Scalar::isRepeatable)
+                && block.outputs.stream()
+                        .flatMap(output -> SubqueryPlanner.subqueriesOf(output).stream())
+                        .anyMatch(nested -> !nested.query().outerReads().isEmpty());
+    }
+
+    /** Evaluates the select list only for the rows that LIMIT keeps. */
+    private Plan projectingLate(Plan input, Plan.Top kept) {
+        Set<Source> own = block.sources();
+        List<Op.Read> carried = outputReads().stream()
+                .filter(read -> own.contains(read.source()))
+                .toList();
+        Plan page = limited(new Plan.Sort(input, block.orderBy, carried, kept.limit(), kept.offset()));
+        return new Plan.Project(page, block.outputs, target);
     }
 
     /**
@@ -231,7 +315,7 @@ final class StagePlanner {
     }
 
     private Set<Op.Read> outputReads() {
-        Set<Op.Read> reads = new HashSet<>();
+        Set<Op.Read> reads = new LinkedHashSet<>();
         block.outputs.forEach(output -> output.collectReads(reads));
         return reads;
     }
@@ -357,19 +441,23 @@ final class StagePlanner {
                         .anyMatch(read -> !keys.contains(read.source().column(read.column())));
     }
 
-    /** The first row in that order, or null if no index or rowid gives it without a sort. */
+    /**
+     * The first row in that order, or null if no index or rowid gives it without a sort. With an IN list it may be more rows,
+     * such as the first for each member.
+     */
     private @Nullable Costed firstRow(SortKey order) {
         List<Scalar> terms = new ArrayList<>(block.where);
         terms.add(Scalar.not(Scalar.predicate(Op.Simple.IS_NULL, order.value())));
+        Scalar one = Scalar.constant(1L);
+        boolean byMember =
+                order.value().asColumn() != null && terms.stream().anyMatch(term -> term.op() instanceof Op.InList);
+        Plan.Top each = byMember ? new Plan.Top(one, null) : null;
         Costed rows = join(
-                terms, new Goal(List.of(order), Goal.Use.COMPARE, null, new Demand(demand.runs(), 1, false, false)));
-        return sorted == 0
-                ? null
-                : new Costed(
-                        () -> new Plan.Limit(rows.plan().get(), Scalar.constant(1L), null),
-                        rows.setup(),
-                        rows.cost(),
-                        1);
+                terms, new Goal(List.of(order), Goal.Use.COMPARE, each, new Demand(demand.runs(), 1, false, false)));
+        if (sorted == 0) {
+            return byMember ? rows : null;
+        }
+        return new Costed(() -> new Plan.Limit(rows.plan().get(), one, null), rows.setup(), rows.cost(), 1);
     }
 
     /** One sort and one pass for each distinct window. The first one written runs last, and so orders the result. */
@@ -397,9 +485,8 @@ final class StagePlanner {
             List<Op.Read> carried = needed.stream()
                     .filter(read -> present.contains(read.source()))
                     .toList();
-            WindowCall first = passes.get(pass).get(0);
-            List<SortKey> keys = new ArrayList<>(first.partitionBy());
-            keys.addAll(first.orderBy());
+            List<SortKey> keys =
+                    sortedForWindows ? List.of() : passes.get(pass).get(0).keys();
             plan = new Plan.Windowed(
                     keys.isEmpty() ? plan : new Plan.Sort(plan, keys, carried, null, null), passes.get(pass), carried);
         }

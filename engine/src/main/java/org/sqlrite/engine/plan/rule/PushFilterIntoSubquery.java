@@ -61,18 +61,23 @@ final class PushFilterIntoSubquery implements Rule {
             List<Scalar> terms, Source result, Block block, boolean deduplicated, StatementSize size) {
         List<Scalar> taken = new ArrayList<>();
         for (Scalar term : block.takesFilters() ? terms : List.<Scalar>of()) {
-            Set<Op.Read> reads = term.reads();
-            if (term.isMovable()
-                    && term.size() <= LARGEST
-                    && !reads.isEmpty()
-                    && reads.stream()
-                            .allMatch(read -> read.source() == result
-                                    && canFilter(block, block.outputs.get(read.column()), deduplicated))) {
+            if (canTake(block, term, result, deduplicated)) {
                 block.where.add(size.reuse(term.replace(Set.of(result), read -> block.outputs.get(read.column()))));
                 taken.add(term);
             }
         }
         return taken;
+    }
+
+    /** Whether a block that takes filters is given this term over its {@code result}. */
+    static boolean canTake(Block block, Scalar term, Source result, boolean deduplicated) {
+        Set<Op.Read> reads = term.reads();
+        return term.isMovable()
+                && term.size() <= LARGEST
+                && !reads.isEmpty()
+                && reads.stream()
+                        .allMatch(read -> read.source() == result
+                                && canFilter(block, block.outputs.get(read.column()), deduplicated));
     }
 
     private static boolean canFilter(Block block, Scalar output, boolean deduplicated) {

@@ -12,14 +12,19 @@ public final class Rules {
      * factored, copied to other tables, and then pushed down.
      */
     private static final List<Rule> IN_ORDER = List.of(
+            new DropCountedOrder(),
             new MergeSimpleSubquery(),
+            new MoveHavingToWhere(),
+            new DropFalseAlternatives(),
             new SimplifyOuterJoin(),
             new MoveJoinConditionsToWhere(),
+            new DropUnreadJoin(),
             new FactorDisjunction(),
             new ListEqualAlternatives(),
             new BoundNextPage(),
             new CopyFilterAcrossEquality(),
             new PushFilterIntoSubquery(),
+            new PushLimitIntoSubquery(),
             new DropDependentGroupKeys(),
             new CountWithoutScan(),
             new SeekMinOrMax(),

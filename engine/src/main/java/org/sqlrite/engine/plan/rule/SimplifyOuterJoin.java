@@ -2,6 +2,9 @@ package org.sqlrite.engine.plan.rule;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sqlrite.engine.function.ScalarFunction;
+import org.sqlrite.engine.function.builtin.BuiltIns;
+import org.sqlrite.engine.function.builtin.StandardFunctions;
 import org.sqlrite.engine.plan.tree.Block;
 import org.sqlrite.engine.plan.tree.Input;
 import org.sqlrite.engine.plan.tree.Op;
@@ -19,6 +22,9 @@ import org.sqlrite.engine.sql.ast.From;
  * </pre>
  */
 final class SimplifyOuterJoin implements Rule {
+    /** Built-in functions that give NULL if an argument is NULL. */
+    private static final List<String> STRICT_FUNCTIONS = List.of("like", "glob", "lower", "upper");
+
     @Override
     public void apply(Block block, StatementSize size) {
         block.from = block.from == null ? null : simplify(block.from, block.where);
@@ -41,7 +47,11 @@ final class SimplifyOuterJoin implements Rule {
     }
 
     private static boolean rejectsNulls(Scalar term, List<Source> padded) {
-        if (term.op() == Op.Simple.NOT && term.operand(0).op() == Op.Simple.IS_NULL) {
+        if (term.op() == Op.Simple.OR) {
+            return term.operands().stream().allMatch(arm -> rejectsNulls(arm, padded));
+        } else if (term.op() == Op.Simple.AND) {
+            return term.operands().stream().anyMatch(part -> rejectsNulls(part, padded));
+        } else if (term.op() == Op.Simple.NOT && term.operand(0).op() == Op.Simple.IS_NULL) {
             return isNull(term.operand(0).operand(0), padded);
         }
         return term.op() instanceof Op.InList ? isNull(term.operand(0), padded) : isNull(term, padded);
@@ -58,9 +68,17 @@ final class SimplifyOuterJoin implements Rule {
                 || op == Op.Simple.MILLIS
                 || op instanceof Op.Coerce
                 || op instanceof Op.Collate
+                || (op instanceof Op.Call call
+                        && isStrict(call.function(), value.operands().size()))
                 || (op instanceof Op.Compare compare
                         && compare.operator() != Expr.BinaryOp.IS
                         && compare.operator() != Expr.BinaryOp.IS_NOT);
         return strict && value.operands().stream().anyMatch(operand -> isNull(operand, padded));
+    }
+
+    private static boolean isStrict(ScalarFunction function, int arguments) {
+        return StandardFunctions.isLike(function)
+                || (STRICT_FUNCTIONS.contains(function.name())
+                        && BuiltIns.registry().find(function.name(), arguments) == function);
     }
 }

@@ -69,6 +69,9 @@ public final class Block {
 
     public @Nullable Scalar offset;
 
+    /** Whether the offset only adds to the limit, since a query around the block does the skipping. */
+    public boolean keepsSkipped;
+
     /** {@code SELECT * FROM input}. */
     public static Block over(Input.Leaf input) {
         Block block = new Block();

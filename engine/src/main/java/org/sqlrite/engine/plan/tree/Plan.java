@@ -40,7 +40,8 @@ public sealed interface Plan {
     record Match(Scalar value, boolean nullMatches) {}
 
     /**
-     * The rows whose leading index fields match and whose next field is within the bounds.
+     * The rows whose leading index fields match and whose next field is within the bounds. If all fields match, the bounds
+     * are on the rowid, and some rows outside them may come too.
      *
      * @param skipNulls whether that next field must not be NULL; any bound implies it
      * @param covering whether the index holds every column that is read, so that the table is not
@@ -56,6 +57,11 @@ public sealed interface Plan {
             boolean reverse,
             boolean covering)
             implements Plan {
+        /** Another range of the same index, read in the same way. */
+        public IndexScan over(List<Match> pinned, @Nullable Bound from, @Nullable Bound to, boolean withoutNulls) {
+            return new IndexScan(source, table, index, pinned, from, to, withoutNulls, reverse, covering);
+        }
+
         /** The same search, which reads nothing but the index. */
         public IndexScan covered() {
             return new IndexScan(source, table, index, matches, low, high, skipNulls, reverse, true);

@@ -80,6 +80,22 @@ public record WindowCall(
         }
     }
 
+    /** Whether it needs no later row. A frame means nothing to such a call, but an offset would have to be checked. */
+    public boolean onlyRanks() {
+        return (positional == Positional.ROW_NUMBER
+                        || positional == Positional.RANK
+                        || positional == Positional.DENSE_RANK)
+                && frame.start() == Window.BoundKind.UNBOUNDED_PRECEDING
+                && frame.end() == Window.BoundKind.CURRENT_ROW;
+    }
+
+    /** The order in which it must be given the rows. */
+    public List<SortKey> keys() {
+        List<SortKey> keys = new ArrayList<>(partitionBy);
+        keys.addAll(orderBy);
+        return keys;
+    }
+
     /** Whether it is ordered by dates, so that the offsets of a RANGE are days. */
     public boolean rangesOverDates() {
         return !orderBy.isEmpty() && Typing.hasDate(orderBy.get(0).value());
