@@ -18,19 +18,20 @@ final class RewriteGenerator {
 
     private final Random random;
     private final ExpressionGenerator values;
+    private final PageGenerator pages;
     private int aliases;
 
     RewriteGenerator(Random random) {
         this.random = random;
         this.values = new ExpressionGenerator(random);
+        this.pages = new PageGenerator(random, () -> local("x"));
     }
 
     StatementGenerator.Case query() {
         aliases = 0;
-        return switch (random.nextInt(11)) {
-            case 0 -> page();
+        return switch (random.nextInt(12)) {
+            case 0, 3, 4 -> pages.query();
             case 1 -> totalsOfChildren();
-            case 3 -> nextPage();
             case 2 -> new StatementGenerator.Case(loneTable(), false);
             default -> new StatementGenerator.Case(join(), false);
         };
@@ -172,33 +173,6 @@ final class RewriteGenerator {
                 .mapToObj(i -> first + " = " + (i % 20 == 0 ? values.literal() : String.valueOf(i * 2 - 9))
                         + (pairs ? " AND " + second + " >= " + i % 3 : ""))
                 .collect(Collectors.joining(" OR ", "(", ")"));
-    }
-
-    private String direction() {
-        return values.pick(List.of("", " DESC", " DESC", " NULLS LAST"));
-    }
-
-    private StatementGenerator.Case page() {
-        String joined = random.nextInt(4) == 0 ? " LEFT JOIN " + table() + " AS y ON y.id = x.a" : "";
-        String second = random.nextBoolean() ? "x." + values.pick(COLUMNS) + direction() + ", " : "";
-        return new StatementGenerator.Case(
-                "SELECT x.id, x.f, x.d FROM " + table() + " AS x" + joined
-                        + (random.nextBoolean() ? "" : " WHERE " + local("x"))
-                        + " ORDER BY x." + values.pick(COLUMNS) + direction() + ", " + second + "x.id" + direction()
-                        + " LIMIT " + random.nextInt(6) + values.pick(List.of("", " OFFSET 1", " OFFSET 4")),
-                true);
-    }
-
-    /** The rows after one that a program has seen, though its two mentions of that row's key may differ. */
-    private StatementGenerator.Case nextPage() {
-        String key = values.pick(COLUMNS);
-        String after = values.pick(List.of(" > ", " >= ", " < ", " <= "));
-        String seen = values.literal();
-        return new StatementGenerator.Case(
-                "SELECT id FROM " + table() + " WHERE " + key + after + seen + " OR (" + key + " = "
-                        + (random.nextBoolean() ? seen : values.literal()) + " AND id" + after + random.nextInt(20)
-                        + ") ORDER BY " + key + direction() + ", id LIMIT 5 OFFSET " + random.nextInt(3),
-                true);
     }
 
     private StatementGenerator.Case totalsOfChildren() {

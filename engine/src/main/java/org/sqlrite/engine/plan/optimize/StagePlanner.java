@@ -3,17 +3,13 @@ package org.sqlrite.engine.plan.optimize;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sqlrite.engine.catalog.Index;
-import org.sqlrite.engine.error.Limits;
 import org.sqlrite.engine.plan.tree.Block;
 import org.sqlrite.engine.plan.tree.Input;
 import org.sqlrite.engine.plan.tree.Op;
@@ -21,7 +17,6 @@ import org.sqlrite.engine.plan.tree.Plan;
 import org.sqlrite.engine.plan.tree.Scalar;
 import org.sqlrite.engine.plan.tree.SortKey;
 import org.sqlrite.engine.plan.tree.Source;
-import org.sqlrite.engine.plan.tree.WindowCall;
 import org.sqlrite.engine.sql.ast.Query;
 import org.sqlrite.engine.value.DataType;
 
@@ -73,7 +68,7 @@ final class StagePlanner {
                 && block.offset != null
                 && !block.keepsSkipped
                 && block.from instanceof Input.Stored stored
-                && canFetchLate(stored)) {
+                && LateFetch.suits(block, stored)) {
             return fetchingLate(stored);
         }
         Costed written = asItStands();
@@ -107,7 +102,7 @@ final class StagePlanner {
 
     private Costed rows() {
         boolean windows = !block.windows.isEmpty();
-        List<SortKey> order = windows ? rankingOrder() : block.orderBy;
+        List<SortKey> order = windows ? WindowPasses.rankingOrder(block) : block.orderBy;
         boolean seesOrder = windows
                 || !block.distinctOn.isEmpty()
                 || (order.isEmpty() && (demand.seesOrder() || block.isLimited()));
@@ -121,28 +116,6 @@ final class StagePlanner {
         sortedForWindows = !order.isEmpty() && sorted == order.size();
         sorted = 0;
         return rows;
-    }
-
-    /** The keys of the block's one window, if it can rank rows as a join gives them; else none. */
-    private List<SortKey> rankingOrder() {
-        WindowCall first = block.windows.get(0);
-        boolean alike = block.windows.stream()
-                .allMatch(call -> call.onlyRanks()
-                        && call.partitionBy().equals(first.partitionBy())
-                        && call.orderBy().equals(first.orderBy()));
-        return alike && first.keys().stream().allMatch(key -> key.value().isMovable()) ? first.keys() : List.of();
-    }
-
-    /** How many keys of ORDER BY the rows are in the order of once they have passed the windows: all or none. */
-    private int sortedByWindows() {
-        List<SortKey> keys = block.windows.get(0).keys();
-        int wanted = block.orderBy.size();
-        return wanted <= keys.size()
-                        && keys.subList(0, wanted).equals(block.orderBy)
-                        && block.orderBy.stream().allMatch(key -> key.value().isMovable())
-                        && block.outputs.stream().allMatch(Scalar::isRepeatable)
-                ? wanted
-                : 0;
     }
 
     private Costed join(List<Scalar> where, Goal goal) {
@@ -178,15 +151,16 @@ final class StagePlanner {
         // Rows are locked as late as they can still be told apart, so that a LIMIT spares the rest.
         boolean locksLast =
                 !block.locked.isEmpty() && !block.isAggregate() && block.windows.isEmpty() && !block.distinct;
-        Plan joined = block.isAggregate() || locksLast ? input : locking(streams ? withoutFetch(input) : input);
+        Plan joined =
+                block.isAggregate() || locksLast ? input : locking(streams ? LateFetch.avoided(block, input) : input);
         if (streams && skipsUnread()) {
             return new Plan.Project(limited(joined), block.outputs, target);
         }
-        Plan plan = new Plan.Project(windows(joined), block.outputs, target);
+        Plan plan = new Plan.Project(WindowPasses.over(block, joined, sortedForWindows), block.outputs, target);
         if (block.distinct) {
             plan = new Plan.Distinct(plan, SortKey.ascending(asWritten()));
         }
-        int ordered = block.windows.isEmpty() ? sorted : sortedByWindows();
+        int ordered = block.windows.isEmpty() ? sorted : WindowPasses.sortedKeys(block);
         if (top != null && SearchPaths.isApproximate(input)) {
             plan = new Plan.Head(plan, top);
             ordered = 0;
@@ -241,32 +215,11 @@ final class StagePlanner {
     /** Evaluates the select list only for the rows that LIMIT keeps. */
     private Plan projectingLate(Plan input, Plan.Top kept) {
         Set<Source> own = block.sources();
-        List<Op.Read> carried = outputReads().stream()
+        List<Op.Read> carried = block.outputReads().stream()
                 .filter(read -> own.contains(read.source()))
                 .toList();
         Plan page = limited(new Plan.Sort(input, block.orderBy, carried, kept.limit(), kept.offset()));
         return new Plan.Project(page, block.outputs, target);
-    }
-
-    /**
-     * Leaves the table alone where an index lacks only columns by which it orders or searches the rows itself. A key does
-     * not give back a DECIMAL's scale, or the case of a NOCASE text.
-     */
-    private Plan withoutFetch(Plan rows) {
-        Plan access = rows instanceof Plan.Filter filter ? filter.input() : rows;
-        if (!(access instanceof Plan.IndexScan scan) || scan.covering()) {
-            return rows;
-        }
-        Set<Op.Read> reads = outputReads();
-        if (rows instanceof Plan.Filter filter) {
-            filter.condition().collectReads(reads);
-        }
-        if (!AccessPaths.covers(scan.index(), scan.source(), reads)) {
-            return rows;
-        }
-        return rows instanceof Plan.Filter filter
-                ? new Plan.Filter(scan.covered(), filter.condition())
-                : scan.covered();
     }
 
     private Plan sort(Plan input, int ordered, boolean locksLast) {
@@ -295,52 +248,9 @@ final class StagePlanner {
         return new Plan.Sort(input, keys, List.copyOf(carried), topN ? block.limit : null, topN ? block.offset : null);
     }
 
-    /** Whether an index holds all that is needed to pick a page of rows, and the page needs more. */
-    private boolean canFetchLate(Input.Stored stored) {
-        if (block.orderBy.isEmpty()
-                || block.orderBy.get(0).value().equals(stored.source().rowid())
-                || block.isAggregate()
-                || block.distinct
-                || !block.windows.isEmpty()
-                || !block.locked.isEmpty()
-                || !block.orderBy.stream().allMatch(key -> key.value().isMovable())
-                || block.outputs.stream().anyMatch(output -> output.contains(Scalar::isVolatile))) {
-            return false;
-        }
-        Set<Op.Read> picking = picking(stored).reads();
-        Set<Op.Read> shown = outputReads();
-        return stored.table().indexes().stream()
-                .anyMatch(index -> picking.stream().allMatch(read -> isInIndex(read, stored.source(), index))
-                        && !AccessPaths.covers(index, stored.source(), shown));
-    }
-
-    private Set<Op.Read> outputReads() {
-        Set<Op.Read> reads = new LinkedHashSet<>();
-        block.outputs.forEach(output -> output.collectReads(reads));
-        return reads;
-    }
-
-    private static boolean isInIndex(Op.Read read, Source source, Index index) {
-        return read.source() != source
-                || (index.method() == Index.Method.ORDERED
-                        && (read.column() == source.width() || index.columns().contains(read.column())));
-    }
-
-    /** The block that gives the rowids of this one's rows. */
-    private Block picking(Input.Stored stored) {
-        Block keys = new Block();
-        keys.from = stored;
-        keys.where.addAll(block.where);
-        keys.orderBy.addAll(block.orderBy);
-        keys.limit = block.limit;
-        keys.offset = block.offset;
-        keys.addOutput(stored.source().rowid(), "rowid");
-        return keys;
-    }
-
     /** Picks the rowids first, so that the rows that OFFSET skips are never read. */
     private Costed fetchingLate(Input.Stored stored) {
-        Block keys = picking(stored);
+        Block keys = LateFetch.picking(block, stored);
         Source picked = new Source("", keys.fields, null);
         Costed page = new StagePlanner(planner, keys, picked, demand).estimate();
         Supplier<Plan> plan = () -> {
@@ -458,38 +368,5 @@ final class StagePlanner {
             return byMember ? rows : null;
         }
         return new Costed(() -> new Plan.Limit(rows.plan().get(), one, null), rows.setup(), rows.cost(), 1);
-    }
-
-    /** One sort and one pass for each distinct window. The first one written runs last, and so orders the result. */
-    private Plan windows(Plan input) {
-        if (block.windows.isEmpty()) {
-            return input;
-        }
-        Map<List<List<SortKey>>, List<WindowCall>> byWindow = new LinkedHashMap<>();
-        for (WindowCall call : block.windows) {
-            byWindow.computeIfAbsent(List.of(call.partitionBy(), call.orderBy()), key -> new ArrayList<>())
-                    .add(call);
-        }
-        Limits.check("the number of different windows in a query", byWindow.size(), Limits.NESTING);
-        List<List<WindowCall>> passes = new ArrayList<>(byWindow.values());
-        Plan plan = input;
-        for (int pass = passes.size() - 1; pass >= 0; pass--) {
-            Set<Op.Read> needed = block.finalReads();
-            Set<Source> present = block.sources();
-            for (List<WindowCall> calls : passes.subList(0, pass + 1)) {
-                for (WindowCall call : calls) {
-                    call.scalars().forEach(scalar -> scalar.collectReads(needed));
-                    present.remove(call.result());
-                }
-            }
-            List<Op.Read> carried = needed.stream()
-                    .filter(read -> present.contains(read.source()))
-                    .toList();
-            List<SortKey> keys =
-                    sortedForWindows ? List.of() : passes.get(pass).get(0).keys();
-            plan = new Plan.Windowed(
-                    keys.isEmpty() ? plan : new Plan.Sort(plan, keys, carried, null, null), passes.get(pass), carried);
-        }
-        return plan;
     }
 }

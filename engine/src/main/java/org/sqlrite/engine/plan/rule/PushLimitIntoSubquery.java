@@ -71,6 +71,7 @@ final class PushLimitIntoSubquery implements Rule {
     private static boolean canStopEarly(Block block, List<SortKey> order) {
         return block.takesFilters()
                 && block.locked.isEmpty()
+                && block.waiting != Query.Waiting.SKIP_LOCKED
                 && block.outputs.stream().allMatch(Scalar::isRepeatable)
                 && !order.isEmpty()
                 && order.stream()

@@ -178,10 +178,16 @@ public final class Block {
         return limit != null || offset != null;
     }
 
-    /** The columns read by the select list and ORDER BY. */
-    public Set<Op.Read> finalReads() {
+    /** The columns read by the select list. */
+    public Set<Op.Read> outputReads() {
         Set<Op.Read> reads = new LinkedHashSet<>();
         outputs.forEach(output -> output.collectReads(reads));
+        return reads;
+    }
+
+    /** The columns read by the select list and ORDER BY. */
+    public Set<Op.Read> finalReads() {
+        Set<Op.Read> reads = outputReads();
         orderBy.forEach(key -> key.value().collectReads(reads));
         if (!isAggregate() && windows.isEmpty()) {
             locked.forEach(source -> source.rowid().collectReads(reads));
