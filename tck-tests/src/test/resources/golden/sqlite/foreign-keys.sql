@@ -89,3 +89,26 @@ DELETE FROM kept_parent;
 > error 23503: FOREIGN KEY constraint failed: kept_child_p_fkey: kept_child (p) = (1) needs a row in kept_parent
 UPDATE kept_parent SET id = 2;
 > error 23503: FOREIGN KEY constraint failed: kept_child_p_fkey: kept_child (p) = (1) needs a row in kept_parent
+
+-- A FAIL in the middle of an action undoes the statement, which would otherwise leave orphans in this child and the next.
+CREATE TABLE halted_parent (id INTEGER PRIMARY KEY);
+CREATE TABLE halted_child (p INTEGER REFERENCES halted_parent ON DELETE CASCADE ON UPDATE CASCADE);
+CREATE TABLE halted_sibling (p INTEGER REFERENCES halted_parent ON DELETE CASCADE ON UPDATE CASCADE);
+CREATE TRIGGER halts_delete BEFORE DELETE ON halted_child BEGIN SELECT RAISE(FAIL, 'stop'); END;
+CREATE TRIGGER halts_update BEFORE UPDATE ON halted_child BEGIN SELECT RAISE(FAIL, 'stop'); END;
+INSERT INTO halted_parent VALUES (1), (2);
+> changed 2
+INSERT INTO halted_child VALUES (2);
+> changed 1
+INSERT INTO halted_sibling VALUES (2);
+> changed 1
+DELETE FROM halted_parent;
+> error 23503: FOREIGN KEY constraint failed: its action was stopped by: stop
+SELECT id, (SELECT p FROM halted_child), (SELECT p FROM halted_sibling) FROM halted_parent;
+> 1|2|2
+> 2|2|2
+UPDATE halted_parent SET id = id + 10;
+> error 23503: FOREIGN KEY constraint failed: its action was stopped by: stop
+SELECT id, (SELECT p FROM halted_child), (SELECT p FROM halted_sibling) FROM halted_parent;
+> 1|2|2
+> 2|2|2

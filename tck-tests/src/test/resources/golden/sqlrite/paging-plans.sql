@@ -169,3 +169,7 @@ EXPLAIN UPDATE owners SET name = (SELECT max(state) FROM jobs WHERE owner = owne
 SELECT id, (SELECT json(iif(j.id = 3, '{', o.id)) FROM owners o WHERE o.id = j.owner) FROM jobs j ORDER BY note DESC LIMIT 2;
 > 8|3
 > 7|1
+
+-- SKIP LOCKED decides which rows count, so no limit is pushed below it.
+SELECT n FROM (SELECT n FROM (SELECT 2 AS n LIMIT 1) UNION ALL SELECT 1) ORDER BY n LIMIT 1 FOR UPDATE SKIP LOCKED;
+> 1

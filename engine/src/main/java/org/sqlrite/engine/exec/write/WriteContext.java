@@ -9,7 +9,10 @@ import java.util.Map;
 import org.sqlrite.engine.catalog.Table;
 import org.sqlrite.engine.catalog.TableDefinition;
 import org.sqlrite.engine.catalog.Trigger;
+import org.sqlrite.engine.error.ErrorKind;
+import org.sqlrite.engine.exec.ConstraintViolation;
 import org.sqlrite.engine.exec.StatementRun;
+import org.sqlrite.engine.sql.ast.OnConflict;
 
 /** What a statement shares with the triggers and foreign-key actions that it sets off. It is kept from run to run. */
 public final class WriteContext {
@@ -54,6 +57,14 @@ public final class WriteContext {
             for (Runnable next = action; next != null; next = actions.poll()) {
                 next.run();
             }
+        } catch (ConstraintViolation failure) {
+            // FAIL would keep the parent's change without all that must follow from it.
+            throw ConstraintViolation.policyOf(failure) != OnConflict.FAIL
+                    ? failure
+                    : new ConstraintViolation(
+                            OnConflict.ABORT,
+                            ErrorKind.FOREIGN_KEY,
+                            "FOREIGN KEY constraint failed: its action was stopped by: " + failure.getMessage());
         } finally {
             acting--;
             actions.clear();
