@@ -162,34 +162,37 @@ public final class Benchmarks {
         return new Measurement(workload.suite(), workload.label(), "µs", microseconds);
     }
 
+    /** The engines take turns, so that a slow spell of the machine falls on all of them. */
     private Measurement firstRow() throws IOException, SQLException, InterruptedException {
-        Map<Engine, Double> microseconds = new EnumMap<>(Engine.class);
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        for (Engine engine : List.of(Engine.SQLRITE, Engine.SQLITE, Engine.H2)) {
-            String url = Workload.READ_BY_KEY.url(engine, built(Workload.READ_BY_KEY, engine));
-            String driver = DriverManager.getDriver(url).getClass().getName();
-            double[] times = new double[STARTS];
-            for (int i = 0; i < STARTS; i++) {
-                long start = System.nanoTime();
-                Process process = new ProcessBuilder(
-                                java,
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                FirstRow.class.getName(),
-                                driver,
-                                url)
-                        .redirectError(ProcessBuilder.Redirect.DISCARD)
-                        .start();
-                String row = process.inputReader(StandardCharsets.UTF_8).readLine();
-                times[i] = (System.nanoTime() - start) / 1e3;
-                if (process.waitFor() != 0 || !"Account holder 7".equals(row)) {
-                    throw new IllegalStateException(engine.label() + " read " + row);
-                }
+        Map<Engine, double[]> times = new EnumMap<>(Engine.class);
+        for (int i = 0; i < STARTS; i++) {
+            for (Engine engine : List.of(Engine.SQLRITE, Engine.SQLITE, Engine.H2)) {
+                times.computeIfAbsent(engine, each -> new double[STARTS])[i] = microsecondsToFirstRow(engine);
             }
-            Arrays.sort(times);
-            microseconds.put(engine, times[STARTS / 2]);
         }
-        return new Measurement(Suite.OTHER, "JVM start to the first row", "µs", microseconds);
+        Map<Engine, Double> medians = new EnumMap<>(Engine.class);
+        times.forEach((engine, each) -> {
+            Arrays.sort(each);
+            medians.put(engine, each[STARTS / 2]);
+        });
+        return new Measurement(Suite.OTHER, "JVM start to the first row", "µs", medians);
+    }
+
+    private double microsecondsToFirstRow(Engine engine) throws IOException, SQLException, InterruptedException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String url = Workload.READ_BY_KEY.url(engine, built(Workload.READ_BY_KEY, engine));
+        String driver = DriverManager.getDriver(url).getClass().getName();
+        long start = System.nanoTime();
+        Process process = new ProcessBuilder(
+                        java, "-cp", System.getProperty("java.class.path"), FirstRow.class.getName(), driver, url)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        String row = process.inputReader(StandardCharsets.UTF_8).readLine();
+        double microseconds = (System.nanoTime() - start) / 1e3;
+        if (process.waitFor() != 0 || !"Account holder 7".equals(row)) {
+            throw new IllegalStateException(engine.label() + " read " + row);
+        }
+        return microseconds;
     }
 
     private Measurement fileSize(String label, Workload reader) throws IOException, SQLException {

@@ -85,7 +85,7 @@ final class FromBinder {
             List<Source> outside = new ArrayList<>(from.sources());
             outside.removeAll(requireNonNull(owner(from, condition, true)).sources());
             for (Scalar term : binder.expressions.terms(condition.expr(), near)) {
-                Set<Source> later = new HashSet<>(term.sources());
+                Set<Source> later = new HashSet<>(outside.isEmpty() ? Set.of() : term.sources());
                 later.retainAll(outside);
                 for (int i = 0; !later.isEmpty() && i < condition.visible().size(); i++) {
                     later.removeAll(condition.visible().get(i).value().sources());

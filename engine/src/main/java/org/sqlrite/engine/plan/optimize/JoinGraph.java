@@ -86,7 +86,7 @@ final class JoinGraph {
     }
 
     private JoinTerm add(Scalar condition) {
-        long mask = condition.contains(Scalar::isVolatile) ? all : mask(condition.reads());
+        long mask = condition.contains(Scalar::isVolatile) ? all : mask(condition);
         Scalar searchable = null;
         if (planner.hasSubqueries() && condition.hasSubquery()) {
             SemiJoin forms = planner.subqueries().semiJoin(condition);
@@ -120,7 +120,7 @@ final class JoinGraph {
         for (int i = 0; members.size() <= LARGEST_CLASS && i < members.size(); i++) {
             for (int j = 0; j < i; j++) {
                 Scalar implied = Scalar.predicate(op, members.get(i), members.get(j));
-                if (joined.add(mask(implied.reads()))) {
+                if (joined.add(mask(implied))) {
                     add(implied).equalColumns = equal;
                 }
             }
@@ -139,7 +139,7 @@ final class JoinGraph {
             List<Scalar> parts = new ArrayList<>();
             for (Scalar arm : item.on == null && (disjunction.items & item.bit) != 0 ? arms : List.<Scalar>of()) {
                 List<Scalar> own = arm.split(Op.Simple.AND).stream()
-                        .filter(term -> term.cannotFail() && mask(term.reads()) == item.bit)
+                        .filter(term -> term.cannotFail() && mask(term) == item.bit)
                         .toList();
                 if (!own.isEmpty()) {
                     parts.add(Scalar.combine(Op.Simple.AND, own));
@@ -171,13 +171,25 @@ final class JoinGraph {
         return owners.get(source);
     }
 
+    private long mask(Scalar value) {
+        long mask = 0;
+        for (Source source : value.sources()) {
+            mask |= bitOf(source);
+        }
+        return mask;
+    }
+
     long mask(Set<Op.Read> columns) {
         long mask = 0;
         for (Op.Read read : columns) {
-            JoinItem item = owners.get(read.source());
-            mask |= item == null ? 0 : item.bit;
+            mask |= bitOf(read.source());
         }
         return mask;
+    }
+
+    private long bitOf(Source source) {
+        JoinItem item = owners.get(source);
+        return item == null ? 0 : item.bit;
     }
 
     /** Tells the sources that have no row while only those items are placed. */

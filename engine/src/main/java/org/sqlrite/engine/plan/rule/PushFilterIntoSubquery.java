@@ -25,9 +25,15 @@ final class PushFilterIntoSubquery implements Rule {
 
     @Override
     public void apply(Block block, StatementSize size) {
-        if (block.from != null && !(block.from instanceof Input.Stored)) {
+        if (block.from != null && hasSubquery(block.from)) {
             push(block.where, block.from, size, block.pushedDown);
         }
+    }
+
+    private static boolean hasSubquery(Input input) {
+        return input instanceof Input.Join join
+                ? hasSubquery(join.left()) || hasSubquery(join.right())
+                : !input.blocks().isEmpty();
     }
 
     /** @param terms the conditions that each of the input's rows must pass */

@@ -104,8 +104,8 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
      * written before it would have kept away.
      */
     public boolean cannotFail() {
-        for (Scalar operand : operands) {
-            if (!operand.cannotFail()) {
+        for (int i = 0; i < operands.size(); i++) {
+            if (!operands.get(i).cannotFail()) {
                 return false;
             }
         }
@@ -208,8 +208,15 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
     public Set<Source> sources() {
         if (op instanceof Op.Read read) {
             return Set.of(read.source());
-        } else if (op instanceof Op.Constant || op instanceof Op.Parameter) {
-            return Set.of();
+        } else if (operands.size() <= 2 && !(op instanceof Op.Nested || op instanceof Op.Let)) {
+            Set<Source> left = operands.isEmpty() ? Set.of() : operand(0).sources();
+            Set<Source> right = operands.size() < 2 ? Set.of() : operand(1).sources();
+            if (right.isEmpty() || left.isEmpty()) {
+                return right.isEmpty() ? left : right;
+            }
+            Set<Source> both = new HashSet<>(left);
+            both.addAll(right);
+            return both;
         }
         Set<Source> sources = new HashSet<>();
         reads().forEach(read -> sources.add(read.source()));
@@ -262,8 +269,8 @@ public record Scalar(Op op, List<Scalar> operands, DataType type) {
         if (op instanceof Op.Collate collate) {
             return collate.collation();
         }
-        for (Scalar operand : operands) {
-            Collation found = operand.explicitCollation();
+        for (int i = 0; i < operands.size(); i++) {
+            Collation found = operands.get(i).explicitCollation();
             if (found != null) {
                 return found;
             }

@@ -4,7 +4,6 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -165,10 +164,12 @@ public final class Typing {
 
     /** The collation of the first value that has one. */
     public static Collation firstCollation(List<Scalar> values) {
-        return values.stream()
-                .map(Scalar::collation)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(Collation.BINARY);
+        for (Scalar value : values) {
+            Collation own = value.collation();
+            if (own != null) {
+                return own;
+            }
+        }
+        return Collation.BINARY;
     }
 }
