@@ -37,6 +37,23 @@ class CheckpointLogTest {
         }
     }
 
+    /** A class that the logger first needed while the heap was full stays broken. */
+    @Test
+    void andItStandsThoughTheLoggerIsBroken() {
+        SimulatedDisk disk = new SimulatedDisk();
+        Logger logger = Logger.getLogger("org.sqlrite");
+        try (Session session = open(disk)) {
+            disk.failAt(firstWriteOfTheCheckpoint(), ErrorKind.DISK_FULL, false);
+            logger.setFilter(record -> {
+                throw new NoClassDefFoundError("a formatter");
+            });
+            Sessions.run(session, INSERT);
+            assertEquals(List.of("1"), Sessions.rows(session, "SELECT * FROM t"));
+        } finally {
+            logger.setFilter(null);
+        }
+    }
+
     private static Session open(SimulatedDisk disk) {
         Session session = Sessions.open(disk);
         Sessions.run(session, "CREATE TABLE t (a INTEGER)");

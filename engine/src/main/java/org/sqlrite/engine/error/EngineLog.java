@@ -19,7 +19,7 @@ public final class EngineLog {
     private static void log(System.Logger.Level level, String message, @Nullable Throwable cause) {
         try {
             System.getLogger("org.sqlrite").log(level, message, cause);
-        } catch (RuntimeException | VirtualMachineError brokenLogger) {
+        } catch (RuntimeException | VirtualMachineError | LinkageError brokenLogger) {
             // What was being reported has happened, and must not be turned into a failure.
         }
     }

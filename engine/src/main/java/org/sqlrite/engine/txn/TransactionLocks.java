@@ -200,7 +200,10 @@ final class TransactionLocks {
             long key = index == null
                     ? resource.rowKey(rowid)
                     : resource.indexKey(index.name(), bytes.array(), bytes.length());
-            if (!table.holds(owner, key, LockMode.SHARE)) {
+            // With the row locked nobody else can take its key away, and whoever has the key may be waiting for the
+            // row.
+            if (!table.holds(owner, key, LockMode.SHARE)
+                    && !table.holds(owner, resource.rowKey(rowid), LockMode.UPDATE)) {
                 take(key, LockMode.SHARE, Patience.WAIT, false, rowid, index == null ? null : index.name());
             }
         }

@@ -210,6 +210,22 @@ class ParallelWritersTest {
     }
 
     @Test
+    void anUpsertOfARowThatItHasLockedDoesNotWaitForOneThatHasOnlyTheKey() throws Exception {
+        String upsert = "INSERT INTO t (k, n) VALUES ('d', 1) ON CONFLICT (k) DO UPDATE SET n = n + 1";
+        a.run(upsert);
+        assertEquals("waits", b.run("INSERT OR IGNORE INTO t (k) VALUES ('d')"));
+        a.run("COMMIT");
+        assertEquals("0", b.outcome());
+        assertEquals("1", a.run("UPDATE t SET n = n + 1 WHERE k = 'd'"));
+        assertEquals("waits", b.run(upsert));
+        assertEquals("1", a.run(upsert));
+        a.run("COMMIT");
+        assertEquals("1", b.outcome());
+        b.run("COMMIT");
+        assertEquals(List.of("4"), db.query("SELECT n FROM t WHERE k = 'd'"));
+    }
+
+    @Test
     void incrementsAndRacingUpsertsAllCountWithTheirTriggersAndSearchIndexes() throws Exception {
         db.execute(
                 "PRAGMA synchronous = normal",
